@@ -1,0 +1,193 @@
+//! Rendering a frame a few rows at a time.
+
+use super::{
+    Canvas, Tiles,
+    tiles::{Changes, Sums},
+};
+use crate::{
+    error::Misuse,
+    format::PixelFormat,
+    geometry::Region,
+    plan::{Blit, State, WireImage},
+};
+use core::{convert::Infallible, fmt};
+use embedded_graphics_core::{geometry::Point, primitives::Rectangle};
+
+/// How [`St7735::render`](crate::St7735::render) draws a frame: with which buffer, where, and
+/// whether to skip what has not changed.
+///
+/// ```
+/// use embedded_graphics::{pixelcolor::Rgb565, prelude::*, primitives::*};
+/// use st7735_driver::{Strips, Tiles, buffer_len, tile_count};
+/// # let panel = st7735_driver::Panel::BLACK_TAB_128X160;
+/// # let sim = st7735_driver::sim::Simulator::for_panel(&panel);
+/// # let mut display = st7735_driver::St7735::new(sim.spi(), sim.dc(), sim.rst(), panel);
+/// # display.init(&mut sim.delay())?;
+///
+/// let mut buffer = [0; buffer_len::<Rgb565>(Size::new(128, 8))];
+/// let mut tiles = Tiles::<{ tile_count(Size::new(128, 160)) }>::new();
+///
+/// for x in 0..3 {
+///     display.render(Strips::new(&mut buffer).only_changed(&mut tiles), |canvas| {
+///         canvas.clear(Rgb565::BLUE)?;
+///         Circle::new(Point::new(x, 40), 20)
+///             .into_styled(PrimitiveStyle::with_fill(Rgb565::YELLOW))
+///             .draw(canvas)
+///     })?;
+/// }
+/// # assert_eq!(sim.picture().pixel(Point::new(21, 50)), Some(RgbColor::YELLOW));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[must_use = "pass this to `render`"]
+pub struct Strips<'a> {
+    buffer: &'a mut [u8],
+    area: Option<Rectangle>,
+    tiles: Option<Sums<'a>>,
+}
+
+impl<'a> Strips<'a> {
+    /// The whole screen, in strips of as many rows as `buffer` holds. One row is enough.
+    pub fn new(buffer: &'a mut [u8]) -> Self {
+        Self {
+            buffer,
+            area: None,
+            tiles: None,
+        }
+    }
+
+    /// Only `area`, clipped to the screen. The rest of the screen is left alone.
+    pub fn within(mut self, area: Rectangle) -> Self {
+        self.area = Some(area);
+        self
+    }
+
+    /// Sends only the tiles that differ from the last frame.
+    pub fn only_changed<const N: usize>(mut self, tiles: &'a mut Tiles<N>) -> Self {
+        self.tiles = Some(tiles.sums());
+        self
+    }
+
+    /// The frame, unless none of the frame is on screen. No strip is longer than
+    /// `longest` bytes.
+    pub(crate) fn begin<C: PixelFormat>(
+        self,
+        state: &mut State,
+        longest: usize,
+    ) -> Result<Option<Frame<'a>>, Misuse> {
+        state.check_ready()?;
+        let bounds = self
+            .area
+            .unwrap_or(Rectangle::new(Point::zero(), state.size()));
+        let Some(region) = Region::on_screen(&bounds, state.size()) else {
+            return Ok(None);
+        };
+        let nibbles = self.buffer.len().min(longest).saturating_mul(2);
+        let rows = nibbles
+            .checked_div(usize::from(region.width) * C::NIBBLES)
+            .unwrap_or(0);
+        let mut rows = rows.min(region.height.into()) as u16;
+        if rows == 0 {
+            return Err(Misuse::BufferTooSmall);
+        }
+        let changes = self
+            .tiles
+            .map(|tiles| Changes::new(tiles, region, rows, state))
+            .transpose()?;
+        if let Some(changes) = &changes
+            && rows < region.height
+        {
+            rows -= rows.checked_rem(changes.tile_height()).unwrap_or(0);
+        }
+        // Thin strips are small draws, yet a garbled address has to heal at the next frame.
+        state.window.forget();
+        let layout = Layout {
+            bounds,
+            region,
+            rows,
+            next_row: region.y,
+        };
+        Ok(Some(Frame {
+            layout,
+            selection: Selection {
+                changes,
+                sent_to_row: 0,
+            },
+            buffer: self.buffer,
+        }))
+    }
+}
+
+impl fmt::Debug for Strips<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Strips")
+            .field("area", &self.area)
+            .finish_non_exhaustive()
+    }
+}
+
+/// One frame in progress. Its parts are separate so that one strip can be drawn while another is sent.
+pub(crate) struct Frame<'a> {
+    pub layout: Layout,
+    pub selection: Selection<'a>,
+    pub buffer: &'a mut [u8],
+}
+
+/// Cuts the frame into strips.
+pub(crate) struct Layout {
+    bounds: Rectangle,
+    region: Region,
+    rows: u16,
+    next_row: u16,
+}
+
+impl Layout {
+    /// Draws the next strip into `buffer`, and returns where it belongs.
+    pub(crate) fn draw_next<C: PixelFormat>(
+        &mut self,
+        buffer: &mut [u8],
+        draw: &mut impl FnMut(&mut Canvas<'_, C>) -> Result<(), Infallible>,
+    ) -> Option<Region> {
+        let height = self.rows.min(self.region.bottom() - self.next_row);
+        if height == 0 {
+            return None;
+        }
+        let strip = Region {
+            y: self.next_row,
+            height,
+            ..self.region
+        };
+        self.next_row = strip.bottom();
+        let canvas = Canvas::new(buffer, strip.at(Point::zero())).ok()?;
+        let Ok(()) = draw(&mut canvas.with_bounds(self.bounds));
+        Some(strip)
+    }
+}
+
+/// Chooses what to send of each strip.
+pub(crate) struct Selection<'a> {
+    changes: Option<Changes<'a>>,
+    sent_to_row: u16,
+}
+
+impl Selection<'_> {
+    /// The next transfer for the strip in `buffer`.
+    pub(crate) fn next<'b, C: PixelFormat>(
+        &mut self,
+        buffer: &'b [u8],
+        strip: Region,
+    ) -> Option<Blit<'b, C>> {
+        let image = WireImage::trusted(strip.at(Point::zero()), buffer);
+        match &mut self.changes {
+            Some(changes) => changes.next(image),
+            None => (core::mem::replace(&mut self.sent_to_row, strip.bottom()) != strip.bottom())
+                .then(|| image.blit(strip)),
+        }
+    }
+
+    /// Call when the frame has been sent.
+    pub(crate) fn finish(self, state: &mut State) {
+        if let Some(changes) = self.changes {
+            changes.finish(state);
+        }
+    }
+}

@@ -1,0 +1,219 @@
+//! Finding what changed between frames, by a checksum for each tile.
+
+use super::Canvas;
+use crate::{
+    error::Misuse,
+    format::PixelFormat,
+    geometry::Region,
+    plan::{Blit, State, WireImage},
+};
+use crc::{CRC_32_ISCSI, Crc};
+use embedded_graphics_core::{geometry::Size, primitives::Rectangle};
+
+/// CRC-32C notices every change within 32 adjacent bits, and misses one in 2^32 of the others.
+static CRC: Crc<u32> = Crc::<u32>::new(&CRC_32_ISCSI);
+
+const TILE_WIDTH: u32 = 16;
+const TILE_HEIGHT: u16 = 8;
+
+/// The `N` for [`Tiles`] that gives tiles of 16x8 pixels on an area of this size.
+#[must_use]
+pub const fn tile_count(size: Size) -> usize {
+    let columns = size.width.div_ceil(TILE_WIDTH) as usize;
+    columns.saturating_mul(size.height.div_ceil(TILE_HEIGHT as u32) as usize)
+}
+
+/// Checksums of the last frame, so that a program can redraw everything and send only what changed.
+///
+/// Pass it to [`St7735::flush_changed`](crate::St7735::flush_changed) or [`Strips::only_changed`](crate::Strips::only_changed).
+/// A tile is 8 rows high, or as high as a lower strip, and as narrow as `N` checksums allow.
+///
+/// The first frame is sent whole. So is any frame after `init`, a change of orientation, a failure
+/// or other drawing on the display: the driver notices these by itself.
+///
+/// A changed tile is missed, until it changes again, with odds of 1 in 4.3 billion.
+/// [`invalidate`](Self::invalidate) forces a whole frame.
+#[derive(Clone, Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Tiles<const N: usize> {
+    sums: [u32; N],
+    valid: bool,
+}
+
+impl<const N: usize> Tiles<N> {
+    /// Checksums that know no frame yet.
+    #[must_use]
+    pub const fn new() -> Self {
+        Self {
+            sums: [0; N],
+            valid: false,
+        }
+    }
+
+    /// Makes the next frame go out whole.
+    pub fn invalidate(&mut self) {
+        self.valid = false;
+    }
+
+    /// The comparison for all of a canvas, unless none of it is on screen.
+    pub(crate) fn begin_canvas<C: PixelFormat>(
+        &mut self,
+        canvas: &Canvas<'_, C>,
+        state: &mut State,
+    ) -> Result<Option<Changes<'_>>, Misuse> {
+        state.check_ready()?;
+        Region::on_screen(&canvas.image().area, state.size())
+            .map(|frame| Changes::new(self.sums(), frame, frame.height, state))
+            .transpose()
+    }
+
+    pub(super) fn sums(&mut self) -> Sums<'_> {
+        Sums {
+            sums: &mut self.sums,
+            valid: &mut self.valid,
+        }
+    }
+}
+
+impl<const N: usize> Default for Tiles<N> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+/// [`Tiles`] without its length in the type.
+#[derive(Debug)]
+pub(super) struct Sums<'a> {
+    sums: &'a mut [u32],
+    valid: &'a mut bool,
+}
+
+/// The comparison of one frame with the last.
+pub(crate) struct Changes<'a> {
+    sums: &'a mut [u32],
+    frame: Region,
+    tile_width: u16,
+    tile_height: u16,
+    /// The tile to look at next: its number and its top left pixel.
+    index: usize,
+    x: u16,
+    y: u16,
+    /// The display does not hold the frame that `sums` describes.
+    send_all: bool,
+}
+
+impl<'a> Changes<'a> {
+    /// A tile is never higher than `rows`.
+    pub(super) fn new(
+        tiles: Sums<'a>,
+        frame: Region,
+        rows: u16,
+        state: &mut State,
+    ) -> Result<Self, Misuse> {
+        let tile_height = rows.clamp(1, TILE_HEIGHT);
+        let bands = usize::from(frame.height.div_ceil(tile_height));
+        let columns = tiles
+            .sums
+            .len()
+            .checked_div(bands)
+            .unwrap_or(0)
+            .min(frame.width.into()) as u16;
+        if columns == 0 {
+            return Err(Misuse::TooFewTiles);
+        }
+        // Even, so that no two tiles share a byte of paired pixels.
+        let tile_width = frame.width.div_ceil(columns).next_multiple_of(2);
+        let mut changes = Self {
+            sums: tiles.sums,
+            frame,
+            tile_width,
+            tile_height,
+            index: 0,
+            x: frame.x,
+            y: frame.y,
+            send_all: true,
+        };
+        // The sums run ahead of the display from here until `finish`.
+        let shown = state.shown_tiles.take();
+        state.window.forget();
+        changes.send_all =
+            !core::mem::replace(tiles.valid, true) || shown != Some(changes.digest());
+        Ok(changes)
+    }
+
+    pub(super) fn tile_height(&self) -> u16 {
+        self.tile_height
+    }
+
+    /// Call when the frame has been sent.
+    pub(crate) fn finish(self, state: &mut State) {
+        state.shown_tiles = Some(self.digest());
+    }
+
+    /// Identifies the frame and its tiling. Since the display keeps this, and not the reverse, a
+    /// new driver or another set of tiles is noticed too.
+    fn digest(&self) -> u32 {
+        let Region {
+            x,
+            y,
+            width,
+            height,
+        } = self.frame;
+        let mut digest = CRC.digest();
+        for value in [x, y, width, height, self.tile_width, self.tile_height] {
+            digest.update(&value.to_le_bytes());
+        }
+        for sum in self.sums.iter() {
+            digest.update(&sum.to_le_bytes());
+        }
+        digest.finalize()
+    }
+
+    /// The next stretch of changed tiles in `image`, which holds the frame's next rows.
+    pub(crate) fn next<'i, C: PixelFormat>(
+        &mut self,
+        image: WireImage<'i, C>,
+    ) -> Option<Blit<'i, C>> {
+        let Rectangle { top_left, size } = image.area;
+        let rows_end = top_left
+            .y
+            .saturating_add_unsigned(size.height)
+            .min(self.frame.bottom().into()) as u16;
+        let mut stretch: Option<Region> = None;
+        while self.y < rows_end {
+            let width = self.tile_width.min(self.frame.right() - self.x);
+            let tile = Region::new(
+                self.x,
+                self.y,
+                width,
+                self.tile_height.min(rows_end - self.y),
+            );
+            let changed = self.update(image, tile);
+            if changed {
+                stretch = Some(stretch.map_or(tile, |stretch| stretch.union(tile)));
+            }
+            self.x = tile.right();
+            let band_ends = self.x == self.frame.right();
+            if band_ends {
+                (self.x, self.y) = (self.frame.x, tile.bottom());
+            }
+            if stretch.is_some() && (band_ends || !changed) {
+                break;
+            }
+        }
+        stretch.map(|region| image.blit(region))
+    }
+
+    /// Stores the tile's checksum, and returns whether the tile must be sent.
+    fn update<C: PixelFormat>(&mut self, image: WireImage<'_, C>, tile: Region) -> bool {
+        let mut digest = CRC.digest();
+        image.rows(tile).for_each(|row| digest.update(row));
+        let sum = digest.finalize();
+        let old = self
+            .sums
+            .get_mut(self.index)
+            .map(|old| core::mem::replace(old, sum));
+        self.index += 1;
+        self.send_all || old != Some(sum)
+    }
+}

@@ -1,0 +1,245 @@
+//! Carries out plans on an async SPI device.
+
+use super::St7735Async;
+use crate::{
+    chip::opcode::{CASET, RAMWR, RASET},
+    driver::{
+        DisplayError, ResetPin,
+        link::{Link, stage_parameters},
+    },
+    error::{Error, Misuse},
+    format::PixelFormat,
+    geometry::Region,
+    plan::{Action, Fill, Read, Sequence, Step, Transfer},
+};
+use embassy_futures::join::join;
+use embedded_hal::digital::OutputPin;
+use embedded_hal_async::{
+    delay::DelayNs,
+    spi::{Operation, SpiDevice},
+};
+
+impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin> Link<SPI, DC, RST> {
+    /// A dropped transaction can leave chip select low and bytes in the SPI unit. An empty one
+    /// drains them, and must come before DC changes or the chip is reset.
+    async fn drain(&mut self) -> Result<(), DisplayError<SPI, DC, RST>> {
+        if self.in_transaction {
+            self.spi.transaction(&mut []).await.map_err(Error::Spi)?;
+            self.in_transaction = false;
+        }
+        Ok(())
+    }
+
+    async fn transact(
+        &mut self,
+        is_data: bool,
+        operations: &mut [Operation<'_, u8>],
+    ) -> Result<(), DisplayError<SPI, DC, RST>> {
+        if is_data {
+            self.dc.set_high()
+        } else {
+            self.dc.set_low()
+        }
+        .map_err(Error::Dc)?;
+        self.in_transaction = true;
+        let result = self.spi.transaction(operations).await;
+        self.in_transaction = false;
+        result.map_err(Error::Spi)
+    }
+
+    async fn data_async(&mut self, bytes: &[u8]) -> Result<(), DisplayError<SPI, DC, RST>> {
+        for piece in bytes.chunks(self.max_transfer.get()) {
+            self.transact(true, &mut [Operation::Write(piece)]).await?;
+        }
+        Ok(())
+    }
+
+    /// `parameters` must be in RAM.
+    async fn command_async(
+        &mut self,
+        opcode: u8,
+        parameters: &[u8],
+    ) -> Result<(), DisplayError<SPI, DC, RST>> {
+        self.transact(false, &mut [Operation::Write(&[opcode])])
+            .await?;
+        self.data_async(parameters).await
+    }
+
+    async fn command_with_async(
+        &mut self,
+        opcode: u8,
+        mut parameters: &[u8],
+        staging: &mut [u8],
+    ) -> Result<(), DisplayError<SPI, DC, RST>> {
+        self.command_async(opcode, &[]).await?;
+        while let Some(staged) = stage_parameters(&mut parameters, staging) {
+            self.data_async(staged).await?;
+        }
+        Ok(())
+    }
+
+    async fn open_async(&mut self, region: Region) -> Result<(), DisplayError<SPI, DC, RST>> {
+        if let Some(address) = self.state.window.columns(region) {
+            self.command_async(CASET, address.bytes()).await?;
+        }
+        if let Some(address) = self.state.window.rows(region) {
+            self.command_async(RASET, address.bytes()).await?;
+        }
+        self.command_async(RAMWR, &[]).await
+    }
+
+    async fn fill_async<C: PixelFormat>(
+        &mut self,
+        region: Region,
+        color: C,
+        staging: &mut [u8],
+    ) -> Result<(), DisplayError<SPI, DC, RST>> {
+        self.open_async(region).await?;
+        for len in Fill::stage(region, color, staging) {
+            self.data_async(staging.get(..len).unwrap_or_default())
+                .await?;
+        }
+        Ok(())
+    }
+}
+
+/// The delay of a sequence that has no waits.
+struct NoWaits;
+
+impl DelayNs for NoWaits {
+    async fn delay_ns(&mut self, _ns: u32) {}
+}
+
+impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING: usize>
+    St7735Async<SPI, DC, RST, C, STAGING>
+{
+    pub(super) async fn run(
+        &mut self,
+        plan: Result<Sequence, Misuse>,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), DisplayError<SPI, DC, RST>> {
+        let Self { link, staging, .. } = self;
+        let mut sequence = plan?;
+        link.drain().await?;
+        while let Some((action, wait_us)) = sequence.next(&mut link.state) {
+            let result = match action {
+                Action::Nothing => Ok(()),
+                Action::Reset { high } => link.rst.drive(high).map_err(Error::Reset),
+                Action::Command(opcode, parameters) => {
+                    link.command_with_async(opcode, parameters, staging).await
+                }
+                Action::Clear => {
+                    link.fill_async(link.state.screen(), C::BLACK, staging)
+                        .await
+                }
+            };
+            if wait_us != 0 {
+                delay.delay_us(wait_us).await;
+                link.state.wait_served();
+            }
+            result?;
+        }
+        Ok(())
+    }
+
+    /// Runs a sequence that has no waits.
+    pub(super) async fn apply(
+        &mut self,
+        plan: Result<Sequence, Misuse>,
+    ) -> Result<(), DisplayError<SPI, DC, RST>> {
+        self.run(plan, &mut NoWaits).await
+    }
+
+    /// Brings the chip up to date if it may have missed something, as after every dropped call.
+    async fn synchronize(&mut self) -> Result<(), DisplayError<SPI, DC, RST>> {
+        if self.link.state.is_stale() {
+            let plan = self.link.state.resync();
+            self.apply(plan).await?;
+        }
+        Ok(())
+    }
+
+    pub(super) async fn fill(
+        &mut self,
+        region: Option<Region>,
+        color: C,
+    ) -> Result<(), DisplayError<SPI, DC, RST>> {
+        let Some(region) = region else {
+            return Ok(self.link.state.check_ready()?);
+        };
+        self.synchronize().await?;
+        self.link.state.begin_pixels();
+        self.link
+            .fill_async(region, color, &mut self.staging)
+            .await?;
+        self.link.state.succeed();
+        Ok(())
+    }
+
+    /// Sends a transfer. With nothing visible to send, it only checks that the driver is ready.
+    pub(super) async fn transfer<'a>(
+        &mut self,
+        transfer: Option<impl Transfer<'a>>,
+    ) -> Result<(), DisplayError<SPI, DC, RST>> {
+        match transfer {
+            Some(transfer) => self.transfer_while(transfer, &mut || {}).await,
+            None => Ok(self.link.state.check_ready()?),
+        }
+    }
+
+    /// Calls `meanwhile` once each write of pixels is under way. Any earlier, it would overlap
+    /// only with the few bytes of the window.
+    pub(super) async fn transfer_while<'a>(
+        &mut self,
+        mut transfer: impl Transfer<'a>,
+        meanwhile: &mut impl FnMut(),
+    ) -> Result<(), DisplayError<SPI, DC, RST>> {
+        self.synchronize().await?;
+        let Self { link, staging, .. } = self;
+        link.state.begin_pixels();
+        while let Some(step) = transfer.next(staging) {
+            let bytes = match step {
+                Step::Open(region) => {
+                    link.open_async(region).await?;
+                    continue;
+                }
+                Step::Staged(len) => staging.get(..len).unwrap_or_default(),
+                Step::Direct(bytes) => bytes,
+            };
+            join(link.data_async(bytes), async { meanwhile() })
+                .await
+                .0?;
+        }
+        link.state.succeed();
+        Ok(())
+    }
+
+    pub(super) async fn read(
+        &mut self,
+        mut read: Read,
+    ) -> Result<[u8; 4], DisplayError<SPI, DC, RST>> {
+        let (opcode, reply) = read.buffers(self.link.max_transfer.get())?;
+        self.synchronize().await?;
+        self.link.state.begin_read();
+        self.link
+            .transact(
+                false,
+                &mut [Operation::Write(opcode), Operation::Read(reply)],
+            )
+            .await?;
+        self.link.state.succeed();
+        read.reply().ok_or(Error::NoReply)
+    }
+
+    pub(super) async fn raw_command(
+        &mut self,
+        opcode: u8,
+        parameters: &[u8],
+    ) -> Result<(), DisplayError<SPI, DC, RST>> {
+        self.link.state.begin_raw_command()?;
+        self.link.drain().await?;
+        self.link
+            .command_with_async(opcode, parameters, &mut self.staging)
+            .await
+    }
+}

@@ -1,0 +1,136 @@
+//! Sending canvases and strips.
+
+use super::St7735Async;
+#[cfg(doc)]
+use crate::St7735;
+use crate::{
+    canvas::{Canvas, Frame, Selection, Strips, Tiles},
+    driver::{DisplayError, ResetPin},
+    format::PixelFormat,
+    geometry::Region,
+};
+use core::{convert::Infallible, mem};
+use embedded_hal::digital::OutputPin;
+use embedded_hal_async::spi::SpiDevice;
+
+impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING: usize>
+    St7735Async<SPI, DC, RST, C, STAGING>
+{
+    /// Sends what was drawn on `canvas` since its last flush.
+    ///
+    /// # Errors
+    ///
+    /// As [`St7735::flush`], which has the details.
+    pub async fn flush(
+        &mut self,
+        canvas: &mut Canvas<'_, C>,
+    ) -> Result<(), DisplayError<SPI, DC, RST>> {
+        self.link.state.check_ready()?;
+        for blit in canvas.dirty_blits(self.link.state.size()) {
+            self.transfer(Some(blit)).await?;
+        }
+        canvas.mark_clean();
+        Ok(())
+    }
+
+    /// Sends the tiles of `canvas` that differ from the last frame.
+    ///
+    /// # Errors
+    ///
+    /// As [`St7735::flush_changed`], which has the details.
+    pub async fn flush_changed<const N: usize>(
+        &mut self,
+        canvas: &mut Canvas<'_, C>,
+        tiles: &mut Tiles<N>,
+    ) -> Result<(), DisplayError<SPI, DC, RST>> {
+        if let Some(mut changes) = tiles.begin_canvas(canvas, &mut self.link.state)? {
+            while let Some(blit) = changes.next(canvas.image()) {
+                self.transfer(Some(blit)).await?;
+            }
+            changes.finish(&mut self.link.state);
+        }
+        canvas.mark_clean();
+        Ok(())
+    }
+
+    /// Renders a frame strip by strip.
+    ///
+    /// # Errors
+    ///
+    /// As [`St7735::render`], which has the details.
+    pub async fn render(
+        &mut self,
+        strips: Strips<'_>,
+        mut draw: impl FnMut(&mut Canvas<'_, C>) -> Result<(), Infallible>,
+    ) -> Result<(), DisplayError<SPI, DC, RST>> {
+        let Some(Frame {
+            mut layout,
+            mut selection,
+            buffer,
+        }) = strips.begin::<C>(&mut self.link.state, usize::MAX)?
+        else {
+            return Ok(());
+        };
+        while let Some(strip) = layout.draw_next(buffer, &mut draw) {
+            self.send_strip(&mut selection, buffer, strip, || {})
+                .await?;
+        }
+        selection.finish(&mut self.link.state);
+        Ok(())
+    }
+
+    /// As [`render`](Self::render), but draws each strip while DMA sends the one before.
+    ///
+    /// The smaller buffer sets the height of the strips. Drawing overlaps with a strip's first
+    /// transaction, so keep the buffers within the transfer cap.
+    ///
+    /// # Errors
+    ///
+    /// As [`St7735::render`].
+    pub async fn render_overlapped(
+        &mut self,
+        strips: Strips<'_>,
+        second_buffer: &mut [u8],
+        mut draw: impl FnMut(&mut Canvas<'_, C>) -> Result<(), Infallible>,
+    ) -> Result<(), DisplayError<SPI, DC, RST>> {
+        let Some(Frame {
+            mut layout,
+            mut selection,
+            buffer,
+        }) = strips.begin::<C>(&mut self.link.state, second_buffer.len())?
+        else {
+            return Ok(());
+        };
+        let (mut sending, mut drawing) = (buffer, second_buffer);
+        let mut drawn = layout.draw_next(sending, &mut draw);
+        while let Some(strip) = drawn {
+            let draw_next = || drawn = layout.draw_next(drawing, &mut draw);
+            self.send_strip(&mut selection, sending, strip, draw_next)
+                .await?;
+            mem::swap(&mut sending, &mut drawing);
+        }
+        selection.finish(&mut self.link.state);
+        Ok(())
+    }
+
+    /// Calls `meanwhile` once: during the first write of pixels, or at the end if there is none.
+    async fn send_strip(
+        &mut self,
+        selection: &mut Selection<'_>,
+        buffer: &[u8],
+        strip: Region,
+        meanwhile: impl FnOnce(),
+    ) -> Result<(), DisplayError<SPI, DC, RST>> {
+        let mut meanwhile = Some(meanwhile);
+        let mut once = || {
+            if let Some(work) = meanwhile.take() {
+                work();
+            }
+        };
+        while let Some(blit) = selection.next::<C>(buffer, strip) {
+            self.transfer_while(blit, &mut once).await?;
+        }
+        once();
+        Ok(())
+    }
+}

@@ -1,0 +1,53 @@
+//! The async driver.
+
+mod bus;
+mod control;
+mod frames;
+mod pixels;
+
+pub use pixels::WindowAsync;
+
+use super::link::{Link, calls_without_io};
+use crate::{
+    format::PixelFormat,
+    geometry::{Orientation, Panel},
+};
+use core::{fmt, marker::PhantomData};
+use embedded_graphics_core::{
+    geometry::{OriginDimensions, Point, Size},
+    pixelcolor::Rgb565,
+};
+
+/// The async driver. It has the calls of [`St7735`](crate::St7735), and sends the same bytes.
+///
+/// `DrawTarget` cannot be async, so draw on a [`Canvas`](crate::Canvas) or in
+/// [`Strips`](crate::Strips) and await the transfer.
+///
+/// ```
+/// use embedded_graphics::{pixelcolor::Rgb565, prelude::*};
+/// use st7735_driver::{Panel, St7735Async, Strips, draw_test_card};
+/// # let sim = st7735_driver::sim::Simulator::for_panel(&Panel::BLACK_TAB_128X160);
+/// # let (spi, dc, rst, mut delay) = (sim.spi(), sim.dc(), sim.rst(), sim.delay());
+/// # embassy_futures::block_on(async {
+///
+/// let mut display = St7735Async::new(spi, dc, rst, Panel::BLACK_TAB_128X160);
+/// display.init(&mut delay).await?;
+/// let (mut first, mut second) = ([0; 2048], [0; 2048]);
+/// display.render_overlapped(Strips::new(&mut first), &mut second, |canvas| draw_test_card(canvas)).await?;
+/// # assert_eq!(sim.picture().pixel(Point::zero()), Some(RgbColor::WHITE));
+/// # Ok::<(), Box<dyn std::error::Error>>(()) }).unwrap();
+/// ```
+///
+/// # Cancellation
+///
+/// Any call may be dropped at any point, and then counts as failed: repeat it or go on. Only if
+/// `init`, `sleep` or `wake` is dropped while the chip takes no commands do calls without a delay
+/// return [`Misuse::WaitInterrupted`](crate::Misuse::WaitInterrupted), until one of those has run.
+#[repr(C)]
+pub struct St7735Async<SPI, DC, RST, C = Rgb565, const STAGING: usize = 512> {
+    link: Link<SPI, DC, RST>,
+    staging: [u8; STAGING],
+    format: PhantomData<C>,
+}
+
+calls_without_io!(St7735Async);

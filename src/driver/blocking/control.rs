@@ -1,0 +1,361 @@
+//! Start-up, power, settings and reads.
+
+use super::St7735;
+use crate::{
+    chip::{ColorOrder, GammaCurve, Status, Tearing},
+    driver::{DisplayError, ResetPin},
+    error::{Misuse, TearingError},
+    format::PixelFormat,
+    geometry::Orientation,
+    plan::{Read, Sequence},
+};
+use core::ops::Range;
+use embedded_hal::{
+    delay::DelayNs,
+    digital::{InputPin, OutputPin},
+    spi::SpiDevice,
+};
+
+/// The frame pulse lasts a millisecond or more, so this finds it within its first 2 %.
+const TEARING_POLL_US: u32 = 20;
+
+/// Start-up and power. If one of these fails, repeat it: nothing else knows to wait.
+impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING: usize>
+    St7735<SPI, DC, RST, C, STAGING>
+{
+    /// Resets the chip, configures it, clears the glass to black and switches it on. The waits
+    /// total at most 241 ms, plus any in a register table of your own.
+    ///
+    /// Call it again at any time to recover a chip that lost its state: every setting made since
+    /// is restored, and the display ends awake and on. Only the picture must be redrawn.
+    ///
+    /// # Errors
+    ///
+    /// [`Misuse::FormatUnsupported`], or a bus error.
+    pub fn init(&mut self, delay: &mut impl DelayNs) -> Result<(), DisplayError<SPI, DC, RST>> {
+        let plan = self.link.state.init(RST::WIRED);
+        self.apply_with_waits(plan, delay)
+    }
+
+    /// Takes over a chip that a bootloader, or this program before a deep sleep, has initialised.
+    /// There is no reset, wait or clear, so the picture stays.
+    ///
+    /// First set the orientation, inversion and scrolling that the chip has, and create the reset
+    /// pin high. If the chip is asleep, call [`wake`](Self::wake) afterwards.
+    ///
+    /// # Errors
+    ///
+    /// [`Misuse::FormatUnsupported`], or a bus error.
+    pub fn attach(&mut self) -> Result<(), DisplayError<SPI, DC, RST>> {
+        let plan = self.link.state.attach();
+        self.apply(plan)
+    }
+
+    /// Stops the panel, which then draws about 15 µA, and waits 120 ms. An Ilitek chip that has
+    /// not slept since `init` takes 115 ms more. Memory is kept, and drawing still works.
+    ///
+    /// # Errors
+    ///
+    /// [`Misuse::NotInitialized`], or a bus error.
+    pub fn sleep(&mut self, delay: &mut impl DelayNs) -> Result<(), DisplayError<SPI, DC, RST>> {
+        let plan = self.link.state.sleep();
+        self.apply_with_waits(plan, delay)
+    }
+
+    /// Restarts the panel, waits 120 ms and re-sends its register table.
+    ///
+    /// # Errors
+    ///
+    /// [`Misuse::NotInitialized`], or a bus error.
+    pub fn wake(&mut self, delay: &mut impl DelayNs) -> Result<(), DisplayError<SPI, DC, RST>> {
+        let plan = self.link.state.wake();
+        self.apply_with_waits(plan, delay)
+    }
+
+    /// Shows or blanks the picture; memory is kept. Most glass is white when blank, so switch the
+    /// [`Backlight`](crate::Backlight) too. Only the original ST7735 waits, for 120 ms.
+    ///
+    /// # Errors
+    ///
+    /// [`Misuse::NotInitialized`], or a bus error.
+    pub fn set_display_on(
+        &mut self,
+        on: bool,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), DisplayError<SPI, DC, RST>> {
+        let plan = self.link.state.set_display_on(on);
+        self.apply_with_waits(plan, delay)
+    }
+
+    fn apply_with_waits(
+        &mut self,
+        plan: Result<Sequence, Misuse>,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), DisplayError<SPI, DC, RST>> {
+        self.run(&mut plan?, &mut |microseconds| delay.delay_us(microseconds))
+    }
+}
+
+/// Settings. They can be made before `init`, and `init` restores them.
+impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING: usize>
+    St7735<SPI, DC, RST, C, STAGING>
+{
+    /// Takes a [`Rotation`](crate::Rotation) or an [`Orientation`]; `size()` follows.
+    ///
+    /// What is already drawn stays where it is on the glass. A different orientation ends
+    /// scrolling and partial mode.
+    ///
+    /// # Errors
+    ///
+    /// A bus error. The old orientation then stays in force.
+    pub fn set_orientation(
+        &mut self,
+        orientation: impl Into<Orientation>,
+    ) -> Result<(), DisplayError<SPI, DC, RST>> {
+        let plan = self.link.state.set_orientation(orientation.into());
+        self.apply(plan)
+    }
+
+    /// Replaces the panel's colour order, also for what is already drawn.
+    ///
+    /// # Errors
+    ///
+    /// A bus error.
+    pub fn set_color_order(&mut self, order: ColorOrder) -> Result<(), DisplayError<SPI, DC, RST>> {
+        let plan = self.link.state.set_color_order(order);
+        self.apply(plan)
+    }
+
+    /// Shows the negative of the picture, whether or not the glass needs inversion to look normal.
+    ///
+    /// # Errors
+    ///
+    /// A bus error.
+    pub fn set_inverted(&mut self, inverted: bool) -> Result<(), DisplayError<SPI, DC, RST>> {
+        let plan = self.link.state.set_inverted(inverted);
+        self.apply(plan)
+    }
+
+    /// Idle mode shows eight colours, from the top bit of each channel. Memory is kept.
+    ///
+    /// # Errors
+    ///
+    /// A bus error.
+    pub fn set_idle(&mut self, idle: bool) -> Result<(), DisplayError<SPI, DC, RST>> {
+        let plan = self.link.state.set_idle(idle);
+        self.apply(plan)
+    }
+
+    /// Starts scrolling, at offset 0, between fixed lines at the start and at the end.
+    ///
+    /// Lines run along the panel's long axis: they are rows, from the top, in portrait, and
+    /// columns, from the left, in landscape. This ends partial mode.
+    ///
+    /// ```
+    /// # use embedded_graphics::prelude::*;
+    /// # let panel = st7735_driver::Panel::BLACK_TAB_128X160;
+    /// # let sim = st7735_driver::sim::Simulator::for_panel(&panel);
+    /// # let mut display = st7735_driver::St7735::new(sim.spi(), sim.dc(), sim.rst(), panel);
+    /// # display.init(&mut sim.delay())?;
+    /// display.set_scroll_area(10, 0)?; // a title bar of 10 rows
+    /// display.set_scroll_offset(8)?; // the rest moves up by 8
+    /// // The rows that left at the top are now at the bottom.
+    /// assert_eq!(display.scrolled_point(Point::new(0, 152)), Point::new(0, 10));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Misuse::ScrollingUnsupported`], [`Misuse::ScrollAreaOutOfRange`], or a bus error.
+    pub fn set_scroll_area(
+        &mut self,
+        fixed_start: u16,
+        fixed_end: u16,
+    ) -> Result<(), DisplayError<SPI, DC, RST>> {
+        let plan = self.link.state.set_scroll_area(fixed_start, fixed_end);
+        self.apply(plan)
+    }
+
+    /// Shows the scroll area moved by `lines` towards the top, or the left, wrapping round. Any
+    /// value is allowed. Without [`set_scroll_area`](Self::set_scroll_area), the whole screen moves.
+    ///
+    /// Drawing coordinates move with the content; see [`scrolled_point`](Self::scrolled_point).
+    ///
+    /// # Errors
+    ///
+    /// [`Misuse::ScrollingUnsupported`], or a bus error.
+    pub fn set_scroll_offset(&mut self, lines: i32) -> Result<(), DisplayError<SPI, DC, RST>> {
+        let plan = self.link.state.set_scroll_offset(lines);
+        self.apply(plan)
+    }
+
+    /// Drives only these lines, counted as for [`set_scroll_area`](Self::set_scroll_area), and
+    /// blanks the rest. This ends scrolling.
+    ///
+    /// # Errors
+    ///
+    /// [`Misuse::PartialAreaOutOfRange`], or a bus error.
+    pub fn set_partial_area(
+        &mut self,
+        lines: Range<u16>,
+    ) -> Result<(), DisplayError<SPI, DC, RST>> {
+        let plan = self.link.state.set_partial_area(lines);
+        self.apply(plan)
+    }
+
+    /// Ends scrolling and partial mode.
+    ///
+    /// # Errors
+    ///
+    /// A bus error.
+    pub fn set_normal_mode(&mut self) -> Result<(), DisplayError<SPI, DC, RST>> {
+        let plan = self.link.state.set_normal_mode();
+        self.apply(plan)
+    }
+
+    /// Selects a built-in gamma curve.
+    ///
+    /// # Errors
+    ///
+    /// [`Misuse::GammaCurveUnsupported`], or a bus error, after which the next call sends it.
+    pub fn set_gamma_curve(&mut self, curve: GammaCurve) -> Result<(), DisplayError<SPI, DC, RST>> {
+        let plan = self.link.state.set_gamma_curve(curve);
+        self.apply(plan)
+    }
+
+    /// Replaces the gamma registers E0 and E1: 16 bytes each on an ST7735, 15 on an Ilitek chip.
+    ///
+    /// # Errors
+    ///
+    /// [`Misuse::WrongGammaLength`], or a bus error, after which the next call sends them.
+    pub fn set_gamma_tables(
+        &mut self,
+        positive: &'static [u8],
+        negative: &'static [u8],
+    ) -> Result<(), DisplayError<SPI, DC, RST>> {
+        let plan = self.link.state.set_gamma_tables(positive, negative);
+        self.apply(plan)
+    }
+
+    /// Sets the refresh rate outside idle and partial mode, and returns the nearest that the chip
+    /// has. It follows the datasheet's nominal oscillator for the panel's controller.
+    ///
+    /// # Errors
+    ///
+    /// [`Misuse::FrameRateOutOfRange`], [`Misuse::FrameRateUnsupported`] on an ILI9163C, or a bus
+    /// error, after which the next call sends it.
+    pub fn set_frame_rate(&mut self, hertz: u16) -> Result<u16, DisplayError<SPI, DC, RST>> {
+        let (sequence, achieved) = self.link.state.set_frame_rate(hertz)?;
+        self.apply(Ok(sequence))?;
+        Ok(achieved)
+    }
+
+    /// Loads the RGBSET table, which maps each channel of later pixels to a 6-bit level: red in
+    /// bytes 0 to 31, green in 32 to 95, blue in 96 to 127. `Rgb444` uses the first 16 of each.
+    ///
+    /// The chip keeps the table until a hardware reset, and it suits only one pixel format.
+    ///
+    /// # Errors
+    ///
+    /// [`Misuse::ColorTableUnsupported`], or a bus error, after which the next call sends it.
+    pub fn set_color_table(
+        &mut self,
+        table: &'static [u8; 128],
+    ) -> Result<(), DisplayError<SPI, DC, RST>> {
+        let plan = self.link.state.set_color_table(table);
+        self.apply(plan)
+    }
+
+    /// Switches the tearing-effect output, which few modules bring out to a pin.
+    ///
+    /// # Errors
+    ///
+    /// A bus error.
+    pub fn set_tearing(&mut self, tearing: Tearing) -> Result<(), DisplayError<SPI, DC, RST>> {
+        let plan = self.link.state.set_tearing(tearing);
+        self.apply(plan)
+    }
+}
+
+/// Asking the chip, and raw commands.
+impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING: usize>
+    St7735<SPI, DC, RST, C, STAGING>
+{
+    /// Waits for the next rising edge of the TE pin: with [`Tearing::Frames`], the moment to start
+    /// sending a frame. It polls every 20 µs, and counts only those delays against the timeout.
+    ///
+    /// # Errors
+    ///
+    /// Each [`TearingError`].
+    pub fn wait_for_tearing<TE: InputPin>(
+        &mut self,
+        te: &mut TE,
+        delay: &mut impl DelayNs,
+        timeout_ms: u32,
+    ) -> Result<(), TearingError<TE::Error>> {
+        if !self.link.state.is_tearing_enabled() {
+            return Err(TearingError::NotEnabled);
+        }
+        let mut was_high = te.is_high().map_err(TearingError::Pin)?;
+        for _ in 0..timeout_ms.saturating_mul(1000 / TEARING_POLL_US) {
+            delay.delay_us(TEARING_POLL_US);
+            let high = te.is_high().map_err(TearingError::Pin)?;
+            if high && !was_high {
+                return Ok(());
+            }
+            was_high = high;
+        }
+        Err(TearingError::Timeout)
+    }
+
+    /// Reads the three ID bytes. An ST7735S starts with 0x7C and an ILI9163C with 0x54.
+    ///
+    /// Reads need the module's data line wired back to the microcontroller, and a clock of 6.6 MHz
+    /// or less.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NoReply`](crate::Error::NoReply), [`Misuse::MaxTransferTooSmall`],
+    /// [`Misuse::NotInitialized`], or a bus error.
+    pub fn read_id(&mut self) -> Result<[u8; 3], DisplayError<SPI, DC, RST>> {
+        let [id @ .., _] = self.read(Read::ID)?;
+        Ok(id)
+    }
+
+    /// Reads the chip's status.
+    ///
+    /// # Errors
+    ///
+    /// As [`read_id`](Self::read_id).
+    pub fn read_status(&mut self) -> Result<Status, DisplayError<SPI, DC, RST>> {
+        self.read(Read::STATUS).map(Status::from_reply)
+    }
+
+    /// Whether the chip's [`Status`] matches the driver's settings. If not, a brown-out or a spike
+    /// has probably reset it: call [`init`](Self::init) and redraw.
+    ///
+    /// # Errors
+    ///
+    /// As [`read_id`](Self::read_id).
+    pub fn check_health(&mut self) -> Result<bool, DisplayError<SPI, DC, RST>> {
+        Ok(self.read_status()? == self.link.state.expected_status())
+    }
+
+    /// Sends any command. Waiting afterwards is up to you, and `init` does not repeat it.
+    ///
+    /// The driver then trusts nothing that it has cached: the next call other than this one
+    /// re-sends the pixel format and MADCTL, and the next draw its window.
+    ///
+    /// # Errors
+    ///
+    /// [`Misuse::NotInitialized`], or a bus error.
+    pub fn send_command(
+        &mut self,
+        opcode: u8,
+        parameters: &[u8],
+    ) -> Result<(), DisplayError<SPI, DC, RST>> {
+        self.link.state.begin_raw_command()?;
+        self.link
+            .command_with(opcode, parameters, &mut self.staging)
+    }
+}

@@ -1,0 +1,48 @@
+//! embedded-graphics on the blocking driver.
+
+use super::St7735;
+use crate::{
+    driver::{DisplayError, ResetPin},
+    format::PixelFormat,
+    geometry::Region,
+    plan::{PixelSink, Runs},
+};
+use embedded_graphics_core::{Pixel, draw_target::DrawTarget, primitives::Rectangle};
+use embedded_hal::{digital::OutputPin, spi::SpiDevice};
+
+/// Drawing is immediate: when a call returns, its pixels have been sent. Whatever is off screen is
+/// dropped, for any coordinates.
+impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING: usize> DrawTarget
+    for St7735<SPI, DC, RST, C, STAGING>
+{
+    type Color = C;
+    type Error = DisplayError<SPI, DC, RST>;
+
+    fn draw_iter<I: IntoIterator<Item = Pixel<C>>>(
+        &mut self,
+        pixels: I,
+    ) -> Result<(), Self::Error> {
+        let screen = self.link.state.size();
+        self.send_pixels(|link, staging| Runs::new(link, staging).draw(pixels.into_iter(), screen))
+    }
+
+    fn fill_contiguous<I: IntoIterator<Item = C>>(
+        &mut self,
+        area: &Rectangle,
+        colors: I,
+    ) -> Result<(), Self::Error> {
+        self.write_pixels(area, colors)
+    }
+
+    #[inline(never)]
+    fn fill_solid(&mut self, area: &Rectangle, color: C) -> Result<(), Self::Error> {
+        match Region::on_screen(area, self.link.state.size()) {
+            Some(region) => self.send_pixels(|link, staging| link.fill(region, color, staging)),
+            None => Ok(self.link.state.check_ready()?),
+        }
+    }
+
+    fn clear(&mut self, color: C) -> Result<(), Self::Error> {
+        self.send_pixels(|link, staging| link.fill(link.state.screen(), color, staging))
+    }
+}

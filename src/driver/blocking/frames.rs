@@ -1,0 +1,89 @@
+//! Sending canvases and strips.
+
+use super::St7735;
+#[cfg(doc)]
+use crate::Misuse;
+use crate::{
+    canvas::{Canvas, Frame, Strips, Tiles},
+    driver::{DisplayError, ResetPin},
+    format::PixelFormat,
+    plan::Blit,
+};
+use core::convert::Infallible;
+use embedded_hal::{digital::OutputPin, spi::SpiDevice};
+
+/// Drawing without flicker: the picture is made in RAM, and the glass gets only the result.
+impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING: usize>
+    St7735<SPI, DC, RST, C, STAGING>
+{
+    /// Sends what was drawn on `canvas` since its last flush. Whatever of it is off screen, as
+    /// after a rotation, is clipped.
+    ///
+    /// # Errors
+    ///
+    /// [`Misuse::NotInitialized`], or a bus error. The canvas then stays dirty.
+    pub fn flush(&mut self, canvas: &mut Canvas<'_, C>) -> Result<(), DisplayError<SPI, DC, RST>> {
+        self.link.state.check_ready()?;
+        for blit in canvas.dirty_blits(self.link.state.size()) {
+            self.blit(blit)?;
+        }
+        canvas.mark_clean();
+        Ok(())
+    }
+
+    /// Sends the [`Tiles`] of `canvas` that differ from the last frame, whatever was drawn.
+    ///
+    /// # Errors
+    ///
+    /// [`Misuse::TooFewTiles`], [`Misuse::NotInitialized`], or a bus error.
+    pub fn flush_changed<const N: usize>(
+        &mut self,
+        canvas: &mut Canvas<'_, C>,
+        tiles: &mut Tiles<N>,
+    ) -> Result<(), DisplayError<SPI, DC, RST>> {
+        if let Some(mut changes) = tiles.begin_canvas(canvas, &mut self.link.state)? {
+            while let Some(blit) = changes.next(canvas.image()) {
+                self.blit(blit)?;
+            }
+            changes.finish(&mut self.link.state);
+        }
+        canvas.mark_clean();
+        Ok(())
+    }
+
+    /// Renders a frame strip by strip, in as little RAM as one row. See [`Strips`] for an example.
+    ///
+    /// `draw` is called once for each strip, and must draw the same frame each time, in screen
+    /// coordinates. Its canvas starts black, and reports the whole frame as its bounding box.
+    ///
+    /// # Errors
+    ///
+    /// [`Misuse::BufferTooSmall`], [`Misuse::TooFewTiles`], [`Misuse::NotInitialized`], or a bus
+    /// error.
+    pub fn render(
+        &mut self,
+        strips: Strips<'_>,
+        mut draw: impl FnMut(&mut Canvas<'_, C>) -> Result<(), Infallible>,
+    ) -> Result<(), DisplayError<SPI, DC, RST>> {
+        let Some(Frame {
+            mut layout,
+            mut selection,
+            buffer,
+        }) = strips.begin::<C>(&mut self.link.state, usize::MAX)?
+        else {
+            return Ok(());
+        };
+        while let Some(strip) = layout.draw_next(buffer, &mut draw) {
+            while let Some(blit) = selection.next(buffer, strip) {
+                self.blit(blit)?;
+            }
+        }
+        selection.finish(&mut self.link.state);
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn blit(&mut self, blit: Blit<'_, C>) -> Result<(), DisplayError<SPI, DC, RST>> {
+        self.transfer(Some(blit))
+    }
+}

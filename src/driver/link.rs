@@ -1,0 +1,145 @@
+//! What both drivers own, and their calls that need no I/O.
+
+use crate::{format::PixelFormat, geometry::Panel, plan::State};
+use core::num::NonZeroUsize;
+
+/// The lines to the chip, and what is known about it.
+#[derive(Debug)]
+// Hot fields first: Thumb loads reach only small offsets in one instruction.
+#[repr(C)]
+pub(super) struct Link<SPI, DC, RST> {
+    pub max_transfer: NonZeroUsize,
+    pub state: State,
+    pub spi: SPI,
+    pub dc: DC,
+    pub rst: RST,
+    /// An async transaction was begun and has not ended.
+    #[cfg(feature = "async")]
+    pub in_transaction: bool,
+}
+
+impl<SPI, DC, RST> Link<SPI, DC, RST> {
+    pub(super) const fn new<C: PixelFormat>(spi: SPI, dc: DC, rst: RST, panel: Panel) -> Self {
+        Self {
+            // The default limit of Linux's spidev.
+            max_transfer: NonZeroUsize::MIN.saturating_add(4095),
+            state: State::new::<C>(panel),
+            spi,
+            dc,
+            rst,
+            #[cfg(feature = "async")]
+            in_transaction: false,
+        }
+    }
+}
+
+/// Copies as many parameters as fit from the front of `parameters`, since some DMA units cannot
+/// read flash. Returns the copy, unless none are left.
+pub(super) fn stage_parameters<'s>(
+    parameters: &mut &[u8],
+    staging: &'s mut [u8],
+) -> Option<&'s [u8]> {
+    let mut count = 0;
+    for slot in staging.iter_mut() {
+        let Some(byte) = parameters.split_off_first() else {
+            break;
+        };
+        *slot = *byte;
+        count += 1;
+    }
+    staging.get(..count).filter(|staged| !staged.is_empty())
+}
+
+/// The constructor, builders and getters of a driver with the fields `link`, `staging` and `format`.
+macro_rules! calls_without_io {
+    ($driver:ident) => {
+        impl<SPI, DC, RST> $driver<SPI, DC, RST> {
+            /// A driver for `panel`, in RGB565 with a 512-byte staging buffer. It does no I/O:
+            /// call [`init`](Self::init) next.
+            pub const fn new(spi: SPI, dc: DC, rst: RST, panel: Panel) -> Self {
+                Self {
+                    link: Link::new::<Rgb565>(spi, dc, rst, panel),
+                    staging: [0; 512],
+                    format: PhantomData,
+                }
+            }
+        }
+
+        impl<SPI, DC, RST, C: PixelFormat, const STAGING: usize> $driver<SPI, DC, RST, C, STAGING> {
+            /// Changes the pixel format, before or after `init`. If the controller lacks it,
+            /// drawing stops and `init` says why.
+            #[must_use]
+            pub fn with_format<F: PixelFormat>(mut self) -> $driver<SPI, DC, RST, F, STAGING> {
+                self.link.state.set_format::<F>();
+                $driver {
+                    link: self.link,
+                    staging: self.staging,
+                    format: PhantomData,
+                }
+            }
+
+            /// Changes the size of the buffer in which pixels are packed. A smaller one saves RAM
+            /// and takes more transactions. Fewer than 8 bytes is a compile error.
+            #[must_use]
+            pub fn with_staging<const BYTES: usize>(self) -> $driver<SPI, DC, RST, C, BYTES> {
+                const { assert!(BYTES >= 8, "the staging buffer needs at least 8 bytes") };
+                $driver {
+                    link: self.link,
+                    staging: [0; BYTES],
+                    format: PhantomData,
+                }
+            }
+
+            /// Caps the bytes of one SPI transaction. The default is 4,096; 0 counts as 1.
+            #[must_use]
+            pub const fn with_max_transfer(mut self, bytes: usize) -> Self {
+                self.link.max_transfer =
+                    core::num::NonZeroUsize::MIN.saturating_add(bytes.saturating_sub(1));
+                self
+            }
+
+            /// Sends only the start of a window's axis where its end can stay, which speeds up
+            /// lines and text. The datasheets allow it, but clones are unconfirmed.
+            #[must_use]
+            pub const fn with_short_windows(mut self) -> Self {
+                self.link.state.window.short_form = true;
+                self
+            }
+
+            /// Gives the SPI device and the pins back. The chip is left as it is.
+            pub fn release(self) -> (SPI, DC, RST) {
+                (self.link.spi, self.link.dc, self.link.rst)
+            }
+
+            /// The orientation in force.
+            pub const fn orientation(&self) -> Orientation {
+                self.link.state.orientation()
+            }
+
+            /// Where to draw for a pixel to appear at `point`, given the scroll offset in force.
+            pub fn scrolled_point(&self, point: Point) -> Point {
+                self.link.state.drawing_point(point)
+            }
+        }
+
+        impl<SPI, DC, RST, C, const STAGING: usize> OriginDimensions
+            for $driver<SPI, DC, RST, C, STAGING>
+        {
+            #[inline]
+            fn size(&self) -> Size {
+                self.link.state.size()
+            }
+        }
+
+        impl<SPI, DC, RST, C, const STAGING: usize> fmt::Debug
+            for $driver<SPI, DC, RST, C, STAGING>
+        {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.debug_struct(stringify!($driver))
+                    .field("state", &self.link.state)
+                    .finish_non_exhaustive()
+            }
+        }
+    };
+}
+pub(super) use calls_without_io;

@@ -1,0 +1,192 @@
+//! What can go wrong.
+
+use core::{convert::Infallible, fmt};
+
+/// The error of every display call. Its parameters are the HAL's errors for SPI, DC and reset.
+///
+/// The driver stays usable after an error: the next call re-sends whatever the chip may have missed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Error<SPI, DC = Infallible, RST = Infallible> {
+    /// The SPI device failed.
+    Spi(SPI),
+    /// The data/command pin failed.
+    Dc(DC),
+    /// The reset pin failed.
+    Reset(RST),
+    /// A read returned all zeros or all ones. Many modules cannot be read at all.
+    NoReply,
+    /// The call was refused, and nothing was sent.
+    Misuse(Misuse),
+}
+
+impl<SPI, DC, RST> From<Misuse> for Error<SPI, DC, RST> {
+    fn from(misuse: Misuse) -> Self {
+        Self::Misuse(misuse)
+    }
+}
+
+/// Lets `?` mix drawing on a [`Canvas`](crate::Canvas), which cannot fail, with display calls.
+impl<SPI, DC, RST> From<Infallible> for Error<SPI, DC, RST> {
+    fn from(never: Infallible) -> Self {
+        match never {}
+    }
+}
+
+impl<SPI: fmt::Debug, DC: fmt::Debug, RST: fmt::Debug> fmt::Display for Error<SPI, DC, RST> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Spi(error) => write!(f, "the SPI device failed: {error:?}"),
+            Self::Dc(error) => write!(f, "the DC pin failed: {error:?}"),
+            Self::Reset(error) => write!(f, "the reset pin failed: {error:?}"),
+            Self::NoReply => f.write_str(
+                "no reply from the display: check that its data line is wired for reading",
+            ),
+            Self::Misuse(misuse) => fmt::Display::fmt(misuse, f),
+        }
+    }
+}
+
+impl<SPI: fmt::Debug, DC: fmt::Debug, RST: fmt::Debug> core::error::Error for Error<SPI, DC, RST> {}
+
+/// Why a call was refused. Each message names the remedy.
+// No variant has fields, so that a `Result` stays in a register on the drawing path.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Misuse {
+    /// Neither `init` nor `attach` has succeeded.
+    NotInitialized,
+    /// An async call was dropped during one of the chip's waits.
+    WaitInterrupted,
+    /// The glass is empty, or does not lie within the memory.
+    GlassOutsideMemory,
+    /// The memory is larger than the controller's.
+    MemoryTooLarge,
+    /// The controller lacks the pixel format.
+    FormatUnsupported,
+    /// The controller cannot scroll.
+    ScrollingUnsupported,
+    /// The controller, or the pixel format, has no colour table.
+    ColorTableUnsupported,
+    /// The controller lacks the gamma curve.
+    GammaCurveUnsupported,
+    /// The controller's frame rate formula is not known.
+    FrameRateUnsupported,
+    /// The controller cannot reach the frame rate.
+    FrameRateOutOfRange,
+    /// A gamma table has the wrong length for the controller.
+    WrongGammaLength,
+    /// The fixed areas leave no line to scroll.
+    ScrollAreaOutOfRange,
+    /// The partial area is empty, or leaves the screen.
+    PartialAreaOutOfRange,
+    /// A window for streaming is empty, or leaves the screen.
+    WindowOutOfRange,
+    /// The length of a slice does not match its area.
+    WrongLength,
+    /// A buffer is too small for its canvas, or for one row of a strip.
+    BufferTooSmall,
+    /// A canvas is wider or higher than 65,535 pixels.
+    CanvasTooLarge,
+    /// [`Tiles`](crate::Tiles) has fewer checksums than the frame has rows of tiles.
+    TooFewTiles,
+    /// The transfer cap is below the length of a read, which cannot be split.
+    MaxTransferTooSmall,
+}
+
+impl Misuse {
+    /// The cause and its remedy, as `Display` prints them.
+    #[must_use]
+    pub const fn message(self) -> &'static str {
+        match self {
+            Self::NotInitialized => "the display is not initialised: call init or attach first",
+            Self::WaitInterrupted => {
+                "a call was dropped while the chip needed a pause: call init, sleep or wake"
+            }
+            Self::GlassOutsideMemory => {
+                "the glass must be at least 1x1 and lie within the memory: check the panel's size, offset and memory"
+            }
+            Self::MemoryTooLarge => {
+                "the memory is larger than the controller's: use at most 132x162, or 240x320 on an ILI9341"
+            }
+            Self::FormatUnsupported => "this controller has no 12-bit format: use Rgb565 or Rgb666",
+            Self::ScrollingUnsupported => {
+                "the original ST7735 cannot scroll: redraw instead, or select a later controller"
+            }
+            Self::ColorTableUnsupported => {
+                "no colour table here: use Rgb565 or Rgb444, on a controller other than the original ST7735"
+            }
+            Self::GammaCurveUnsupported => {
+                "this controller has only the first gamma curve: use set_gamma_tables"
+            }
+            Self::FrameRateUnsupported => {
+                "this controller's frame rate formula is not known: set register 0xB1 in the panel's table"
+            }
+            Self::FrameRateOutOfRange => {
+                "the controller cannot reach this frame rate: choose one nearer 60 Hz"
+            }
+            Self::WrongGammaLength => {
+                "wrong gamma table length: pass 16 bytes each for an ST7735, 15 for an ILI9163C or ILI9341"
+            }
+            Self::ScrollAreaOutOfRange => {
+                "the fixed areas leave no line to scroll: make them smaller"
+            }
+            Self::PartialAreaOutOfRange => {
+                "the partial area is empty or leaves the screen: pass a range of lines on it"
+            }
+            Self::WindowOutOfRange => {
+                "the window is empty or leaves the screen: keep it on screen, or use write_pixels, which clips"
+            }
+            Self::WrongLength => {
+                "the slice does not match its area: pass one word a pixel, or the bytes that buffer_len gives"
+            }
+            Self::BufferTooSmall => {
+                "the buffer is too small: size it with buffer_len, for the whole canvas or at least one row of a strip"
+            }
+            Self::CanvasTooLarge => "the canvas is too large: keep each side under 65,536 pixels",
+            Self::TooFewTiles => {
+                "too few tiles: size them with tile_count, and use strips of 8 rows or more"
+            }
+            Self::MaxTransferTooSmall => {
+                "a read cannot be split: allow at least 6 bytes in with_max_transfer"
+            }
+        }
+    }
+}
+
+impl fmt::Display for Misuse {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.message())
+    }
+}
+
+impl core::error::Error for Misuse {}
+
+/// Why waiting for the tearing-effect pin failed. `PIN` is the HAL's error for that pin.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum TearingError<PIN> {
+    /// The pin could not be read.
+    Pin(PIN),
+    /// No pulse began in time.
+    Timeout,
+    /// The output is switched off, or the display is asleep or not initialised.
+    NotEnabled,
+}
+
+impl<PIN: fmt::Debug> fmt::Display for TearingError<PIN> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Pin(error) => write!(f, "the TE pin failed: {error:?}"),
+            Self::Timeout => f.write_str("no pulse on the TE pin: check its wiring"),
+            Self::NotEnabled => {
+                f.write_str("the TE output is off: call set_tearing on a display that is awake")
+            }
+        }
+    }
+}
+
+impl<PIN: fmt::Debug> core::error::Error for TearingError<PIN> {}

@@ -1,0 +1,206 @@
+//! Reading and writing pixels in buffers of wire bytes. Pixels beyond a buffer are ignored.
+
+use super::Rgb444;
+use core::ops::Range;
+use embedded_graphics_core::pixelcolor::{IntoStorage, Rgb565, Rgb666, RgbColor, raw::RawU16};
+
+/// The part of `PixelFormat` that is not public API. Other crates cannot name it.
+pub trait Wire: Copy {
+    #[doc(hidden)]
+    const COLMOD: u8;
+    /// Half-bytes a pixel.
+    #[doc(hidden)]
+    const NIBBLES: usize;
+    /// Whether two pixels share a byte, so that the chip may store them only in pairs.
+    #[doc(hidden)]
+    const PAIRED: bool = Self::NIBBLES % 2 == 1;
+
+    /// From the low `NIBBLES * 4` bits, in wire order.
+    #[doc(hidden)]
+    fn from_wire_bits(bits: u32) -> Self;
+
+    #[doc(hidden)]
+    fn load(buffer: &[u8], index: usize) -> Option<Self>;
+
+    /// Stores colours in the pixels of `range` until either runs out, and returns their number.
+    #[doc(hidden)]
+    fn store_all(
+        buffer: &mut [u8],
+        range: Range<usize>,
+        colors: &mut impl Iterator<Item = Self>,
+    ) -> usize;
+
+    #[doc(hidden)]
+    fn store(self, buffer: &mut [u8], index: usize);
+
+    #[doc(hidden)]
+    fn store_repeated(self, buffer: &mut [u8], range: Range<usize>);
+}
+
+/// The bytes that hold `pixels`. Only for counts that are known to fit in a buffer.
+#[inline(always)]
+pub(crate) const fn byte_len<C: Wire>(pixels: usize) -> usize {
+    if C::PAIRED {
+        pixels + pixels.div_ceil(2)
+    } else {
+        pixels * (C::NIBBLES / 2)
+    }
+}
+
+/// The pixels that fit in `bytes`, in whole pairs where the format has pairs.
+#[inline(always)]
+pub(crate) const fn capacity<C: Wire>(bytes: usize) -> usize {
+    if C::PAIRED {
+        bytes / 3 * 2
+    } else {
+        bytes / (C::NIBBLES / 2)
+    }
+}
+
+/// A format of `$bytes` whole bytes a pixel.
+macro_rules! whole_bytes {
+    ($type:ty, colmod: $colmod:literal, bytes: $bytes:literal, $encode:ident, $decode:ident) => {
+        impl Wire for $type {
+            const COLMOD: u8 = $colmod;
+            const NIBBLES: usize = 2 * $bytes;
+
+            #[inline]
+            fn from_wire_bits(bits: u32) -> Self {
+                let [_, bytes @ ..] = (bits << (24 - 8 * $bytes)).to_be_bytes();
+                $decode(bytes.first_chunk().copied().unwrap_or_default())
+            }
+
+            #[inline]
+            fn load(buffer: &[u8], index: usize) -> Option<Self> {
+                buffer.as_chunks().0.get(index).copied().map($decode)
+            }
+
+            #[inline(always)]
+            fn store_all(
+                buffer: &mut [u8],
+                range: Range<usize>,
+                colors: &mut impl Iterator<Item = Self>,
+            ) -> usize {
+                let slots = buffer.as_chunks_mut().0.get_mut(range).unwrap_or_default();
+                let room = slots.len();
+                let mut slots = slots.iter_mut();
+                // Counting what is left afterwards keeps a counter out of the loop.
+                while let Some(slot) = slots.next() {
+                    match colors.next() {
+                        Some(color) => *slot = $encode(color),
+                        None => return room - slots.len() - 1,
+                    }
+                }
+                room
+            }
+
+            #[inline(always)]
+            fn store(self, buffer: &mut [u8], index: usize) {
+                if let Some(slot) = buffer.as_chunks_mut().0.get_mut(index) {
+                    *slot = $encode(self);
+                }
+            }
+
+            #[inline(always)]
+            fn store_repeated(self, buffer: &mut [u8], range: Range<usize>) {
+                let bytes = $encode(self);
+                for slot in buffer.as_chunks_mut().0.get_mut(range).unwrap_or_default() {
+                    *slot = bytes;
+                }
+            }
+        }
+    };
+}
+
+whole_bytes!(Rgb565, colmod: 5, bytes: 2, encode_565, decode_565);
+whole_bytes!(Rgb666, colmod: 6, bytes: 3, encode_666, decode_666);
+
+#[inline(always)]
+fn encode_565(color: Rgb565) -> [u8; 2] {
+    let word = color.into_storage();
+    [(word >> 8) as u8, word as u8]
+}
+
+#[inline(always)]
+fn decode_565(bytes: [u8; 2]) -> Rgb565 {
+    RawU16::new(u16::from_be_bytes(bytes)).into()
+}
+
+#[inline(always)]
+fn encode_666(color: Rgb666) -> [u8; 3] {
+    [color.r() << 2, color.g() << 2, color.b() << 2]
+}
+
+#[inline(always)]
+fn decode_666([r, g, b]: [u8; 3]) -> Rgb666 {
+    Rgb666::new(r >> 2, g >> 2, b >> 2)
+}
+
+impl Wire for Rgb444 {
+    const COLMOD: u8 = 3;
+    const NIBBLES: usize = 3;
+
+    #[inline]
+    fn from_wire_bits(bits: u32) -> Self {
+        Self(bits as u16 & 0xFFF)
+    }
+
+    #[inline]
+    fn load(buffer: &[u8], index: usize) -> Option<Self> {
+        let word = u16::from_be_bytes(*buffer.get(index + index / 2..)?.first_chunk()?);
+        Some(Self(if index.is_multiple_of(2) {
+            word >> 4
+        } else {
+            word & 0xFFF
+        }))
+    }
+
+    #[inline]
+    fn store_all(
+        buffer: &mut [u8],
+        range: Range<usize>,
+        colors: &mut impl Iterator<Item = Self>,
+    ) -> usize {
+        let mut stored = 0;
+        for (index, color) in range.zip(colors) {
+            color.store(buffer, index);
+            stored += 1;
+        }
+        stored
+    }
+
+    #[inline]
+    fn store(self, buffer: &mut [u8], index: usize) {
+        let Some([first, second, ..]) = buffer.get_mut(index + index / 2..) else {
+            return;
+        };
+        if index.is_multiple_of(2) {
+            *first = (self.0 >> 4) as u8;
+            *second = (self.0 << 4) as u8 | (*second & 0x0F);
+        } else {
+            *first = (*first & 0xF0) | (self.0 >> 8) as u8;
+            *second = self.0 as u8;
+        }
+    }
+
+    fn store_repeated(self, buffer: &mut [u8], range: Range<usize>) {
+        if range.is_empty() {
+            return;
+        }
+        // The two ends may share a byte with a neighbour.
+        self.store(buffer, range.start);
+        self.store(buffer, range.end - 1);
+        let pair = [
+            (self.0 >> 4) as u8,
+            ((self.0 << 4) | (self.0 >> 8)) as u8,
+            self.0 as u8,
+        ];
+        let pairs = range.start.div_ceil(2)..range.end / 2;
+        buffer
+            .as_chunks_mut()
+            .0
+            .get_mut(pairs)
+            .unwrap_or_default()
+            .fill(pair);
+    }
+}

@@ -1,0 +1,13 @@
+//! Panels and orientations, and the addresses that follow from them.
+
+mod lines;
+mod orientation;
+mod panel;
+mod presets;
+mod region;
+
+pub(crate) use lines::{Band, LineMode};
+pub use orientation::{Mounting, Orientation, Rotation};
+pub(crate) use panel::Screen;
+pub use panel::{Panel, PanelBuilder};
+pub(crate) use region::{Clipped, Region};

@@ -1,0 +1,117 @@
+//! Rectangles that are known to be in range, and the clipping that makes them.
+
+use embedded_graphics_core::{
+    geometry::{Point, Size},
+    primitives::Rectangle,
+};
+
+/// A rectangle that is not empty and lies within a screen or canvas.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+// Word alignment lets small cores copy it without a call to memcpy.
+#[repr(align(4))]
+pub(crate) struct Region {
+    pub x: u16,
+    pub y: u16,
+    pub width: u16,
+    pub height: u16,
+}
+
+impl Region {
+    #[inline(always)]
+    pub(crate) const fn new(x: u16, y: u16, width: u16, height: u16) -> Self {
+        Self {
+            x,
+            y,
+            width,
+            height,
+        }
+    }
+
+    /// The part of `area` that lies on a screen of this size.
+    #[inline(always)]
+    pub(crate) fn on_screen(area: &Rectangle, screen: Size) -> Option<Self> {
+        Some(Clipped::new(area, Point::zero(), screen)?.region)
+    }
+
+    #[inline(always)]
+    pub(crate) const fn pixels(self) -> u32 {
+        self.width as u32 * self.height as u32
+    }
+
+    /// The first column to the right of the region.
+    #[inline(always)]
+    pub(crate) const fn right(self) -> u16 {
+        self.x + self.width
+    }
+
+    /// The first row below the region.
+    #[inline(always)]
+    pub(crate) const fn bottom(self) -> u16 {
+        self.y + self.height
+    }
+
+    /// The smallest region that holds both.
+    #[inline]
+    pub(crate) fn union(self, other: Self) -> Self {
+        let (x, y) = (self.x.min(other.x), self.y.min(other.y));
+        let right = self.right().max(other.right());
+        let bottom = self.bottom().max(other.bottom());
+        Self::new(x, y, right - x, bottom - y)
+    }
+
+    /// As a rectangle, for a region that is relative to `origin`.
+    pub(crate) fn at(self, origin: Point) -> Rectangle {
+        let x = origin.x.saturating_add(self.x.into());
+        let y = origin.y.saturating_add(self.y.into());
+        Rectangle::new(
+            Point::new(x, y),
+            Size::new(self.width.into(), self.height.into()),
+        )
+    }
+}
+
+/// The visible part of a rectangle, and how much was cut off before it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Clipped {
+    /// Relative to the origin of the bounds.
+    pub region: Region,
+    pub hidden_columns: u32,
+    pub hidden_rows: u32,
+}
+
+impl Clipped {
+    /// Clips `area` to bounds whose sides fit in 16 bits. Unlike `Rectangle::intersection`, this
+    /// does not overflow on extreme values.
+    #[inline(always)]
+    pub(crate) fn new(area: &Rectangle, origin: Point, size: Size) -> Option<Self> {
+        let (x, width, hidden_columns) =
+            clip(area.top_left.x, area.size.width, origin.x, size.width)?;
+        let (y, height, hidden_rows) =
+            clip(area.top_left.y, area.size.height, origin.y, size.height)?;
+        Some(Self {
+            region: Region::new(x, y, width, height),
+            hidden_columns,
+            hidden_rows,
+        })
+    }
+}
+
+/// One axis: the visible start and length, and the length hidden before it.
+#[inline(always)]
+fn clip(start: i32, length: u32, origin: i32, limit: u32) -> Option<(u16, u16, u32)> {
+    let distance = start.abs_diff(origin);
+    let (first, hidden) = if start >= origin {
+        (distance, 0)
+    } else {
+        (0, distance)
+    };
+    if first >= limit || hidden >= length {
+        return None;
+    }
+    Some((
+        first as u16,
+        (length - hidden).min(limit - first) as u16,
+        hidden,
+    ))
+}

@@ -1,0 +1,56 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+#![forbid(unsafe_code)]
+#![cfg_attr(docsrs, feature(doc_cfg))]
+#![warn(
+    missing_docs,
+    missing_debug_implementations,
+    unreachable_pub,
+    clippy::missing_errors_doc
+)]
+// Nothing outside the simulator may panic.
+#![warn(
+    clippy::expect_used,
+    clippy::indexing_slicing,
+    clippy::panic,
+    clippy::unreachable,
+    clippy::unwrap_used
+)]
+
+#[cfg(feature = "sim")]
+extern crate std;
+
+// The layers, from the bottom up. Each uses only those before it.
+mod error;
+
+mod chip;
+
+mod geometry;
+
+mod format;
+
+mod plan;
+
+mod canvas;
+
+mod driver;
+
+mod backlight;
+mod test_card;
+#[cfg(feature = "touch")]
+pub mod touch;
+pub mod wiring;
+
+#[cfg(feature = "sim")]
+pub mod sim;
+
+pub use backlight::Backlight;
+pub use canvas::{Canvas, Strips, Tiles, tile_count};
+pub use chip::{ColorOrder, Controller, GammaCurve, Register, Status, Tearing};
+pub use driver::{DisplayError, NoReset, ResetPin, St7735, Window};
+#[cfg(feature = "async")]
+pub use driver::{St7735Async, WindowAsync};
+pub use error::{Error, Misuse, TearingError};
+pub use format::{PixelFormat, Rgb444, buffer_len};
+pub use geometry::{Mounting, Orientation, Panel, PanelBuilder, Rotation};
+pub use test_card::draw_test_card;

@@ -1,0 +1,43 @@
+//! Reads of ID and status.
+
+use crate::{chip::opcode, error::Misuse};
+
+/// One read: a command and the bytes that are clocked in after it, in a single transaction.
+pub(crate) struct Read {
+    opcode: [u8; 1],
+    raw: [u8; 5],
+    len: usize,
+}
+
+impl Read {
+    pub(crate) const ID: Self = Self::new(opcode::RDDID, 3);
+    pub(crate) const STATUS: Self = Self::new(opcode::RDDST, 4);
+
+    const fn new(opcode: u8, len: usize) -> Self {
+        Self {
+            opcode: [opcode],
+            raw: [0; 5],
+            len,
+        }
+    }
+
+    /// The command, and a buffer with a byte to spare for the dummy clock.
+    pub(crate) fn buffers(&mut self, max_transfer: usize) -> Result<(&[u8], &mut [u8]), Misuse> {
+        if max_transfer < self.len + 2 {
+            return Err(Misuse::MaxTransferTooSmall);
+        }
+        Ok((
+            &self.opcode,
+            self.raw.get_mut(..=self.len).unwrap_or_default(),
+        ))
+    }
+
+    /// The reply without the dummy clock before it, unless the line was stuck at one level.
+    pub(crate) fn reply(&self) -> Option<[u8; 4]> {
+        let [a, b, c, d, e] = self.raw;
+        let bits = (u32::from_be_bytes([a, b, c, d]) << 1) | u32::from(e >> 7);
+        let mask = u32::MAX << (8 * (4 - self.len));
+        let reply = bits & mask;
+        (reply != 0 && reply != mask).then_some(reply.to_be_bytes())
+    }
+}

@@ -1,0 +1,148 @@
+//! What the driver knows about the chip, and what it may have missed.
+//!
+//! Before any I/O the state assumes failure, and only success takes that back. So an error, a
+//! dropped future and a panicking iterator all leave it true.
+
+use super::{
+    sequence::{Items, Sequence, item},
+    settings::{Settings, Tuning},
+    window::WindowCache,
+};
+use crate::{
+    chip::{Status, Tearing},
+    error::Misuse,
+    format::Wire,
+    geometry::{Orientation, Panel, Region},
+};
+use embedded_graphics_core::geometry::{Point, Size};
+
+/// What a failed transfer or a raw command may have changed, besides the window.
+pub(super) const DOUBTFUL: Items = item::FORMAT | item::MADCTL;
+
+#[derive(Debug)]
+// Hot fields first: Thumb loads reach only small offsets in one instruction.
+#[repr(C)]
+pub(crate) struct State {
+    pub window: WindowCache,
+    /// Registers that may differ from `settings`. Never empty unless the chip is ready for pixels.
+    pub(super) stale: Items,
+    /// The digest of the tiles that the chip's memory holds, until anything else is drawn.
+    pub shown_tiles: Option<u32>,
+    /// The registers that `init` has to restore.
+    pub(super) in_use: Items,
+    pub(super) initialized: bool,
+    /// The chip may still be waking, which bars SLPIN and SWRESET.
+    pub(super) waking: bool,
+    /// A wait that bars every command has begun and not been served.
+    pub(super) unserved_wait_ms: u16,
+    pub(super) settings: Settings,
+    pub(super) panel: Panel,
+    pub(super) tuning: Tuning,
+}
+
+impl State {
+    pub(crate) const fn new<C: Wire>(panel: Panel) -> Self {
+        let settings = Settings::new(&panel, C::COLMOD);
+        Self {
+            window: WindowCache::new(panel.screen(settings.orientation), C::PAIRED),
+            stale: DOUBTFUL,
+            shown_tiles: None,
+            in_use: DOUBTFUL | item::INVERSION,
+            initialized: false,
+            waking: true,
+            unserved_wait_ms: 0,
+            settings,
+            panel,
+            tuning: Tuning::UNUSED,
+        }
+    }
+
+    /// A format that the chip lacks takes the driver back to before `init`, which then says so.
+    pub(crate) const fn set_format<C: Wire>(&mut self) {
+        self.settings.colmod = C::COLMOD;
+        self.window.paired = C::PAIRED;
+        self.stale |= item::FORMAT;
+        self.shown_tiles = None;
+        self.initialized &= self.supports_format();
+    }
+
+    pub(super) const fn supports_format(&self) -> bool {
+        !self.window.paired || self.panel.controller.has_12_bit
+    }
+
+    #[inline(always)]
+    pub(crate) const fn size(&self) -> Size {
+        self.window.screen.size()
+    }
+
+    /// All of the screen.
+    pub(crate) const fn screen(&self) -> Region {
+        Region::new(0, 0, self.window.screen.width, self.window.screen.height)
+    }
+
+    pub(crate) const fn orientation(&self) -> Orientation {
+        self.settings.orientation
+    }
+
+    pub(crate) fn drawing_point(&self, point: Point) -> Point {
+        self.settings
+            .lines
+            .drawing_point(point, self.settings.orientation)
+    }
+
+    pub(crate) fn expected_status(&self) -> Status {
+        self.settings.status(&self.panel)
+    }
+
+    pub(crate) fn is_tearing_enabled(&self) -> bool {
+        self.initialized && self.settings.awake && self.settings.tearing != Tearing::Off
+    }
+
+    /// Whether [`resync`](Self::resync) must run before pixels or reads.
+    #[inline(always)]
+    pub(crate) const fn is_stale(&self) -> bool {
+        self.stale != 0
+    }
+
+    pub(crate) fn check_ready(&self) -> Result<(), Misuse> {
+        if !self.initialized {
+            Err(Misuse::NotInitialized)
+        } else if self.unserved_wait_ms != 0 {
+            Err(Misuse::WaitInterrupted)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Re-sends what is stale.
+    pub(crate) fn resync(&mut self) -> Result<Sequence, Misuse> {
+        self.check_ready()?;
+        Ok(self.sequence(self.settings, 0))
+    }
+
+    /// Call before sending pixels, when nothing is stale.
+    #[inline(always)]
+    pub(crate) fn begin_pixels(&mut self) {
+        self.stale = DOUBTFUL;
+        self.shown_tiles = None;
+    }
+
+    /// Call before a read, when nothing is stale.
+    pub(crate) fn begin_read(&mut self) {
+        self.stale = DOUBTFUL;
+    }
+
+    /// Call when the pixels or the read went through.
+    #[inline(always)]
+    pub(crate) fn succeed(&mut self) {
+        self.stale = 0;
+    }
+
+    /// Call before a command whose effect is not known.
+    pub(crate) fn begin_raw_command(&mut self) -> Result<(), Misuse> {
+        self.check_ready()?;
+        self.stale |= DOUBTFUL;
+        self.shown_tiles = None;
+        Ok(())
+    }
+}

@@ -1,0 +1,166 @@
+//! A window that is filled in pieces.
+
+use super::{
+    State,
+    colors::{Colors, Cursor, VisibleColors},
+    transfer::{Step, Transfer, at_most},
+};
+use crate::{
+    error::Misuse,
+    format::{Wire, byte_len, capacity},
+    geometry::Region,
+};
+use core::marker::PhantomData;
+use embedded_graphics_core::{geometry::Size, primitives::Rectangle};
+
+/// The position in the window. It moves only when a piece has been sent whole.
+#[derive(Debug)]
+pub(crate) struct Stream<C> {
+    cursor: Cursor<C>,
+    carry: Carry,
+}
+
+/// The beginning of a pixel whose end is in the next piece.
+#[derive(Clone, Copy, Debug, Default)]
+struct Carry {
+    bits: u32,
+    nibbles: usize,
+}
+
+impl<C: Wire> Stream<C> {
+    pub(crate) fn new(area: &Rectangle, state: &State) -> Result<Self, Misuse> {
+        state.check_ready()?;
+        let region = Region::on_screen(area, state.size())
+            .filter(|region| Size::new(region.width.into(), region.height.into()) == area.size)
+            .ok_or(Misuse::WindowOutOfRange)?;
+        Ok(Self {
+            cursor: Cursor::new(region),
+            carry: Carry::default(),
+        })
+    }
+
+    pub(crate) fn remaining(&self) -> u32 {
+        self.cursor.remaining
+    }
+
+    /// The cursor for a new piece. If that piece fails, the one after it opens a new window.
+    fn start_piece(&mut self) -> Cursor<C> {
+        let cursor = self.cursor;
+        self.cursor.in_window = 0;
+        cursor
+    }
+
+    pub(crate) fn colors<I: Iterator<Item = C>>(
+        &mut self,
+        colors: I,
+    ) -> Result<ColorPiece<'_, C, I>, Misuse> {
+        self.check_room(0)?;
+        let colors = Colors::resume(self.start_piece(), VisibleColors::all(colors));
+        Ok(ColorPiece {
+            stream: self,
+            colors,
+        })
+    }
+
+    /// Checks that `pixels` whole pixels can follow.
+    pub(crate) fn check_room(&self, pixels: usize) -> Result<(), Misuse> {
+        let inside_pixel = self.carry.nibbles != 0 && self.remaining() != 0;
+        if inside_pixel || pixels as u64 > self.remaining().into() {
+            return Err(Misuse::WrongLength);
+        }
+        Ok(())
+    }
+
+    pub(crate) fn bytes<'a>(&mut self, bytes: &'a [u8]) -> Result<BytePiece<'_, 'a, C>, Misuse> {
+        let nibbles = u64::from(self.remaining()) * C::NIBBLES as u64;
+        if bytes.len() as u64
+            > nibbles
+                .saturating_sub(self.carry.nibbles as u64)
+                .div_ceil(2)
+        {
+            return Err(Misuse::WrongLength);
+        }
+        let mut cursor = self.start_piece();
+        let mut window = None;
+        let (mut direct, mut rest): (&[u8], _) = (&[], bytes);
+        if !C::PAIRED && self.carry.nibbles == 0 && cursor.remaining != 0 {
+            if cursor.in_window == 0 {
+                window = Some(cursor.open());
+            }
+            let pixels = at_most(capacity::<C>(bytes.len()), cursor.in_window);
+            cursor.advance(pixels);
+            (direct, rest) = bytes
+                .split_at_checked(byte_len::<C>(pixels))
+                .unwrap_or_default();
+        }
+        let unpacked = Unpacked {
+            bytes: rest,
+            carry: self.carry,
+            format: PhantomData,
+        };
+        let colors = Colors::resume(cursor, VisibleColors::all(unpacked));
+        Ok(BytePiece {
+            stream: self,
+            window,
+            direct: Some(direct),
+            colors,
+        })
+    }
+}
+
+pub(crate) struct ColorPiece<'s, C, I> {
+    stream: &'s mut Stream<C>,
+    colors: Colors<C, I>,
+}
+
+impl<'a, C: Wire, I: Iterator<Item = C>> Transfer<'a> for ColorPiece<'_, C, I> {
+    fn next(&mut self, staging: &mut [u8]) -> Option<Step<'a>> {
+        let step = self.colors.next(staging);
+        if step.is_none() {
+            self.stream.cursor = self.colors.cursor;
+        }
+        step
+    }
+}
+
+/// Whole pixels go out without a copy where the format allows. The rest is unpacked.
+pub(crate) struct BytePiece<'s, 'a, C> {
+    stream: &'s mut Stream<C>,
+    window: Option<Region>,
+    direct: Option<&'a [u8]>,
+    colors: Colors<C, Unpacked<'a, C>>,
+}
+
+impl<'a, C: Wire> Transfer<'a> for BytePiece<'_, 'a, C> {
+    fn next(&mut self, staging: &mut [u8]) -> Option<Step<'a>> {
+        let step = (self.window.take().map(Step::Open))
+            .or_else(|| self.direct.take().map(Step::Direct))
+            .or_else(|| self.colors.next(staging));
+        if step.is_none() {
+            self.stream.cursor = self.colors.cursor;
+            self.stream.carry = self.colors.source().carry;
+        }
+        step
+    }
+}
+
+/// The colours in bytes that may start and end inside a pixel.
+struct Unpacked<'a, C> {
+    bytes: &'a [u8],
+    carry: Carry,
+    format: PhantomData<C>,
+}
+
+impl<C: Wire> Iterator for Unpacked<'_, C> {
+    type Item = C;
+
+    fn next(&mut self) -> Option<C> {
+        let carry = &mut self.carry;
+        while carry.nibbles < C::NIBBLES {
+            carry.bits = (carry.bits << 8) | u32::from(*self.bytes.split_off_first()?);
+            carry.nibbles += 2;
+        }
+        carry.nibbles -= C::NIBBLES;
+        Some(C::from_wire_bits(carry.bits >> (4 * carry.nibbles)))
+    }
+}

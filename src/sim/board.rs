@@ -1,0 +1,197 @@
+//! The wires between the host and the two chips, and the clock.
+
+use super::{
+    Fault, Module, SimError, controller::Controller, memory::Noise, report::Report,
+    touch_chip::TouchChip,
+};
+use core::{mem, time::Duration};
+use std::{
+    format,
+    sync::{Arc, Mutex, MutexGuard, PoisonError},
+    vec::Vec,
+};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Device {
+    Display,
+    Touch,
+}
+
+#[derive(Debug)]
+pub(super) struct Board {
+    pub controller: Controller,
+    pub touch: TouchChip,
+    pub report: Report,
+    pub noise: Noise,
+    pub now: Duration,
+    pub max_transfer: usize,
+    pub clock_hz: Option<u32>,
+    /// The share of time that the backlight pin is high, once it has been driven.
+    pub backlight: Option<f32>,
+    /// The line calls so far, and the one that is to fail.
+    pub calls: usize,
+    pub fault: Option<(usize, Fault)>,
+    dc_high: bool,
+    selected: [bool; 2],
+    transaction_len: usize,
+    /// Bytes that the host's SPI unit has taken and not yet clocked out.
+    queue: Vec<u8>,
+}
+
+/// What every handle holds.
+#[derive(Clone, Debug)]
+pub(super) struct SharedBoard(Arc<Mutex<Board>>);
+
+impl SharedBoard {
+    pub(super) fn new(module: Module) -> Self {
+        let mut noise = Noise::SEEDED;
+        Self(Arc::new(Mutex::new(Board {
+            controller: Controller::powered_on(module, &mut noise),
+            touch: TouchChip::new(module.plates, module.glass),
+            report: Report::default(),
+            noise,
+            now: Duration::ZERO,
+            max_transfer: usize::MAX,
+            clock_hz: None,
+            backlight: None,
+            calls: 0,
+            fault: None,
+            dc_high: false,
+            selected: [false; 2],
+            transaction_len: 0,
+            queue: Vec::new(),
+        })))
+    }
+
+    pub(super) fn lock(&self) -> MutexGuard<'_, Board> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+impl Board {
+    /// Counts a call on a line. Returns how many of its `units` take effect, and its result.
+    pub(super) fn begin_call(&mut self, units: usize) -> (usize, Result<(), SimError>) {
+        self.calls += 1;
+        match self.fault.take_if(|(call, _)| *call == self.calls) {
+            None => (units, Ok(())),
+            Some((_, Fault::Before)) => (0, Err(SimError)),
+            Some((_, Fault::Midway)) => (midway(units), Err(SimError)),
+            Some((_, Fault::After)) => (units, Err(SimError)),
+        }
+    }
+
+    pub(super) fn set_dc(&mut self, high: bool) {
+        if high != self.dc_high && !self.queue.is_empty() {
+            self.report.violation(format!(
+                "DC changed while {} bytes were still in the SPI unit: flush the bus first",
+                self.queue.len()
+            ));
+        }
+        self.dc_high = high;
+    }
+
+    pub(super) fn set_reset(&mut self, high: bool) {
+        self.controller.set_reset(high, self.now, &mut self.report);
+    }
+
+    pub(super) fn select(&mut self, device: Device, selected: bool) {
+        if mem::replace(&mut self.selected[device as usize], selected) == selected {
+            return;
+        }
+        if !self.queue.is_empty() {
+            self.report.violation(
+                "chip select changed while bytes were still in the SPI unit: flush the bus first",
+            );
+        }
+        match (device, selected) {
+            (Device::Display, true) => {
+                self.report.traffic.transactions += 1;
+                self.transaction_len = 0;
+            }
+            (Device::Display, false) => self.controller.deselect(),
+            (Device::Touch, _) => self.touch.deselect(),
+        }
+    }
+
+    pub(super) fn enqueue(&mut self, bytes: &[u8]) {
+        self.queue.extend_from_slice(bytes);
+    }
+
+    pub(super) fn check_not_empty(&mut self, len: usize) {
+        if len == 0 {
+            self.report
+                .violation("empty write or read: some SPI units never complete one");
+        }
+    }
+
+    pub(super) fn flush(&mut self) {
+        for byte in mem::take(&mut self.queue) {
+            self.exchange(byte);
+        }
+    }
+
+    /// Clocks the byte at `index` of a transfer. Missing bytes go out as zeros.
+    pub(super) fn exchange_at(&mut self, index: usize, read: &mut [u8], write: &[u8]) {
+        let reply = self.exchange(write.get(index).copied().unwrap_or(0));
+        if let Some(slot) = read.get_mut(index) {
+            *slot = reply;
+        }
+    }
+
+    fn exchange(&mut self, byte: u8) -> u8 {
+        match self.selected {
+            [false, false] => 0,
+            [true, false] => {
+                self.transaction_len += 1;
+                if self.transaction_len - 1 == self.max_transfer {
+                    self.report.violation(format!(
+                        "a transaction is longer than the limit of {} bytes",
+                        self.max_transfer
+                    ));
+                }
+                self.check_clock("display", self.controller.max_clock_hz());
+                self.controller
+                    .exchange(byte, self.dc_high, self.now, &mut self.report)
+            }
+            [false, true] => {
+                self.check_clock("touch chip", 2_000_000);
+                self.touch.exchange(byte)
+            }
+            [true, true] => {
+                self.report
+                    .violation("the display and the touch chip are selected at once");
+                0
+            }
+        }
+    }
+
+    fn check_clock(&mut self, device: &str, limit: u32) {
+        if let Some(clock) = self.clock_hz.filter(|&clock| clock > limit) {
+            self.report.violation(format!(
+                "the clock of {clock} Hz is over the {device}'s limit of {limit} Hz"
+            ));
+        }
+    }
+
+    /// The frame period, while the TE pin pulses.
+    pub(super) fn tearing_period(&self) -> Option<Duration> {
+        let registers = &self.controller.registers;
+        let rate = || {
+            registers
+                .frame_rate(&self.controller.module)
+                .unwrap_or(60.0)
+        };
+        (registers.tearing && registers.awake).then(|| Duration::from_secs_f32(rate().recip()))
+    }
+
+    /// High for the first millisecond of each frame. The short pulses between lines are not modelled.
+    pub(super) fn tearing_is_high(&self) -> bool {
+        self.tearing_period()
+            .is_some_and(|period| self.now.as_nanos() % period.as_nanos() < 1_000_000)
+    }
+}
+
+/// About half, and odd, so that a 16-bit pixel is cut in two.
+pub(super) fn midway(len: usize) -> usize {
+    if len < 2 { 0 } else { ((len - 1) / 2) | 1 }
+}

@@ -1,0 +1,47 @@
+//! A simulated module, for testing screens on a PC.
+//!
+//! The [`Simulator`] hands out embedded-hal lines, decodes what any driver sends on them, and gives
+//! the [`Picture`] that a person would see, the [`Traffic`], and each [`Violation`] of the protocol.
+//!
+//! ```
+//! use embedded_graphics::{pixelcolor::{Rgb565, Rgb888}, prelude::*};
+//! use st7735_driver::{Panel, St7735, sim::Simulator};
+//!
+//! let panel = Panel::GREEN_TAB_128X160;
+//! let sim = Simulator::for_panel(&panel);
+//! let mut display = St7735::new(sim.spi(), sim.dc(), sim.rst(), panel);
+//! display.init(&mut sim.delay())?;
+//! Pixel(Point::new(3, 4), Rgb565::RED).draw(&mut display)?;
+//!
+//! assert_eq!(sim.picture().pixel(Point::new(3, 4)), Some(Rgb888::RED));
+//! assert_eq!(sim.violations(), []);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! It is a second reading of the datasheets and shares no opcodes, geometry or packing with the
+//! driver, so that one mistake cannot cancel itself.
+
+// This is test equipment for a PC: its indices are bounded by a module that was checked.
+#![allow(clippy::indexing_slicing)]
+
+#[cfg(feature = "async")]
+mod asynch;
+mod board;
+mod controller;
+mod glass;
+mod lines;
+mod memory;
+mod module;
+mod picture;
+mod registers;
+mod report;
+mod simulator;
+mod touch_chip;
+mod waits;
+
+pub use lines::{SimBacklight, SimBus, SimDelay, SimError, SimInput, SimPin, SimSpi};
+pub use module::{Chip, Module, OddPixel};
+pub use picture::Picture;
+pub use report::{Command, Traffic, Violation};
+pub use simulator::{Fault, Simulator};
+pub use touch_chip::Plates;

@@ -1,0 +1,141 @@
+//! The physical facts of a module.
+
+use super::Plates;
+use crate::{ColorOrder, Misuse, Mounting, Panel, chip::Model};
+
+/// The die on the module.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Chip {
+    /// The original ST7735.
+    St7735,
+    /// The ST7735R.
+    St7735R,
+    /// The ST7735S.
+    St7735S,
+    /// The ILI9163C.
+    Ili9163C,
+    /// The ILI9341.
+    Ili9341,
+}
+
+impl Chip {
+    pub(super) fn is_ilitek(self) -> bool {
+        matches!(self, Self::Ili9163C | Self::Ili9341)
+    }
+}
+
+/// What the chip does with half a pair of 12-bit pixels. The datasheets can be read either way.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum OddPixel {
+    /// A pixel is stored as soon as its 12 bits are in.
+    Stored,
+    /// Pixels are stored only in pairs.
+    Dropped,
+}
+
+/// A module as its maker built it. Start from [`Module::new`] and set the fields that differ.
+///
+/// ```
+/// use st7735_driver::sim::{Chip, Module, Simulator};
+///
+/// let mut module = Module::new(Chip::St7735S, (132, 162));
+/// (module.glass, module.offset) = ((80, 160), (26, 1));
+/// (module.bgr, module.inverted) = (true, true);
+/// let sim = Simulator::new(module)?;
+/// # Ok::<(), st7735_driver::Misuse>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub struct Module {
+    /// The controller.
+    pub chip: Chip,
+    /// The memory's columns and rows.
+    pub memory: (u16, u16),
+    /// The glass's columns and rows.
+    pub glass: (u16, u16),
+    /// The first memory column and row behind the glass.
+    pub offset: (u16, u16),
+    /// Held upright, the module shows its first column on the right.
+    pub columns_reversed: bool,
+    /// Held upright, the module shows its first row at the bottom.
+    pub rows_reversed: bool,
+    /// The filters are in blue, green, red order.
+    pub bgr: bool,
+    /// The glass is normally black, and shows the negative unless INVON is sent.
+    pub inverted: bool,
+    /// The byte that every read gives, if replies do not reach the host.
+    pub stuck_reply: Option<u8>,
+    /// The fate of half a pair of 12-bit pixels.
+    pub odd_pixel: OddPixel,
+    /// The touch plates over the glass.
+    pub plates: Plates,
+}
+
+impl Module {
+    /// Plain RGB glass over all of the memory, mounted as that chip's modules usually are.
+    #[must_use]
+    pub const fn new(chip: Chip, memory: (u16, u16)) -> Self {
+        Self {
+            chip,
+            memory,
+            glass: memory,
+            offset: (0, 0),
+            columns_reversed: true,
+            rows_reversed: !matches!(chip, Chip::Ili9341),
+            bgr: false,
+            inverted: false,
+            stuck_reply: None,
+            odd_pixel: OddPixel::Dropped,
+            plates: Plates::DEFAULT,
+        }
+    }
+
+    pub(super) fn check(&self) -> Result<(), Misuse> {
+        let largest = if self.chip == Chip::Ili9341 {
+            (240, 320)
+        } else {
+            (132, 162)
+        };
+        let outside = |glass: u16, offset: u16, memory: u16| {
+            glass == 0 || u32::from(glass) + u32::from(offset) > memory.into()
+        };
+        if self.memory.0 > largest.0 || self.memory.1 > largest.1 {
+            return Err(Misuse::MemoryTooLarge);
+        }
+        if outside(self.glass.0, self.offset.0, self.memory.0)
+            || outside(self.glass.1, self.offset.1, self.memory.1)
+        {
+            return Err(Misuse::GlassOutsideMemory);
+        }
+        Ok(())
+    }
+}
+
+/// The module that a panel describes. A test with it cannot find a mistake in the panel itself.
+impl From<&Panel> for Module {
+    fn from(panel: &Panel) -> Self {
+        let chip = match panel.controller.model {
+            Model::St7735 => Chip::St7735,
+            Model::St7735R => Chip::St7735R,
+            Model::St7735S => Chip::St7735S,
+            Model::Ili9163C => Chip::Ili9163C,
+            Model::Ili9341 => Chip::Ili9341,
+        };
+        Self {
+            glass: panel.glass,
+            offset: panel.offset,
+            columns_reversed: matches!(
+                panel.mounting,
+                Mounting::MirroredColumns | Mounting::HalfTurn
+            ),
+            rows_reversed: matches!(panel.mounting, Mounting::MirroredRows | Mounting::HalfTurn),
+            bgr: panel.color_order == ColorOrder::Bgr,
+            inverted: panel.inversion,
+            ..Self::new(chip, panel.memory)
+        }
+    }
+}

@@ -1,0 +1,233 @@
+//! The simulator's public face.
+
+use super::{
+    Command, Module, Picture, SimBacklight, SimBus, SimDelay, SimInput, SimPin, SimSpi, Traffic,
+    Violation,
+    board::{Device, SharedBoard},
+    controller::Controller,
+    lines::Output,
+};
+use crate::{Misuse, Panel};
+use core::{mem, time::Duration};
+use embedded_graphics_core::{geometry::Point, pixelcolor::Rgb888, prelude::RgbColor};
+use std::vec::Vec;
+
+/// How much of a failing call reaches the chip.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Fault {
+    /// None of it.
+    Before,
+    /// About half of its bytes, an odd number.
+    Midway,
+    /// All of it.
+    After,
+}
+
+/// One module with its display and touch chip, on a virtual clock. Clones share the module.
+///
+/// It starts asleep with noise in its memory, the same in every run. See the [module](super) for
+/// an example.
+#[derive(Clone, Debug)]
+pub struct Simulator(SharedBoard);
+
+/// Setting up.
+impl Simulator {
+    /// A module from its physical facts.
+    ///
+    /// # Errors
+    ///
+    /// [`Misuse::MemoryTooLarge`] or [`Misuse::GlassOutsideMemory`].
+    pub fn new(module: Module) -> Result<Self, Misuse> {
+        module.check()?;
+        Ok(Self(SharedBoard::new(module)))
+    }
+
+    /// The module that `panel` describes.
+    #[must_use]
+    pub fn for_panel(panel: &Panel) -> Self {
+        Self(SharedBoard::new(panel.into()))
+    }
+
+    /// Makes each display transaction of more than `bytes` a violation.
+    #[must_use]
+    pub fn with_max_transfer(self, bytes: usize) -> Self {
+        self.0.lock().max_transfer = bytes;
+        self
+    }
+}
+
+/// The lines, blocking and async.
+impl Simulator {
+    /// The display as an `SpiDevice`.
+    #[must_use]
+    pub fn spi(&self) -> SimSpi {
+        SimSpi {
+            board: self.0.clone(),
+            device: Device::Display,
+        }
+    }
+
+    /// The bus, to use with [`cs`](Self::cs) and [`touch_cs`](Self::touch_cs).
+    #[must_use]
+    pub fn bus(&self) -> SimBus {
+        SimBus(self.0.clone())
+    }
+
+    /// The display's chip select, which starts high.
+    #[must_use]
+    pub fn cs(&self) -> SimPin {
+        SimPin(self.0.clone(), Output::ChipSelect(Device::Display))
+    }
+
+    /// The data/command pin.
+    #[must_use]
+    pub fn dc(&self) -> SimPin {
+        SimPin(self.0.clone(), Output::Dc)
+    }
+
+    /// The reset pin, which starts high.
+    #[must_use]
+    pub fn rst(&self) -> SimPin {
+        SimPin(self.0.clone(), Output::Reset)
+    }
+
+    /// The tearing-effect pin.
+    #[must_use]
+    pub fn te(&self) -> SimInput {
+        SimInput(self.0.clone(), Device::Display)
+    }
+
+    /// The backlight, which is fully lit until it is first driven.
+    #[must_use]
+    pub fn backlight(&self) -> SimBacklight {
+        SimBacklight(self.0.clone())
+    }
+
+    /// A delay on the virtual clock. Bytes on the bus take no time.
+    #[must_use]
+    pub fn delay(&self) -> SimDelay {
+        SimDelay(self.0.clone())
+    }
+
+    /// The touch chip as an `SpiDevice`.
+    #[must_use]
+    pub fn touch_spi(&self) -> SimSpi {
+        SimSpi {
+            board: self.0.clone(),
+            device: Device::Touch,
+        }
+    }
+
+    /// The touch chip's chip select, which starts high.
+    #[must_use]
+    pub fn touch_cs(&self) -> SimPin {
+        SimPin(self.0.clone(), Output::ChipSelect(Device::Touch))
+    }
+
+    /// The touch chip's PENIRQ pin.
+    #[must_use]
+    pub fn touch_irq(&self) -> SimInput {
+        SimInput(self.0.clone(), Device::Touch)
+    }
+}
+
+/// Looking at it.
+impl Simulator {
+    /// What a person sees, with the module held upright as for `Rotation::Deg0`.
+    #[must_use]
+    pub fn picture(&self) -> Picture {
+        let board = self.0.lock();
+        let glass = board.controller.glass();
+        let Some(light) = board.backlight else {
+            return glass;
+        };
+        let dim = |level: u8| (f32::from(level) * light).round() as u8;
+        glass.map(|color| Rgb888::new(dim(color.r()), dim(color.g()), dim(color.b())))
+    }
+
+    /// All of the memory as it is stored, hidden parts included, with address (0, 0) at the top left.
+    #[must_use]
+    pub fn memory(&self) -> Picture {
+        self.0.lock().controller.memory_picture()
+    }
+
+    /// The display's traffic since this was last called.
+    pub fn take_traffic(&self) -> Traffic {
+        let mut board = self.0.lock();
+        board.controller.memory.stored.fill(false);
+        mem::take(&mut board.report.traffic)
+    }
+
+    /// The display's commands since this was last called. They include every pixel byte, so a
+    /// long run should call it now and then.
+    pub fn take_commands(&self) -> Vec<Command> {
+        mem::take(&mut self.0.lock().report.commands)
+    }
+
+    /// Every violation so far.
+    #[must_use]
+    pub fn violations(&self) -> Vec<Violation> {
+        self.0.lock().report.violations.clone()
+    }
+
+    /// The parameters that the chip holds for a command without a visible effect, such as gamma or
+    /// power. It is `None` for a panel register that has its factory value.
+    #[must_use]
+    pub fn register(&self, opcode: u8) -> Option<Vec<u8>> {
+        self.0
+            .lock()
+            .controller
+            .registers
+            .stored
+            .get(&opcode)
+            .cloned()
+    }
+
+    /// The frames a second that the registers give. It is `None` on an ILI9163C.
+    #[must_use]
+    pub fn frame_rate(&self) -> Option<f32> {
+        let controller = &self.0.lock().controller;
+        controller.registers.frame_rate(&controller.module)
+    }
+
+    /// The time on the virtual clock.
+    #[must_use]
+    pub fn elapsed(&self) -> Duration {
+        self.0.lock().now
+    }
+}
+
+/// Making things happen to it.
+impl Simulator {
+    /// A brown-out behind the driver's back: the display loses its settings and its memory.
+    pub fn power_cycle(&self) {
+        let board = &mut *self.0.lock();
+        board.controller = Controller::powered_on(board.controller.module, &mut board.noise);
+    }
+
+    /// Makes one SPI or pin call fail with [`SimError`](super::SimError), after `skipped` more have
+    /// succeeded. It replaces a fault that has not happened yet.
+    pub fn inject_fault(&self, skipped: usize, fault: Fault) {
+        let mut board = self.0.lock();
+        board.fault = Some((board.calls.saturating_add(skipped).saturating_add(1), fault));
+    }
+
+    /// Puts a finger firmly on a pixel of the glass, with the module held upright.
+    pub fn touch(&self, point: Point) {
+        self.0.lock().touch.place(point);
+        self.press(1500, 0);
+    }
+
+    /// Takes the finger off at once.
+    pub fn lift(&self) {
+        self.press(0, 0);
+    }
+
+    /// Takes the finger's pressure, on the scale of 4095 + Z1 - Z2, evenly to a new value over the
+    /// next `conversions`. Under 300, the contact is poor and the position reads false.
+    pub fn press(&self, pressure: u16, conversions: u32) {
+        self.0.lock().touch.press(pressure, conversions);
+    }
+}

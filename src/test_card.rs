@@ -1,0 +1,158 @@
+//! A picture that shows what is wrong with a panel's description.
+
+use embedded_graphics_core::{
+    draw_target::DrawTarget,
+    geometry::{Point, Size},
+    pixelcolor::RgbColor,
+    primitives::Rectangle,
+};
+
+/// Glyphs of 3x5 pixels: five octal digits, one a row.
+type Glyph = u16;
+const F: Glyph = 0o74644;
+const R: Glyph = 0o65655;
+const G: Glyph = 0o74557;
+const B: Glyph = 0o65656;
+const ZERO: Glyph = 0o75557;
+const TENS: [Glyph; 3] = [0o26227, 0o71747, 0o71717];
+
+/// Deep enough for the worst known mistake, of 32 pixels.
+const RULER_DEPTH: i32 = 35;
+
+/// Draws a card from which to read off a wrong offset, colour order, inversion or orientation.
+///
+/// The right card is black, with a white line on all four outermost edges. A white F stands
+/// upright at the top left; R is red, G green and B blue. From the middle of each edge a ruler
+/// runs inwards: each step is one pixel deep and each tooth five, so the missing steps count how
+/// far the picture is off the glass. `docs/troubleshooting.md` shows each mistake and its remedy.
+///
+/// ```
+/// # let panel = st7735_driver::Panel::BLACK_TAB_128X160;
+/// # let sim = st7735_driver::sim::Simulator::for_panel(&panel);
+/// # let mut display = st7735_driver::St7735::new(sim.spi(), sim.dc(), sim.rst(), panel);
+/// # display.init(&mut sim.delay())?;
+/// st7735_driver::draw_test_card(&mut display)?;
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// The target's error.
+pub fn draw_test_card<D: DrawTarget<Color: RgbColor>>(target: &mut D) -> Result<(), D::Error> {
+    let Rectangle { top_left, size } = target.bounding_box();
+    let side = |length: u32| i32::from(u16::try_from(length).unwrap_or(u16::MAX));
+    let mut card = Card {
+        target,
+        origin: top_left,
+        width: side(size.width),
+        height: side(size.height),
+    };
+    card.fill((0, 0), (card.width, card.height), D::Color::WHITE)?;
+    card.fill((1, 1), (card.width - 2, card.height - 2), D::Color::BLACK)?;
+    card.letters()?;
+    for (upright, from_end) in [(true, false), (true, true), (false, false), (false, true)] {
+        card.ruler(upright, from_end)?;
+    }
+    Ok(())
+}
+
+struct Card<'a, D> {
+    target: &'a mut D,
+    origin: Point,
+    width: i32,
+    height: i32,
+}
+
+impl<D: DrawTarget<Color: RgbColor>> Card<'_, D> {
+    fn fill(
+        &mut self,
+        (x, y): (i32, i32),
+        (width, height): (i32, i32),
+        color: D::Color,
+    ) -> Result<(), D::Error> {
+        let top_left = Point::new(
+            self.origin.x.saturating_add(x),
+            self.origin.y.saturating_add(y),
+        );
+        let size = Size::new(width.max(0) as u32, height.max(0) as u32);
+        self.target
+            .fill_solid(&Rectangle::new(top_left, size), color)
+    }
+
+    fn glyph(
+        &mut self,
+        glyph: Glyph,
+        (x, y): (i32, i32),
+        scale: i32,
+        color: D::Color,
+    ) -> Result<(), D::Error> {
+        for cell in (0..15).filter(|cell| glyph & (0o40000 >> cell) != 0) {
+            self.fill(
+                (x + cell % 3 * scale, y + cell / 3 * scale),
+                (scale, scale),
+                color,
+            )?;
+        }
+        Ok(())
+    }
+
+    /// One letter in each quarter, clear of the rulers.
+    fn letters(&mut self) -> Result<(), D::Error> {
+        let (room_x, room_y) = (self.width / 2 - 10, self.height / 2 - 10);
+        let scale = (room_x / 5).min(room_y / 7).max(1);
+        let (left, top) = ((room_x - 3 * scale) / 2 + 1, (room_y - 5 * scale) / 2 + 1);
+        let (right, bottom) = (self.width - left - 3 * scale, self.height - top - 5 * scale);
+        self.glyph(F, (left, top), scale, D::Color::WHITE)?;
+        self.glyph(R, (right, top), scale, D::Color::RED)?;
+        self.glyph(G, (left, bottom), scale, D::Color::GREEN)?;
+        self.glyph(B, (right, bottom), scale, D::Color::BLUE)
+    }
+
+    /// The ruler from the top, bottom, left or right edge.
+    fn ruler(&mut self, upright: bool, from_end: bool) -> Result<(), D::Error> {
+        let (length, middle) = if upright {
+            (self.height, self.width / 2)
+        } else {
+            (self.width, self.height / 2)
+        };
+        let xy = |along: i32, across: i32| {
+            if upright {
+                (across, along)
+            } else {
+                (along, across)
+            }
+        };
+        // Where something of this thickness starts, `depth` pixels in from the edge.
+        let inset = |depth: i32, thickness: i32| {
+            if from_end {
+                length - depth - thickness
+            } else {
+                depth
+            }
+        };
+        let depths = RULER_DEPTH.min(length / 2 - 2);
+        for depth in 0..depths {
+            let color = if depth / 5 % 2 == 0 {
+                D::Color::YELLOW
+            } else {
+                D::Color::CYAN
+            };
+            self.fill(
+                xy(inset(depth, 1), middle),
+                xy(1, 2 * (5 - depth % 5)),
+                color,
+            )?;
+        }
+        let (label_along, label_across) = if upright { (5, 7) } else { (7, 5) };
+        for (depth, tens) in [10, 20, 30]
+            .into_iter()
+            .zip(TENS)
+            .filter(|&(depth, _)| depth < depths)
+        {
+            let (x, y) = xy(inset(depth, label_along), middle - label_across - 2);
+            self.glyph(tens, (x, y), 1, D::Color::WHITE)?;
+            self.glyph(ZERO, (x + 4, y), 1, D::Color::WHITE)?;
+        }
+        Ok(())
+    }
+}
