@@ -1,0 +1,69 @@
+//! A 128x160 screen on which one number changes.
+
+use embedded_graphics::{
+    mono_font::{
+        MonoTextStyle, MonoTextStyleBuilder,
+        ascii::{FONT_6X10, FONT_10X20},
+    },
+    pixelcolor::Rgb565,
+    prelude::*,
+    primitives::{Circle, Polyline, PrimitiveStyle, Rectangle},
+    text::{Baseline, Text},
+};
+
+const BACKGROUND: Rgb565 = Rgb565::new(2, 6, 6);
+
+/// Draws all of the screen.
+pub fn draw_dashboard<D: DrawTarget<Color = Rgb565>>(
+    target: &mut D,
+    speed: u32,
+) -> Result<(), D::Error> {
+    let label = MonoTextStyle::new(&FONT_6X10, Rgb565::WHITE);
+    target.clear(BACKGROUND)?;
+    target.fill_solid(
+        &Rectangle::new(Point::zero(), Size::new(128, 16)),
+        Rgb565::new(4, 24, 20),
+    )?;
+    Text::new("Trip computer", Point::new(25, 11), label).draw(target)?;
+
+    Circle::with_center(Point::new(63, 62), 76)
+        .into_styled(PrimitiveStyle::with_stroke(Rgb565::CSS_ORANGE, 4))
+        .draw(target)?;
+    draw_speed(target, speed)?;
+    Text::new("km/h", Point::new(52, 80), label).draw(target)?;
+
+    let climb = [
+        (8, 150),
+        (28, 138),
+        (48, 143),
+        (68, 126),
+        (88, 132),
+        (119, 120),
+    ]
+    .map(Point::from);
+    Polyline::new(&climb)
+        .into_styled(PrimitiveStyle::with_stroke(Rgb565::GREEN, 1))
+        .draw(target)?;
+    Text::new("Altitude", Point::new(8, 118), label).draw(target)?;
+    Ok(())
+}
+
+/// Draws only the number, on its background.
+pub fn draw_speed<D: DrawTarget<Color = Rgb565>>(
+    target: &mut D,
+    speed: u32,
+) -> Result<(), D::Error> {
+    let style = MonoTextStyleBuilder::new()
+        .font(&FONT_10X20)
+        .text_color(Rgb565::WHITE)
+        .background_color(BACKGROUND)
+        .build();
+    Text::with_baseline(
+        &format!("{speed:3}"),
+        Point::new(49, 48),
+        style,
+        Baseline::Top,
+    )
+    .draw(target)?;
+    Ok(())
+}

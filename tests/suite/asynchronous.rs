@@ -1,0 +1,254 @@
+//! The async driver: the same traffic as the blocking one, and safe to drop.
+
+use crate::{
+    failures::{FAULTS, aftermath, every_call, is_undone, preamble},
+    properties::random_setup,
+    support::{
+        calls::{Call, Draw, Format},
+        in_each_format,
+        modules::{BLACK_TAB, ILI9341, TINY},
+        random::Random,
+        rect,
+        reference::Reference,
+        rig::{Async, Blocking, finish, poll_at_most},
+        started,
+    },
+};
+use embassy_futures::{select::select, yield_now};
+use embedded_graphics::{
+    pixelcolor::{Rgb565, Rgb888},
+    prelude::*,
+};
+use embedded_hal_async::spi::SpiDevice;
+use embedded_hal_bus::spi::ExclusiveDevice;
+use st7735_driver::{
+    Canvas, ColorOrder, GammaCurve, Misuse, NoReset, St7735Async, Strips, Tearing, TearingError,
+    sim::{Fault, Simulator},
+};
+use std::time::Duration;
+
+fn same_traffic<C: Format>() {
+    for seed in 0..20 {
+        let mut random = Random::new(seed);
+        let setup = random_setup::<C>(&mut random);
+        let (mut blocking, mut asynchronous) =
+            (Blocking::<C, 64>::new(setup), Async::<C, 64>::new(setup));
+        for step in 0..25 {
+            let call = random.call(blocking.reference.size(), setup.known.module.glass.1);
+            if matches!(call, Call::Draw(Draw::Pixels(_))) {
+                continue;
+            }
+            let (point, fault) = (random.rng.usize(..40), random.pick(&FAULTS));
+            let sims = [blocking.sim.clone(), asynchronous.sim.clone()];
+            sims.iter().for_each(|sim| sim.inject_fault(point, fault));
+            assert_eq!(
+                finish(blocking.attempt(&call)),
+                finish(asynchronous.attempt(&call))
+            );
+            sims.iter()
+                .for_each(|sim| sim.inject_fault(usize::MAX, Fault::Before));
+            blocking.run(&call);
+            asynchronous.run(&call);
+            let [first, second] =
+                sims.map(|sim| (sim.take_commands(), sim.take_traffic(), sim.elapsed()));
+            assert!(first == second, "seed {seed}, step {step}: {call:?}");
+        }
+        asynchronous
+            .reference
+            .assert_shown_by(&asynchronous.sim, &seed);
+    }
+}
+
+#[test]
+fn both_drivers_send_the_same_traffic_with_and_without_failures() {
+    in_each_format!(same_traffic());
+}
+
+#[test]
+fn both_drivers_send_the_same_tuning_and_reads() {
+    macro_rules! exercise {
+        ($display:expr, $($await:tt)*) => {
+            async {
+                $display.set_color_order(ColorOrder::Bgr)$($await)*.unwrap();
+                $display.set_gamma_curve(GammaCurve::Curve3)$($await)*.unwrap();
+                $display.set_gamma_tables(&[1; 16], &[2; 16])$($await)*.unwrap();
+                $display.set_color_table(&[3; 128])$($await)*.unwrap();
+                $display.set_tearing(Tearing::Frames)$($await)*.unwrap();
+                $display.attach()$($await)*.unwrap();
+                ($display.set_frame_rate(50)$($await)*, $display.read_id()$($await)*, $display.read_status()$($await)*)
+            }
+        };
+    }
+    let (mut blocking, mut asynchronous) = (
+        Blocking::<Rgb565>::new(BLACK_TAB),
+        Async::<Rgb565>::new(BLACK_TAB),
+    );
+    assert_eq!(
+        finish(exercise!(blocking.display,)),
+        finish(exercise!(asynchronous.display, .await))
+    );
+    assert!(blocking.sim.take_commands() == asynchronous.sim.take_commands());
+    asynchronous.sim.power_cycle();
+    assert_eq!(finish(asynchronous.display.check_health()), Ok(false));
+}
+
+fn drop_at_each_point<C: Format, SPI: SpiDevice>(spi: impl Fn(&Simulator) -> SPI) {
+    for call in every_call() {
+        for retry in [true, false]
+            .into_iter()
+            .filter(|&retry| retry || is_undone(&call))
+        {
+            for polls in 1.. {
+                let mut rig = Async::<C, 64, SPI>::on(TINY, &spi);
+                preamble().iter().for_each(|call| rig.run(call));
+                if let Some(outcome) = poll_at_most(polls, rig.attempt(&call)) {
+                    assert!(outcome.is_ok() && polls > 1, "{call:?} must yield");
+                    break;
+                }
+                for next in retry.then(|| call.clone()).into_iter().chain(aftermath()) {
+                    rig.run(&next);
+                    rig.reference
+                        .assert_shown_by(&rig.sim, &(&call, polls, retry));
+                }
+                rig.reference.assert_hidden_memory_untouched(&rig.sim);
+            }
+        }
+    }
+}
+
+fn drop_on_a_device<C: Format>() {
+    drop_at_each_point::<C, _>(Simulator::spi);
+}
+
+#[test]
+fn every_call_can_be_dropped_at_every_await() {
+    in_each_format!(drop_on_a_device());
+}
+
+#[test]
+fn a_drop_may_leave_chip_select_low_and_bytes_in_the_spi_unit() {
+    drop_at_each_point::<Rgb565, _>(|sim| {
+        ExclusiveDevice::new(sim.bus(), sim.cs(), sim.delay()).unwrap()
+    });
+}
+
+fn interrupted_flush_loses_nothing<C: Format>() {
+    let changes = [
+        Draw::Solid(rect(0, 0, 3, 3), Rgb888::RED),
+        Draw::Solid(rect(4, 16, 9, 3), Rgb888::GREEN),
+    ];
+    for fault in FAULTS.map(Some).into_iter().chain([None]) {
+        for point in 0.. {
+            let mut rig = Async::<C>::new(TINY);
+            let mut buffer = [0; 741];
+            let mut canvas = Canvas::new(&mut buffer, rect(0, 0, 13, 19)).unwrap();
+            finish(rig.display.flush(&mut canvas)).unwrap();
+            for change in &changes {
+                change.on(&mut canvas).unwrap();
+                rig.reference.draw(change);
+            }
+            fault.inspect(|&fault| rig.sim.inject_fault(point, fault));
+            let polls = if fault.is_some() { usize::MAX } else { point };
+            if poll_at_most(polls, rig.display.flush(&mut canvas)) == Some(Ok(())) {
+                assert!(point > 20);
+                break;
+            }
+            finish(rig.display.flush(&mut canvas)).unwrap();
+            rig.reference.assert_shown_by(&rig.sim, &(fault, point));
+        }
+    }
+}
+
+#[test]
+fn a_dropped_or_failed_flush_keeps_its_dirty_areas() {
+    in_each_format!(interrupted_flush_loses_nothing());
+}
+
+#[test]
+fn nothing_is_sent_into_a_wait_that_was_dropped() {
+    let mut rig = Async::<Rgb565>::new(BLACK_TAB);
+    assert_eq!(poll_at_most(8, rig.attempt(&Call::Sleep)), None);
+    let interrupted = Err(Misuse::WaitInterrupted.into());
+    assert_eq!(finish(rig.display.clear(Rgb565::RED)), interrupted);
+    assert_eq!(finish(rig.display.set_idle(true)), interrupted);
+    assert_eq!(finish(rig.display.attach()), interrupted);
+    rig.run(&Call::Wake);
+    rig.run(&Call::Draw(Draw::Clear(Rgb888::RED)));
+    rig.reference.assert_shown_by(&rig.sim, &"after wake");
+}
+
+#[test]
+fn init_without_a_reset_pin_can_be_dropped_in_its_waits() {
+    for (known, polls) in (1..70).flat_map(|polls| {
+        [(TINY, polls)]
+            .into_iter()
+            .chain((polls % 6 == 0).then_some((ILI9341, polls)))
+    }) {
+        let sim = Simulator::new(known.module).unwrap();
+        let mut display = St7735Async::new(sim.spi(), sim.dc(), NoReset, known.panel);
+        assert_eq!(poll_at_most(polls, display.init(&mut sim.delay())), None);
+        finish(display.init(&mut sim.delay())).unwrap();
+        Reference::<Rgb565>::new(known.module).assert_shown_by(&sim, &polls);
+    }
+}
+
+#[test]
+fn another_task_runs_during_a_flush() {
+    let mut rig = Async::<Rgb565>::new(BLACK_TAB);
+    let mut buffer = vec![0; 40_960];
+    let mut canvas = Canvas::new(&mut buffer, rect(0, 0, 128, 160)).unwrap();
+    canvas.clear(Rgb565::CYAN).unwrap();
+    rig.sim.take_commands();
+    let mut turns = 0;
+    finish(select(rig.display.flush(&mut canvas), async {
+        loop {
+            turns += 1;
+            yield_now().await;
+        }
+    }));
+    assert!(
+        turns >= 15,
+        "one turn for each transaction at least, not {turns}"
+    );
+
+    let (sim, mut blocking) = started(BLACK_TAB);
+    canvas.invalidate();
+    blocking.flush(&mut canvas).unwrap();
+    assert!(sim.take_commands() == rig.sim.take_commands());
+}
+
+#[test]
+fn the_next_strip_is_drawn_while_the_pixels_of_the_last_are_under_way() {
+    let Async::<Rgb565> {
+        sim, mut display, ..
+    } = Async::new(BLACK_TAB);
+    sim.take_traffic();
+    let (mut first, mut second) = ([0; 4096], [0; 2048]);
+    let mut progress = Vec::new();
+    let render = display.render_overlapped(Strips::new(&mut first), &mut second, |_| {
+        let traffic = sim.take_traffic();
+        progress.push((traffic.windows, traffic.pixel_bytes));
+        Ok(())
+    });
+    finish(render).unwrap();
+    // The second strip is drawn once the first one's window is open, and before its pixels are out.
+    assert_eq!(progress[..3], [(0, 0), (1, 0), (1, 2048)]);
+    assert_eq!(progress.len(), 20, "the smaller buffer sets the height");
+}
+
+#[test]
+fn waiting_for_the_tearing_pin_ends_at_an_edge_or_the_timeout() {
+    let Async::<Rgb565> {
+        sim, mut display, ..
+    } = Async::new(BLACK_TAB);
+    let wait = |display: &mut St7735Async<_, _, _>, timeout| {
+        finish(display.wait_for_tearing(&mut sim.te(), &mut sim.delay(), timeout))
+    };
+    assert_eq!(wait(&mut display, 100), Err(TearingError::NotEnabled));
+    finish(display.set_tearing(Tearing::Frames)).unwrap();
+    assert_eq!(wait(&mut display, 1000), Ok(()));
+    sim.power_cycle();
+    let start = sim.elapsed();
+    assert_eq!(wait(&mut display, 40), Err(TearingError::Timeout));
+    assert_eq!(sim.elapsed() - start, Duration::from_millis(40));
+}

@@ -1,0 +1,30 @@
+//! The tests, as one program so that their support code is compiled once.
+//!
+//! Expected bytes come from the datasheets and from other drivers' tables. Expected pictures come
+//! from the naive model in `support::reference`.
+
+mod support;
+
+mod asynchronous;
+mod backlight;
+mod budgets;
+mod bus;
+mod canvas;
+mod clipping;
+mod color;
+mod failures;
+mod geometry;
+mod other_drivers;
+mod properties;
+mod reads;
+mod scrolling;
+mod settings;
+mod simulator;
+mod startup;
+mod strips;
+mod test_card;
+mod touch;
+mod touch_calibration;
+mod windows;
+mod wire_bytes;
+mod wirings;

@@ -1,0 +1,156 @@
+//! The known modules as physical facts, written out apart from the presets under test.
+
+use st7735_driver::{
+    Controller, Panel, panel,
+    sim::{Chip, Module},
+};
+
+#[derive(Clone, Copy, Debug)]
+pub struct Known {
+    pub panel: Panel,
+    pub module: Module,
+}
+
+type Pair = (u16, u16);
+
+const fn known(
+    panel: Panel,
+    chip: Chip,
+    glass: Pair,
+    memory: Pair,
+    offset: Pair,
+    bgr: bool,
+) -> Known {
+    let mut module = Module::new(chip, memory);
+    (module.glass, module.offset, module.bgr) = (glass, offset, bgr);
+    Known { panel, module }
+}
+
+const R: Chip = Chip::St7735R;
+
+pub const BLACK_TAB: Known = known(
+    Panel::BLACK_TAB_128X160,
+    R,
+    (128, 160),
+    (128, 160),
+    (0, 0),
+    false,
+);
+pub const RED_TAB: Known = known(
+    Panel::RED_TAB_128X160,
+    R,
+    (128, 160),
+    (128, 160),
+    (0, 0),
+    true,
+);
+pub const GREEN_TAB: Known = known(
+    Panel::GREEN_TAB_128X160,
+    R,
+    (128, 160),
+    (132, 162),
+    (2, 1),
+    true,
+);
+pub const GREEN_TAB2: Known = known(
+    Panel::GREEN_TAB2_128X160,
+    R,
+    (128, 160),
+    (132, 162),
+    (2, 1),
+    false,
+);
+pub const SQUARE: Known = known(
+    Panel::GREEN_TAB_128X128,
+    R,
+    (128, 128),
+    (132, 132),
+    (2, 1),
+    true,
+);
+pub const IPS: Known = {
+    let mut ips = known(
+        Panel::IPS_80X160,
+        Chip::St7735S,
+        (80, 160),
+        (132, 162),
+        (26, 1),
+        true,
+    );
+    ips.module.inverted = true;
+    ips
+};
+pub const MINI: Known = known(Panel::MINI_80X160, R, (80, 160), (128, 160), (24, 0), false);
+pub const RED_MINI: Known = known(
+    Panel::RED_TAB_80X160,
+    R,
+    (80, 160),
+    (128, 160),
+    (24, 0),
+    true,
+);
+pub const SQUARE_CLONE: Known = known(
+    Panel::GREEN_TAB128_128X128,
+    R,
+    (128, 128),
+    (128, 160),
+    (0, 0),
+    true,
+);
+pub const ILI9163: Known = known(
+    Panel::ILI9163_128X128,
+    Chip::Ili9163C,
+    (128, 128),
+    (128, 160),
+    (0, 32),
+    true,
+);
+pub const SHORT: Known = known(Panel::MINI_96X54, R, (96, 54), (128, 160), (16, 0), true);
+pub const ILI9341: Known = known(
+    Panel::ILI9341_240X320,
+    Chip::Ili9341,
+    (240, 320),
+    (240, 320),
+    (0, 0),
+    true,
+);
+
+pub const PRESETS: [Known; 12] = [
+    BLACK_TAB,
+    RED_TAB,
+    GREEN_TAB,
+    GREEN_TAB2,
+    SQUARE,
+    IPS,
+    MINI,
+    RED_MINI,
+    SQUARE_CLONE,
+    ILI9163,
+    SHORT,
+    ILI9341,
+];
+
+/// The original chip, which has no preset.
+pub const ORIGINAL: Known = known(
+    panel!(Panel::BLACK_TAB_128X160.with_controller(Controller::ST7735)),
+    Chip::St7735,
+    (128, 160),
+    (128, 160),
+    (0, 0),
+    false,
+);
+
+/// Odd sides, off centre, and small enough to fail or drop each call at every point.
+pub const TINY: Known = known(
+    panel!(
+        Panel::builder(Controller::ST7735S)
+            .with_size(13, 19)
+            .with_offset(2, 5)
+            .with_memory(20, 26)
+    ),
+    Chip::St7735S,
+    (13, 19),
+    (20, 26),
+    (2, 5),
+    false,
+);
