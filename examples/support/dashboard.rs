@@ -58,12 +58,11 @@ pub fn draw_speed<D: DrawTarget<Color = Rgb565>>(
         .text_color(Rgb565::WHITE)
         .background_color(BACKGROUND)
         .build();
-    Text::with_baseline(
-        &format!("{speed:3}"),
-        Point::new(49, 48),
-        style,
-        Baseline::Top,
-    )
-    .draw(target)?;
+    let digits = [100, 10, 1].map(|place| match speed / place {
+        0 if place > 1 => b' ',
+        digit => b'0' + (digit % 10) as u8,
+    });
+    let text = core::str::from_utf8(&digits).unwrap_or_default();
+    Text::with_baseline(text, Point::new(49, 48), style, Baseline::Top).draw(target)?;
     Ok(())
 }

@@ -1,0 +1,117 @@
+//! Runs an ELF file in the emulator, and replays what it did into the simulator.
+
+use embedded_hal::{
+    delay::DelayNs,
+    digital::OutputPin,
+    spi::{SpiBus, SpiDevice},
+};
+use st7735_driver::sim::{Picture, Simulator, Traffic};
+use std::{
+    error::Error,
+    fs,
+    path::{Path, PathBuf},
+    process::Command,
+};
+
+pub type Outcome<T = ()> = Result<T, Box<dyn Error>>;
+
+/// A path within the repository.
+pub fn in_repository(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+        .join("../../..")
+        .join(path)
+}
+
+pub fn output_of(command: &mut Command) -> Outcome<String> {
+    let output = command
+        .output()
+        .map_err(|error| format!("{command:?}: {error}"))?;
+    if !output.status.success() {
+        return Err(format!("{command:?}: {}", String::from_utf8_lossy(&output.stderr)).into());
+    }
+    Ok(String::from_utf8(output.stdout)?)
+}
+
+/// What goes into flash.
+pub fn flat_image(elf: &Path) -> Outcome<Vec<u8>> {
+    let image = elf.with_extension("bin");
+    output_of(
+        Command::new("llvm-objcopy")
+            .arg("-Obinary")
+            .arg(elf)
+            .arg(&image),
+    )?;
+    Ok(fs::read(image)?)
+}
+
+/// One stretch that a program asked to have measured.
+pub struct Measurement {
+    pub cycles: u64,
+    pub traffic: Traffic,
+    pub picture: Picture,
+}
+
+#[derive(Default)]
+pub struct Run {
+    pub measurements: Vec<Measurement>,
+    pub flash: usize,
+    pub peak_stack: u64,
+}
+
+/// `mode` and `options` are those of `emulator/run.js`.
+pub fn emulate(sim: &Simulator, elf: &Path, mode: &str, options: &[&str]) -> Outcome<Run> {
+    let mut run = Run {
+        flash: flat_image(elf)?.len(),
+        ..Run::default()
+    };
+    let script = in_repository("tests/firmware/emulator/run.js");
+    let events = output_of(
+        Command::new("node")
+            .arg(script)
+            .arg(mode)
+            .arg(elf.with_extension("bin"))
+            .args(options),
+    )?;
+    for event in events.lines() {
+        let (name, value) = event.split_once(' ').ok_or("the program did nothing")?;
+        let level = (value == "1").into();
+        match name {
+            "wait" => sim.delay().delay_ns(value.parse()?),
+            "cs" => sim.cs().set_state(level)?,
+            "dc" => sim.dc().set_state(level)?,
+            "rst" => sim.rst().set_state(level)?,
+            "backlight" => sim.backlight().set_state(level)?,
+            "clock" => sim.bus().set_clock(value.parse()?),
+            "byte" => sim.bus().transfer(&mut [], &[value.parse()?])?,
+            "write" => {
+                let bytes = (0..value.len())
+                    .step_by(2)
+                    .map(|at| u8::from_str_radix(&value[at..at + 2], 16));
+                sim.spi().write(&bytes.collect::<Result<Vec<_>, _>>()?)?;
+            }
+            "begin" => _ = sim.take_traffic(),
+            "end" => run.measurements.push(Measurement {
+                cycles: value.parse()?,
+                traffic: sim.take_traffic(),
+                picture: sim.picture(),
+            }),
+            "stack" => run.peak_stack = value.parse()?,
+            _ => return Err(format!("unknown event: {event}").into()),
+        }
+    }
+    Ok(run)
+}
+
+pub fn require(holds: bool, claim: impl Into<String>) -> Outcome {
+    if holds {
+        Ok(())
+    } else {
+        Err(format!("not so: {}", claim.into()).into())
+    }
+}
+
+pub fn require_no_violation(sim: &Simulator) -> Outcome {
+    sim.violations()
+        .first()
+        .map_or(Ok(()), |violation| Err(violation.to_string().into()))
+}

@@ -1,0 +1,98 @@
+//! Every blocking call with unknown arguments. It is linked, never run: its image must hold no panic.
+
+#![no_std]
+#![no_main]
+
+use benchmark_programs::{our_driver, probe};
+use core::hint::black_box as any;
+use embedded_graphics::{
+    image::GetPixel,
+    pixelcolor::{Rgb565, Rgb666},
+    prelude::*,
+    primitives::Rectangle,
+};
+use st7735_driver::{
+    Canvas, GammaCurve, Panel, PixelFormat, Rgb444, Rotation, Strips, Tearing, Tiles,
+    draw_test_card,
+    touch::{Calibration, Grid, RawPoint, Xpt2046},
+    wiring::{DcLevel, ThreeWire},
+};
+
+/// Keeps each call, and whatever it returns.
+macro_rules! keep {
+    ($($call:expr;)*) => { $(let _ = any($call);)* };
+}
+
+fn area() -> Rectangle {
+    any(Rectangle::zero())
+}
+
+fn draw<D: DrawTarget<Color: RgbColor>>(target: &mut D) -> Result<(), D::Error> {
+    let color = any(D::Color::RED);
+    target.draw_iter(core::iter::from_fn(|| any(None)))?;
+    target.fill_contiguous(&area(), core::iter::from_fn(|| any(None)))?;
+    target.fill_solid(&area(), color)?;
+    target.clear(color)?;
+    draw_test_card(target)
+}
+
+fn display<C: PixelFormat>() {
+    let mut display = our_driver(any(Panel::IPS_80X160))
+        .with_format::<C>()
+        .with_max_transfer(any(0));
+    let (delay, buffer, tiles) = (
+        &mut probe::Delay,
+        any(&mut [][..]),
+        &mut any(Tiles::<9>::new()),
+    );
+    keep! {
+        display.init(delay);
+        display.attach();
+        display.sleep(delay);
+        display.wake(delay);
+        display.set_display_on(any(true), delay);
+        display.set_orientation(any(Rotation::Deg0));
+        display.set_scroll_area(any(0), any(0));
+        display.set_scroll_offset(any(0));
+        display.scrolled_point(area().top_left);
+        display.set_partial_area(any(0..1));
+        display.set_gamma_curve(any(GammaCurve::Curve1));
+        display.set_gamma_tables(any(&[]), any(&[]));
+        display.set_frame_rate(any(0));
+        display.set_tearing(any(Tearing::Off));
+        display.read_id();
+        display.check_health();
+        display.send_command(any(0), buffer);
+        display.write_words(&area(), any(&[]));
+        display.write_bytes(&area(), buffer);
+        display.open_window(&area()).map(|mut window| (window.write_bytes(buffer), window.write_words(any(&[]))));
+        display.render(any(Strips::new(buffer).within(area()).only_changed(tiles)), |canvas| draw(canvas));
+        draw(&mut display);
+    }
+    if let Ok(mut canvas) = any(Canvas::new(buffer, area())) {
+        keep! {
+            draw(&mut canvas);
+            canvas.pixel(area().top_left);
+            display.flush(&mut canvas);
+            display.flush_changed(&mut canvas, tiles);
+        }
+    }
+}
+
+#[cortex_m_rt::entry]
+fn main() -> ! {
+    display::<Rgb444>();
+    display::<Rgb565>();
+    display::<Rgb666>();
+    let (raw, grid) = (RawPoint::new(0, 0), Grid::new(area(), any(0), any(0)));
+    let level = DcLevel::new();
+    keep! {
+        Panel::IPS_80X160.with_offset(any(0), any(0)).build();
+        Xpt2046::new(probe::Spi).read();
+        Calibration::from_points(any(Calibration::targets(area().size)), any([raw; 3]), area().size, any(Rotation::Deg0));
+        Calibration::from_bytes(any(&[])).map(|loaded| (loaded.point(any(raw), any(Rotation::Deg0)), loaded.to_bytes()));
+        grid.cell_at(area().top_left).map(|cell| grid.rectangle(any(cell)));
+        embedded_hal::spi::SpiDevice::write(&mut ThreeWire::new(probe::Spi, &level).0.with_max_transfer(any(0)), any(&[]));
+    }
+    probe::exit(false)
+}
