@@ -83,9 +83,9 @@ impl<'a> Strips<'a> {
         };
         let nibbles = self.buffer.len().min(longest).saturating_mul(2);
         let rows = nibbles
-            .checked_div(usize::from(region.width) * C::NIBBLES)
+            .checked_div(usize::from(region.width()) * C::NIBBLES)
             .unwrap_or(0);
-        let mut rows = rows.min(region.height.into()) as u16;
+        let mut rows = rows.min(region.height().into()) as u16;
         if rows == 0 {
             return Err(Misuse::BufferTooSmall);
         }
@@ -94,7 +94,7 @@ impl<'a> Strips<'a> {
             .map(|tiles| Changes::new(tiles, region, rows, state))
             .transpose()?;
         if let Some(changes) = &changes
-            && rows < region.height
+            && rows < region.height()
         {
             rows -= rows.checked_rem(changes.tile_height()).unwrap_or(0);
         }
@@ -104,7 +104,7 @@ impl<'a> Strips<'a> {
             bounds,
             region,
             rows,
-            next_row: region.y,
+            next_row: region.y(),
         };
         Ok(Some(Frame {
             layout,
@@ -151,11 +151,7 @@ impl Layout {
         if height == 0 {
             return None;
         }
-        let strip = Region {
-            y: self.next_row,
-            height,
-            ..self.region
-        };
+        let strip = Region::new(self.region.x(), self.next_row, self.region.width(), height);
         self.next_row = strip.bottom();
         let canvas = Canvas::new(buffer, strip.at(Point::zero())).ok()?;
         let Ok(()) = draw(&mut canvas.with_bounds(self.bounds));

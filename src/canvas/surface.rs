@@ -5,7 +5,7 @@ use crate::{
     error::Misuse,
     format::{PixelFormat, buffer_len},
     geometry::{Clipped, Region},
-    plan::{Blit, VisibleColors, WireImage},
+    plan::{Blit, Gaps, WireImage},
 };
 use core::{convert::Infallible, fmt, marker::PhantomData, ops::Range};
 use embedded_graphics_core::{
@@ -89,6 +89,13 @@ impl<'a, C: PixelFormat> Canvas<'a, C> {
         self.dirty = DirtyRegions::EVERYTHING;
     }
 
+    /// The part of the screen that it holds. In a strip, skipping whatever lies outside this saves
+    /// time.
+    #[must_use]
+    pub fn area(&self) -> Rectangle {
+        self.area
+    }
+
     /// The pixels in wire format, row by row.
     #[must_use]
     pub fn as_bytes(&self) -> &[u8] {
@@ -150,9 +157,9 @@ impl<'a, C: PixelFormat> Canvas<'a, C> {
     #[inline(always)]
     fn rows(&self, region: Region) -> impl Iterator<Item = Range<usize>> + use<C> {
         let area = self.area;
-        (region.y..region.bottom()).map(move |y| {
-            let start = Self::index(&area, region.x, y);
-            start..start + usize::from(region.width)
+        (region.y()..region.bottom()).map(move |y| {
+            let start = Self::index(&area, region.x(), y);
+            start..start + usize::from(region.width())
         })
     }
 
@@ -200,10 +207,12 @@ impl<C: PixelFormat> DrawTarget for Canvas<'_, C> {
     ) -> Result<(), Infallible> {
         if let Some(clipped) = self.clip(area) {
             self.dirty.add(clipped.region);
-            let mut colors = VisibleColors::new(colors.into_iter(), &clipped, area.size.width);
-            for row in self.rows(clipped.region) {
-                if colors.store(self.bytes, row.clone()) < row.len() {
-                    break;
+            let (mut colors, mut gaps) = (colors.into_iter(), Gaps::new(&clipped, area.size.width));
+            for mut row in self.rows(clipped.region) {
+                while let Some(request) = gaps.request(&mut row) {
+                    if request.answer(&mut colors, self.bytes).is_some() {
+                        return Ok(());
+                    }
                 }
             }
         }

@@ -63,7 +63,7 @@ impl<const N: usize> Tiles<N> {
     ) -> Result<Option<Changes<'_>>, Misuse> {
         state.check_ready()?;
         Region::on_screen(&canvas.image().area, state.size())
-            .map(|frame| Changes::new(self.sums(), frame, frame.height, state))
+            .map(|frame| Changes::new(self.sums(), frame, frame.height(), state))
             .transpose()
     }
 
@@ -111,26 +111,26 @@ impl<'a> Changes<'a> {
         state: &mut State,
     ) -> Result<Self, Misuse> {
         let tile_height = rows.clamp(1, TILE_HEIGHT);
-        let bands = usize::from(frame.height.div_ceil(tile_height));
+        let bands = usize::from(frame.height().div_ceil(tile_height));
         let columns = tiles
             .sums
             .len()
             .checked_div(bands)
             .unwrap_or(0)
-            .min(frame.width.into()) as u16;
+            .min(frame.width().into()) as u16;
         if columns == 0 {
             return Err(Misuse::TooFewTiles);
         }
         // Even, so that no two tiles share a byte of paired pixels.
-        let tile_width = frame.width.div_ceil(columns).next_multiple_of(2);
+        let tile_width = frame.width().div_ceil(columns).next_multiple_of(2);
         let mut changes = Self {
             sums: tiles.sums,
             frame,
             tile_width,
             tile_height,
             index: 0,
-            x: frame.x,
-            y: frame.y,
+            x: frame.x(),
+            y: frame.y(),
             send_all: true,
         };
         // The sums run ahead of the display from here until `finish`.
@@ -153,14 +153,9 @@ impl<'a> Changes<'a> {
     /// Identifies the frame and its tiling. Since the display keeps this, and not the reverse, a
     /// new driver or another set of tiles is noticed too.
     fn digest(&self) -> u32 {
-        let Region {
-            x,
-            y,
-            width,
-            height,
-        } = self.frame;
+        let tile = Region::new(0, 0, self.tile_width, self.tile_height);
         let mut digest = CRC.digest();
-        for value in [x, y, width, height, self.tile_width, self.tile_height] {
+        for value in [self.frame.top_left, self.frame.size, tile.size] {
             digest.update(&value.to_le_bytes());
         }
         for sum in self.sums.iter() {
@@ -195,7 +190,7 @@ impl<'a> Changes<'a> {
             self.x = tile.right();
             let band_ends = self.x == self.frame.right();
             if band_ends {
-                (self.x, self.y) = (self.frame.x, tile.bottom());
+                (self.x, self.y) = (self.frame.x(), tile.bottom());
             }
             if stretch.is_some() && (band_ends || !changed) {
                 break;

@@ -19,6 +19,7 @@ pub(super) struct Link<SPI, DC, RST> {
 }
 
 impl<SPI, DC, RST> Link<SPI, DC, RST> {
+    #[inline(always)]
     pub(super) const fn new<C: PixelFormat>(spi: SPI, dc: DC, rst: RST, panel: Panel) -> Self {
         Self {
             // The default limit of Linux's spidev.
@@ -56,6 +57,7 @@ macro_rules! calls_without_io {
         impl<SPI, DC, RST> $driver<SPI, DC, RST> {
             /// A driver for `panel`, in RGB565 with a 512-byte staging buffer. It does no I/O:
             /// call [`init`](Self::init) next.
+            #[inline(always)]
             pub const fn new(spi: SPI, dc: DC, rst: RST, panel: Panel) -> Self {
                 Self {
                     link: Link::new::<Rgb565>(spi, dc, rst, panel),

@@ -1,7 +1,7 @@
 //! Reading and writing pixels in buffers of wire bytes. Pixels beyond a buffer are ignored.
 
 use super::Rgb444;
-use core::ops::Range;
+use core::{hint::black_box, ops::Range};
 use embedded_graphics_core::pixelcolor::{IntoStorage, Rgb565, Rgb666, RgbColor, raw::RawU16};
 
 /// The part of `PixelFormat` that is not public API. Other crates cannot name it.
@@ -22,19 +22,25 @@ pub trait Wire: Copy {
     #[doc(hidden)]
     fn load(buffer: &[u8], index: usize) -> Option<Self>;
 
-    /// Stores colours in the pixels of `range` until either runs out, and returns their number.
+    /// Stores colours in the pixels of `range`. If they run out, returns the pixel
+    /// that was reached.
     #[doc(hidden)]
     fn store_all(
         buffer: &mut [u8],
         range: Range<usize>,
         colors: &mut impl Iterator<Item = Self>,
-    ) -> usize;
+    ) -> Option<usize>;
 
     #[doc(hidden)]
     fn store(self, buffer: &mut [u8], index: usize);
 
     #[doc(hidden)]
     fn store_repeated(self, buffer: &mut [u8], range: Range<usize>);
+
+    /// Repeats the colour over at least `len` bytes, or as many whole units as `buffer` has.
+    /// Returns the length of all its whole units.
+    #[doc(hidden)]
+    fn tile(self, buffer: &mut [u8], len: usize) -> usize;
 }
 
 /// The bytes that hold `pixels`. Only for counts that are known to fit in a buffer.
@@ -57,9 +63,23 @@ pub(crate) const fn capacity<C: Wire>(bytes: usize) -> usize {
     }
 }
 
+#[inline(always)]
+fn tile<const N: usize>(unit: [u8; N], buffer: &mut [u8], len: usize) -> usize {
+    let units = buffer.as_chunks_mut().0;
+    let mut index = 0;
+    while let Some(slot) = units.get_mut(index) {
+        *slot = unit;
+        index += 1;
+        if index * N >= len {
+            break;
+        }
+    }
+    units.len() * N
+}
+
 /// A format of `$bytes` whole bytes a pixel.
 macro_rules! whole_bytes {
-    ($type:ty, colmod: $colmod:literal, bytes: $bytes:literal, $encode:ident, $decode:ident) => {
+    ($type:ty, colmod: $colmod:literal, bytes: $bytes:literal, $encode:ident, $decode:ident, $unit:ident) => {
         impl Wire for $type {
             const COLMOD: u8 = $colmod;
             const NIBBLES: usize = 2 * $bytes;
@@ -80,18 +100,19 @@ macro_rules! whole_bytes {
                 buffer: &mut [u8],
                 range: Range<usize>,
                 colors: &mut impl Iterator<Item = Self>,
-            ) -> usize {
-                let slots = buffer.as_chunks_mut().0.get_mut(range).unwrap_or_default();
-                let room = slots.len();
-                let mut slots = slots.iter_mut();
-                // Counting what is left afterwards keeps a counter out of the loop.
-                while let Some(slot) = slots.next() {
+            ) -> Option<usize> {
+                let end = range.end;
+                // Hiding where the slots are makes the loop walk a pointer. With a base and an
+                // index, Cortex-M0 runs out of registers.
+                let mut slots = black_box(buffer.as_chunks_mut().0.get_mut(range)?);
+                while let [slot, rest @ ..] = slots {
                     match colors.next() {
                         Some(color) => *slot = $encode(color),
-                        None => return room - slots.len() - 1,
+                        None => return Some(end - rest.len() - 1),
                     }
+                    slots = rest;
                 }
-                room
+                None
             }
 
             #[inline(always)]
@@ -108,17 +129,27 @@ macro_rules! whole_bytes {
                     *slot = bytes;
                 }
             }
+
+            #[inline(always)]
+            fn tile(self, buffer: &mut [u8], len: usize) -> usize {
+                tile($unit(self), buffer, len)
+            }
         }
     };
 }
 
-whole_bytes!(Rgb565, colmod: 5, bytes: 2, encode_565, decode_565);
-whole_bytes!(Rgb666, colmod: 6, bytes: 3, encode_666, decode_666);
+whole_bytes!(Rgb565, colmod: 5, bytes: 2, encode_565, decode_565, two_565);
+whole_bytes!(Rgb666, colmod: 6, bytes: 3, encode_666, decode_666, encode_666);
 
 #[inline(always)]
 fn encode_565(color: Rgb565) -> [u8; 2] {
-    let word = color.into_storage();
-    [(word >> 8) as u8, word as u8]
+    color.into_storage().to_be_bytes()
+}
+
+/// A word, which the aligned staging buffer takes in one store.
+#[inline(always)]
+fn two_565(color: Rgb565) -> [u8; 4] {
+    (u32::from(color.into_storage()) * 0x1_0001).to_be_bytes()
 }
 
 #[inline(always)]
@@ -160,13 +191,14 @@ impl Wire for Rgb444 {
         buffer: &mut [u8],
         range: Range<usize>,
         colors: &mut impl Iterator<Item = Self>,
-    ) -> usize {
-        let mut stored = 0;
-        for (index, color) in range.zip(colors) {
-            color.store(buffer, index);
-            stored += 1;
+    ) -> Option<usize> {
+        for index in range {
+            match colors.next() {
+                Some(color) => color.store(buffer, index),
+                None => return Some(index),
+            }
         }
-        stored
+        None
     }
 
     #[inline]
@@ -190,17 +222,26 @@ impl Wire for Rgb444 {
         // The two ends may share a byte with a neighbour.
         self.store(buffer, range.start);
         self.store(buffer, range.end - 1);
-        let pair = [
-            (self.0 >> 4) as u8,
-            ((self.0 << 4) | (self.0 >> 8)) as u8,
-            self.0 as u8,
-        ];
         let pairs = range.start.div_ceil(2)..range.end / 2;
         buffer
             .as_chunks_mut()
             .0
             .get_mut(pairs)
             .unwrap_or_default()
-            .fill(pair);
+            .fill(two_444(self));
     }
+
+    #[inline(always)]
+    fn tile(self, buffer: &mut [u8], len: usize) -> usize {
+        tile(two_444(self), buffer, len)
+    }
+}
+
+#[inline(always)]
+fn two_444(Rgb444(bits): Rgb444) -> [u8; 3] {
+    [
+        (bits >> 4) as u8,
+        ((bits << 4) | (bits >> 8)) as u8,
+        bits as u8,
+    ]
 }

@@ -10,4 +10,4 @@ pub(crate) use lines::{Band, LineMode};
 pub use orientation::{Mounting, Orientation, Rotation};
 pub(crate) use panel::Screen;
 pub use panel::{Panel, PanelBuilder};
-pub(crate) use region::{Clipped, Region};
+pub(crate) use region::{Clipped, Place, Region};

@@ -5,56 +5,92 @@ use embedded_graphics_core::{
     primitives::Rectangle,
 };
 
+/// A pixel's place as one number, y above x, so that a step in any direction is one addition.
+pub(crate) type Place = u32;
+
 /// A rectangle that is not empty and lies within a screen or canvas.
+///
+/// It is two words, so that it travels in two registers on a 32-bit core.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-// Word alignment lets small cores copy it without a call to memcpy.
-#[repr(align(4))]
 pub(crate) struct Region {
-    pub x: u16,
-    pub y: u16,
-    pub width: u16,
-    pub height: u16,
+    pub top_left: Place,
+    /// The height in the high half, the width in the low one.
+    pub size: u32,
 }
 
 impl Region {
     #[inline(always)]
     pub(crate) const fn new(x: u16, y: u16, width: u16, height: u16) -> Self {
         Self {
-            x,
-            y,
-            width,
-            height,
+            top_left: (y as u32) << 16 | x as u32,
+            size: (height as u32) << 16 | width as u32,
         }
+    }
+
+    #[inline(always)]
+    pub(crate) const fn x(self) -> u16 {
+        self.top_left as u16
+    }
+
+    #[inline(always)]
+    pub(crate) const fn y(self) -> u16 {
+        (self.top_left >> 16) as u16
+    }
+
+    #[inline(always)]
+    pub(crate) const fn width(self) -> u16 {
+        self.size as u16
+    }
+
+    #[inline(always)]
+    pub(crate) const fn height(self) -> u16 {
+        (self.size >> 16) as u16
     }
 
     /// The part of `area` that lies on a screen of this size.
     #[inline(always)]
     pub(crate) fn on_screen(area: &Rectangle, screen: Size) -> Option<Self> {
+        // Most areas need no clipping. A negative start and an empty length wrap to large values.
+        let fits = |start: u32, length: u32, limit: u32| {
+            start < limit && length.wrapping_sub(1) < limit - start
+        };
+        let (x, y, Size { width, height }) =
+            (area.top_left.x as u32, area.top_left.y as u32, area.size);
+        if fits(x, width, screen.width) && fits(y, height, screen.height) {
+            return Some(Self {
+                top_left: y << 16 | x,
+                size: height << 16 | width,
+            });
+        }
+        Self::clipped(area, screen)
+    }
+
+    #[inline(never)]
+    fn clipped(area: &Rectangle, screen: Size) -> Option<Self> {
         Some(Clipped::new(area, Point::zero(), screen)?.region)
     }
 
     #[inline(always)]
     pub(crate) const fn pixels(self) -> u32 {
-        self.width as u32 * self.height as u32
+        self.width() as u32 * self.height() as u32
     }
 
     /// The first column to the right of the region.
     #[inline(always)]
     pub(crate) const fn right(self) -> u16 {
-        self.x + self.width
+        self.x() + self.width()
     }
 
     /// The first row below the region.
     #[inline(always)]
     pub(crate) const fn bottom(self) -> u16 {
-        self.y + self.height
+        self.y() + self.height()
     }
 
     /// The smallest region that holds both.
     #[inline]
     pub(crate) fn union(self, other: Self) -> Self {
-        let (x, y) = (self.x.min(other.x), self.y.min(other.y));
+        let (x, y) = (self.x().min(other.x()), self.y().min(other.y()));
         let right = self.right().max(other.right());
         let bottom = self.bottom().max(other.bottom());
         Self::new(x, y, right - x, bottom - y)
@@ -62,11 +98,11 @@ impl Region {
 
     /// As a rectangle, for a region that is relative to `origin`.
     pub(crate) fn at(self, origin: Point) -> Rectangle {
-        let x = origin.x.saturating_add(self.x.into());
-        let y = origin.y.saturating_add(self.y.into());
+        let x = origin.x.saturating_add(self.x().into());
+        let y = origin.y.saturating_add(self.y().into());
         Rectangle::new(
             Point::new(x, y),
-            Size::new(self.width.into(), self.height.into()),
+            Size::new(self.width().into(), self.height().into()),
         )
     }
 }
@@ -83,7 +119,7 @@ pub(crate) struct Clipped {
 impl Clipped {
     /// Clips `area` to bounds whose sides fit in 16 bits. Unlike `Rectangle::intersection`, this
     /// does not overflow on extreme values.
-    #[inline(always)]
+    #[inline(never)]
     pub(crate) fn new(area: &Rectangle, origin: Point, size: Size) -> Option<Self> {
         let (x, width, hidden_columns) =
             clip(area.top_left.x, area.size.width, origin.x, size.width)?;

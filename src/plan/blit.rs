@@ -1,7 +1,8 @@
 //! Pixels that are already in wire format, sent from where they lie if possible.
 
 use super::{
-    colors::{Colors, Cursor, VisibleColors},
+    colors::{Colors, Cursor, Packer},
+    source::Gaps,
     transfer::{Step, Transfer, closing_pair},
 };
 use crate::{
@@ -48,7 +49,7 @@ impl<'a, C: PixelFormat> WireImage<'a, C> {
     /// The transfer of `region`, which lies within the image and the screen.
     pub(crate) fn blit(self, region: Region) -> Blit<'a, C> {
         let (first, stride) = (self.index(region), self.area.size.width as usize);
-        let contiguous = region.height == 1 || usize::from(region.width) == stride;
+        let contiguous = region.height() == 1 || usize::from(region.width()) == stride;
         let starts_on_byte = |index: usize| !C::PAIRED || index.is_multiple_of(2);
         let direct = |run: usize, runs| {
             Blit::Direct(Direct {
@@ -63,12 +64,12 @@ impl<'a, C: PixelFormat> WireImage<'a, C> {
         };
         if contiguous && starts_on_byte(first) {
             direct(region.pixels() as usize, 1)
-        } else if region.width >= NARROW
-            && [first, stride, region.width.into()]
+        } else if region.width() >= NARROW
+            && [first, stride, region.width().into()]
                 .into_iter()
                 .all(starts_on_byte)
         {
-            direct(region.width.into(), region.height)
+            direct(region.width().into(), region.height())
         } else {
             let pixels = Pixels {
                 bytes: self.bytes,
@@ -80,18 +81,18 @@ impl<'a, C: PixelFormat> WireImage<'a, C> {
                 hidden_columns: 0,
                 hidden_rows: 0,
             };
-            let colors = VisibleColors::new(pixels, &whole, self.area.size.width);
-            Blit::Copied(Colors::resume(Cursor::new(region), colors))
+            let gaps = Gaps::new(&whole, self.area.size.width);
+            Blit::Copied(Packer::new(Cursor::new(region), gaps).with(pixels))
         }
     }
 
     /// The bytes of each row of `region`. A byte that is shared with a neighbour is included.
     pub(crate) fn rows(self, region: Region) -> impl Iterator<Item = &'a [u8]> {
         let (first, stride) = (self.index(region), self.area.size.width as usize);
-        (0..usize::from(region.height)).map(move |row| {
+        (0..usize::from(region.height())).map(move |row| {
             let start = first + row * stride;
             let shared = usize::from(C::PAIRED && start % 2 == 1);
-            let end = start + usize::from(region.width);
+            let end = start + usize::from(region.width());
             self.bytes
                 .get(byte_len::<C>(start) - shared..byte_len::<C>(end))
                 .unwrap_or_default()
@@ -100,8 +101,8 @@ impl<'a, C: PixelFormat> WireImage<'a, C> {
 
     /// The number of the region's first pixel.
     fn index(self, region: Region) -> usize {
-        let column = self.area.top_left.x.abs_diff(region.x.into()) as usize;
-        let row = self.area.top_left.y.abs_diff(region.y.into()) as usize;
+        let column = self.area.top_left.x.abs_diff(region.x().into()) as usize;
+        let row = self.area.top_left.y.abs_diff(region.y().into()) as usize;
         row * self.area.size.width as usize + column
     }
 }

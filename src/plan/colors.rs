@@ -1,141 +1,18 @@
-//! Pixels from an iterator: clipped, packed and sent through the staging buffer.
+//! Pixels from an iterator, packed and sent through the staging buffer.
 
-use super::transfer::{Step, Transfer, at_most, closing_pair};
+use super::{
+    source::{Gaps, Request},
+    transfer::{Step, Transfer, at_most, closing_pair},
+};
 use crate::{
-    error::Misuse,
-    format::{PixelFormat, Wire, byte_len, capacity},
+    format::{Wire, byte_len, capacity},
     geometry::{Clipped, Region},
 };
 use core::ops::Range;
 use embedded_graphics_core::{
     geometry::{Point, Size},
-    pixelcolor::{Rgb565, raw::RawU16},
     primitives::Rectangle,
 };
-
-/// The colours of a rectangle, without those that clipping hides.
-pub(crate) struct VisibleColors<I> {
-    colors: I,
-    gaps: Gaps,
-}
-
-/// Where the hidden colours lie among the visible ones.
-#[derive(Clone, Copy)]
-struct Gaps {
-    /// Colours to skip before the next visible one.
-    hidden: u64,
-    /// Visible colours that follow those.
-    visible: u32,
-    row_hidden: u32,
-    row_visible: u32,
-}
-
-impl Gaps {
-    const NONE: Self = Self {
-        hidden: 0,
-        visible: u32::MAX,
-        row_hidden: 0,
-        row_visible: u32::MAX,
-    };
-
-    fn new(clipped: &Clipped, full_width: u32) -> Self {
-        let row_visible = u32::from(clipped.region.width);
-        let mut gaps = Self::NONE;
-        if full_width != row_visible {
-            gaps = Self {
-                hidden: clipped.hidden_columns.into(),
-                visible: row_visible,
-                row_hidden: full_width - row_visible,
-                row_visible,
-            };
-        }
-        if clipped.hidden_rows != 0 {
-            gaps.hidden += u64::from(clipped.hidden_rows) * u64::from(full_width);
-        }
-        gaps
-    }
-}
-
-impl<C: Wire, I: Iterator<Item = C>> VisibleColors<I> {
-    /// `colors` fills rows of `full_width`, of which `clipped` is the visible part.
-    #[inline(always)]
-    pub(crate) fn new(colors: I, clipped: &Clipped, full_width: u32) -> Self {
-        Self {
-            colors,
-            gaps: Gaps::new(clipped, full_width),
-        }
-    }
-
-    pub(super) fn all(colors: I) -> Self {
-        Self {
-            colors,
-            gaps: Gaps::NONE,
-        }
-    }
-
-    /// Stores the next colours in the pixels of `range`, and returns how many there were.
-    pub(crate) fn store(&mut self, buffer: &mut [u8], range: Range<usize>) -> usize {
-        let mut index = range.start;
-        while index < range.end && self.skip_hidden() {
-            let wanted = at_most(range.end - index, self.gaps.visible);
-            let stored = store_all(buffer, index..index + wanted, &mut self.colors);
-            index += stored;
-            if stored < wanted {
-                break;
-            }
-            self.gaps.visible -= stored as u32;
-            if self.gaps.visible == 0 {
-                self.gaps.hidden = self.gaps.row_hidden.into();
-                self.gaps.visible = self.gaps.row_visible;
-            }
-        }
-        index - range.start
-    }
-
-    /// Returns whether the colours lasted.
-    #[inline(always)]
-    fn skip_hidden(&mut self) -> bool {
-        while self.gaps.hidden != 0 {
-            let count = usize::try_from(self.gaps.hidden).unwrap_or(usize::MAX);
-            self.gaps.hidden -= count as u64;
-            if !skip(&mut self.colors, count) {
-                return false;
-            }
-        }
-        true
-    }
-}
-
-// The two loops over the user's iterator stand alone, so that they get all the registers.
-#[inline(never)]
-fn store_all<C: Wire>(
-    buffer: &mut [u8],
-    range: Range<usize>,
-    colors: &mut impl Iterator<Item = C>,
-) -> usize {
-    C::store_all(buffer, range, colors)
-}
-
-#[inline(never)]
-fn skip(colors: &mut impl Iterator, count: usize) -> bool {
-    colors.nth(count - 1).is_some()
-}
-
-/// The colours of native RGB565 words.
-pub(crate) fn colors_from_words<C: PixelFormat>(words: &[u16]) -> impl Iterator<Item = C> {
-    words
-        .iter()
-        .map(|&word| Rgb565::from(RawU16::new(word)).into())
-}
-
-pub(crate) fn check_word_count(area: &Rectangle, words: &[u16]) -> Result<(), Misuse> {
-    let pixels = u64::from(area.size.width) * u64::from(area.size.height);
-    if pixels == words.len() as u64 {
-        Ok(())
-    } else {
-        Err(Misuse::WrongLength)
-    }
-}
 
 /// How far a region has been filled. Filling can resume anywhere, with new windows.
 #[derive(Clone, Copy, Debug)]
@@ -175,14 +52,13 @@ impl<C> Cursor<C> {
     #[cold]
     fn resumed(&self) -> Region {
         let region = self.region;
-        let rows = self.remaining.checked_div(region.width.into()).unwrap_or(0) as u16;
-        let columns = (self.remaining - u32::from(rows) * u32::from(region.width)) as u16;
+        let rows = self
+            .remaining
+            .checked_div(region.width().into())
+            .unwrap_or(0) as u16;
+        let columns = (self.remaining - u32::from(rows) * u32::from(region.width())) as u16;
         if columns == 0 {
-            Region {
-                y: region.bottom() - rows,
-                height: rows,
-                ..region
-            }
+            Region::new(region.x(), region.bottom() - rows, region.width(), rows)
         } else {
             Region::new(
                 region.right() - columns,
@@ -200,36 +76,91 @@ impl<C> Cursor<C> {
     }
 }
 
-/// Fills a region from an iterator, until either ends.
-pub(crate) struct Colors<C, I> {
+/// What a [`Packer`] needs next.
+pub(crate) enum Need {
+    Colors(Request),
+    Bus(Step<'static>),
+}
+
+/// Fills a region with colours that it asks for, until either ends.
+pub(crate) struct Packer<C> {
     pub(super) cursor: Cursor<C>,
-    colors: VisibleColors<I>,
+    gaps: Gaps,
+    /// The pixels of the staging buffer that are still to be asked for. Ends at 0 between writes.
+    unfilled: Range<usize>,
     ran_out: bool,
     /// A paired pixel that was left without a partner inside the window. It gets its own window.
     lone: Option<C>,
 }
 
-impl<C: Wire, I: Iterator<Item = C>> Colors<C, I> {
-    /// The transfer for `area` on a screen of this size, unless none of it is visible.
+impl<C: Wire> Packer<C> {
+    /// For `area` on a screen of this size, unless none of it is visible.
     #[inline(always)]
-    pub(crate) fn clipped(area: &Rectangle, screen: Size, colors: I) -> Option<Self> {
+    pub(crate) fn clipped(area: &Rectangle, screen: Size) -> Option<Self> {
         let clipped = Clipped::new(area, Point::zero(), screen)?;
-        let colors = VisibleColors::new(colors, &clipped, area.size.width);
-        Some(Self::resume(Cursor::new(clipped.region), colors))
+        Some(Self::new(
+            Cursor::new(clipped.region),
+            Gaps::new(&clipped, area.size.width),
+        ))
     }
 
     #[inline(always)]
-    pub(super) fn resume(cursor: Cursor<C>, colors: VisibleColors<I>) -> Self {
+    pub(super) fn new(cursor: Cursor<C>, gaps: Gaps) -> Self {
         Self {
             cursor,
-            colors,
+            gaps,
+            unfilled: 0..0,
             ran_out: false,
             lone: None,
         }
     }
 
-    pub(super) fn source(&self) -> &I {
-        &self.colors.colors
+    /// As a transfer of these colours.
+    pub(crate) fn with<I: IntoIterator<Item = C>>(self, colors: I) -> Colors<C, I::IntoIter> {
+        Colors {
+            packer: self,
+            colors: colors.into_iter(),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn answer(
+        &mut self,
+        request: Request,
+        colors: &mut impl Iterator<Item = C>,
+        staging: &mut [u8],
+    ) {
+        if let Some(reached) = request.answer(colors, staging) {
+            (self.unfilled, self.ran_out) = (reached..reached, true);
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn next(&mut self, staging: &mut [u8]) -> Option<Need> {
+        if self.unfilled.end == 0 {
+            if C::PAIRED
+                && let Some(color) = self.lone
+            {
+                return Some(Need::Bus(self.send_lone(staging, color)));
+            }
+            if self.ran_out || self.cursor.remaining == 0 {
+                return None;
+            }
+            if self.cursor.in_window == 0 {
+                return Some(Need::Bus(Step::Open(self.cursor.open())));
+            }
+            self.unfilled = 0..at_most(capacity::<C>(staging.len()), self.cursor.in_window);
+        }
+        if let Some(request) = self.gaps.request(&mut self.unfilled) {
+            return Some(Need::Colors(request));
+        }
+        let mut count = core::mem::take(&mut self.unfilled.end);
+        if C::PAIRED {
+            count = self.pair_up(staging, count);
+        } else {
+            self.cursor.advance(count);
+        }
+        Some(Need::Bus(Step::Staged(byte_len::<C>(count))))
     }
 
     /// Evens out `count` staged pixels of a paired format, and returns how many to send.
@@ -258,11 +189,7 @@ impl<C: Wire, I: Iterator<Item = C>> Colors<C, I> {
         if self.cursor.in_window == 0 {
             let window = self.cursor.open();
             self.cursor.in_window = 1;
-            return Step::Open(Region {
-                width: 1,
-                height: 1,
-                ..window
-            });
+            return Step::Open(Region::new(window.x(), window.y(), 1, 1));
         }
         self.cursor.advance(1);
         self.lone = None;
@@ -270,28 +197,19 @@ impl<C: Wire, I: Iterator<Item = C>> Colors<C, I> {
     }
 }
 
+/// A packer together with its colours.
+pub(crate) struct Colors<C, I> {
+    pub(super) packer: Packer<C>,
+    pub(super) colors: I,
+}
+
 impl<'a, C: Wire, I: Iterator<Item = C>> Transfer<'a> for Colors<C, I> {
-    #[inline]
     fn next(&mut self, staging: &mut [u8]) -> Option<Step<'a>> {
-        if C::PAIRED
-            && let Some(color) = self.lone
-        {
-            return Some(self.send_lone(staging, color));
+        loop {
+            match self.packer.next(staging)? {
+                Need::Colors(request) => self.packer.answer(request, &mut self.colors, staging),
+                Need::Bus(step) => return Some(step),
+            }
         }
-        if self.ran_out || self.cursor.remaining == 0 {
-            return None;
-        }
-        if self.cursor.in_window == 0 {
-            return Some(Step::Open(self.cursor.open()));
-        }
-        let wanted = at_most(capacity::<C>(staging.len()), self.cursor.in_window);
-        let mut count = self.colors.store(staging, 0..wanted);
-        self.ran_out = count < wanted;
-        if C::PAIRED {
-            count = self.pair_up(staging, count);
-        } else {
-            self.cursor.advance(count);
-        }
-        Some(Step::Staged(byte_len::<C>(count)))
     }
 }

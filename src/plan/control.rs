@@ -1,9 +1,12 @@
 //! Each control call: its checks, its new settings and the items that it sends.
+//!
+//! When one of these succeeds, the driver carries out [`State::next_action`] until it ends.
 
 use super::{
-    Sequence, State,
-    sequence::{Items, item},
-    settings::Settings,
+    State,
+    extras::extra_setting,
+    item::{self, Items, items},
+    settings::{Settings, Tuning},
 };
 use crate::{
     chip::{ColorOrder, GammaCurve, POWER_WAIT_MS, Tearing},
@@ -14,73 +17,65 @@ use crate::{
 use core::ops::Range;
 use embedded_graphics_core::pixelcolor::Rgb666;
 
-type Plan = Result<Sequence, Misuse>;
-
 /// Start-up and power. These calls take a delay.
 impl State {
-    pub(crate) fn init(&mut self, reset_wired: bool) -> Plan {
-        let mut settings = self.starting_settings()?;
-        (settings.awake, settings.display_on) = (true, true);
-        self.initialized = false;
-        let (reset, pause_ms) = if reset_wired {
-            (item::RESET_LOW | item::RESET_HIGH, 0)
-        } else {
-            (
-                item::PAUSE | item::SOFT_RESET,
-                self.pause_before_power_command(),
-            )
-        };
-        let items = item::WAKE | item::TABLE | item::CLEAR | item::DISPLAY | item::READY;
-        let mut sequence = self.sequence(settings, reset | items | self.in_use);
-        sequence.pause_ms = pause_ms;
-        sequence.after_wake_ms = self.panel.controller.command_after_wake_ms.into();
-        Ok(sequence)
+    /// The settings in force, to be changed into those that the call sends.
+    fn draft(&mut self) -> &mut Settings {
+        self.sequence.settings = self.settings;
+        &mut self.sequence.settings
     }
 
-    pub(crate) fn attach(&mut self) -> Plan {
-        let settings = self.starting_settings()?;
+    pub(crate) fn init(&mut self, reset_wired: bool) -> Result<(), Misuse> {
+        self.check_format()?;
+        let settings = self.draft();
+        (settings.awake, settings.display_on) = (true, true);
+        self.initialized = false;
+        self.shown_tiles = None;
+        let reset = if reset_wired {
+            items![RESET_LOW, RESET_HIGH]
+        } else {
+            self.sequence.pause_ms = self.pause_before_power_command().into();
+            items![PAUSE, SOFT_RESET]
+        };
+        self.begin_sequence(reset | items![WAKE, TABLE, CLEAR, DISPLAY, READY] | self.in_use);
+        Ok(())
+    }
+
+    pub(crate) fn attach(&mut self) -> Result<(), Misuse> {
+        self.check_format()?;
         if self.unserved_wait_ms != 0 {
             return Err(Misuse::WaitInterrupted);
         }
-        Ok(self.sequence(settings, self.in_use | item::READY))
+        self.draft();
+        self.shown_tiles = None;
+        self.begin_sequence(self.in_use | items![READY]);
+        Ok(())
     }
 
-    fn starting_settings(&mut self) -> Result<Settings, Misuse> {
-        self.shown_tiles = None;
+    fn check_format(&self) -> Result<(), Misuse> {
         if self.supports_format() {
-            Ok(self.settings)
+            Ok(())
         } else {
             Err(Misuse::FormatUnsupported)
         }
     }
 
-    pub(crate) fn sleep(&mut self) -> Plan {
-        let settings = Settings {
-            awake: false,
-            ..self.settings
-        };
-        self.after_pause(self.pause_before_power_command(), settings, item::SLEEP)
+    pub(crate) fn sleep(&mut self) -> Result<(), Misuse> {
+        self.draft().awake = false;
+        self.after_pause(self.pause_before_power_command(), items![SLEEP])
     }
 
     /// Waking may reload the factory values of the panel registers, so they follow it.
-    pub(crate) fn wake(&mut self) -> Plan {
-        let settings = Settings {
-            awake: true,
-            ..self.settings
-        };
-        let items = item::WAKE | item::TABLE | (self.in_use & item::OVERRIDES);
-        self.after_pause(0, settings, items)
+    pub(crate) fn wake(&mut self) -> Result<(), Misuse> {
+        self.draft().awake = true;
+        self.after_pause(0, items![WAKE, TABLE] | (self.in_use & item::OVERRIDES))
     }
 
-    pub(crate) fn set_display_on(&mut self, display_on: bool) -> Plan {
-        let settings = Settings {
-            display_on,
-            ..self.settings
-        };
+    pub(crate) fn set_display_on(&mut self, display_on: bool) -> Result<(), Misuse> {
+        self.draft().display_on = display_on;
         self.after_pause(
             self.panel.controller.display_toggle_ms.into(),
-            settings,
-            item::DISPLAY,
+            items![DISPLAY],
         )
     }
 
@@ -93,179 +88,161 @@ impl State {
         })
     }
 
-    fn after_pause(&mut self, pause_ms: u16, settings: Settings, items: Items) -> Plan {
+    fn after_pause(&mut self, pause_ms: u16, items: Items) -> Result<(), Misuse> {
         if !self.initialized {
             return Err(Misuse::NotInitialized);
         }
-        let mut sequence = self.sequence(settings, item::PAUSE | items);
-        sequence.pause_ms = pause_ms.max(self.unserved_wait_ms);
-        Ok(sequence)
+        self.sequence.pause_ms = pause_ms.max(self.unserved_wait_ms).into();
+        self.begin_sequence(items![PAUSE] | items);
+        Ok(())
     }
 }
 
 /// Settings. Before `init` they are only stored.
 impl State {
-    fn change(&mut self, settings: Settings, items: Items) -> Plan {
-        let sequence = if self.initialized {
+    /// Plans to send `items` of the draft.
+    fn change(&mut self, items: Items) -> Result<(), Misuse> {
+        if self.initialized {
             self.check_ready()?;
-            self.sequence(settings, items)
+            self.begin_sequence(items);
         } else {
-            Sequence::silent(settings)
-        };
+            self.sequence.todo = 0;
+        }
         self.in_use |= items;
-        Ok(sequence)
+        Ok(())
+    }
+
+    fn change_extra(&mut self, items: Items) -> Result<(), Misuse> {
+        self.extras = Some(extra_setting);
+        self.change(items)
     }
 
     /// Scrolling and partial mode are set in screen coordinates, so a new orientation ends them.
-    pub(crate) fn set_orientation(&mut self, orientation: Orientation) -> Plan {
-        let mut settings = Settings {
-            orientation,
-            ..self.settings
-        };
-        let mut items = item::MADCTL;
+    pub(crate) fn set_orientation(&mut self, orientation: Orientation) -> Result<(), Misuse> {
+        self.draft().orientation = orientation;
         if orientation != self.settings.orientation {
             self.shown_tiles = None;
-            if settings.lines != LineMode::Normal {
-                settings.lines = LineMode::Normal;
-                items |= item::LINE_MODE;
+            if self.settings.lines != LineMode::Normal {
+                self.sequence.settings.lines = LineMode::Normal;
+                return self.change(items![MADCTL] | item::LINE_MODE);
             }
         }
-        self.change(settings, items)
+        self.change(items![MADCTL])
     }
 
-    pub(crate) fn set_color_order(&mut self, color_order: ColorOrder) -> Plan {
-        self.change(
-            Settings {
-                color_order,
-                ..self.settings
-            },
-            item::MADCTL,
-        )
+    pub(crate) fn set_color_order(&mut self, color_order: ColorOrder) -> Result<(), Misuse> {
+        self.draft().color_order = color_order;
+        self.change(items![MADCTL])
     }
 
-    pub(crate) fn set_inverted(&mut self, inverted: bool) -> Plan {
-        self.change(
-            Settings {
-                inverted,
-                ..self.settings
-            },
-            item::INVERSION,
-        )
+    pub(crate) fn set_inverted(&mut self, inverted: bool) -> Result<(), Misuse> {
+        self.draft().inverted = inverted;
+        self.change(items![INVERSION])
     }
 
-    pub(crate) fn set_idle(&mut self, idle: bool) -> Plan {
-        self.change(
-            Settings {
-                idle,
-                ..self.settings
-            },
-            item::IDLE,
-        )
+    pub(crate) fn set_idle(&mut self, idle: bool) -> Result<(), Misuse> {
+        self.draft().idle = idle;
+        self.change_extra(items![IDLE])
     }
 
-    pub(crate) fn set_tearing(&mut self, tearing: Tearing) -> Plan {
-        self.change(
-            Settings {
-                tearing,
-                ..self.settings
-            },
-            item::TEARING,
-        )
+    pub(crate) fn set_tearing(&mut self, tearing: Tearing) -> Result<(), Misuse> {
+        self.draft().tearing = tearing;
+        self.change_extra(items![TEARING])
     }
 
-    pub(crate) fn set_normal_mode(&mut self) -> Plan {
+    pub(crate) fn set_normal_mode(&mut self) -> Result<(), Misuse> {
         self.change_lines(LineMode::Normal, item::LINE_MODE)
     }
 
-    pub(crate) fn set_partial_area(&mut self, lines: Range<u16>) -> Plan {
+    pub(crate) fn set_partial_area(&mut self, lines: Range<u16>) -> Result<(), Misuse> {
+        let band = Band::new(lines, &self.panel, self.settings.orientation)
+            .ok_or(Misuse::PartialAreaOutOfRange)?;
+        self.change_lines(LineMode::Partial(band), item::LINE_MODE)
+    }
+
+    pub(crate) fn set_scroll_area(
+        &mut self,
+        fixed_start: u16,
+        fixed_end: u16,
+    ) -> Result<(), Misuse> {
         self.change_lines(
-            LineMode::Partial(Band::new(&self.panel, lines)?),
+            self.scroll_band(fixed_start, fixed_end)?.scrolled(0),
             item::LINE_MODE,
         )
     }
 
-    pub(crate) fn set_scroll_area(&mut self, fixed_start: u16, fixed_end: u16) -> Plan {
-        let band = self.scroll_band(fixed_start, fixed_end)?;
-        self.change_lines(LineMode::Scrolling { band, shift: 0 }, item::LINE_MODE)
-    }
-
-    pub(crate) fn set_scroll_offset(&mut self, lines: i32) -> Plan {
+    pub(crate) fn set_scroll_offset(&mut self, lines: i32) -> Result<(), Misuse> {
         let (band, items) = match self.settings.lines {
-            LineMode::Scrolling { band, .. } => (band, item::LINE_START),
+            LineMode::Scrolling { band, .. } => (band, items![LINE_START]),
             _ => (self.scroll_band(0, 0)?, item::LINE_MODE),
         };
-        self.change_lines(
-            LineMode::Scrolling {
-                band,
-                shift: band.wrap(lines),
-            },
-            items,
-        )
+        self.change_lines(band.scrolled(lines), items)
     }
 
     fn scroll_band(&self, fixed_start: u16, fixed_end: u16) -> Result<Band, Misuse> {
         if !self.panel.controller.has_scrolling {
             return Err(Misuse::ScrollingUnsupported);
         }
-        Band::between_fixed(&self.panel, fixed_start, fixed_end)
+        let lines = fixed_start..self.panel.glass.1.saturating_sub(fixed_end);
+        Band::new(lines, &self.panel, self.settings.orientation).ok_or(Misuse::ScrollAreaOutOfRange)
     }
 
-    fn change_lines(&mut self, lines: LineMode, items: Items) -> Plan {
-        self.change(
-            Settings {
-                lines,
-                ..self.settings
-            },
-            items,
-        )
+    fn change_lines(&mut self, lines: LineMode, items: Items) -> Result<(), Misuse> {
+        self.draft().lines = lines;
+        self.change_extra(items)
     }
 
-    pub(crate) fn set_gamma_curve(&mut self, curve: GammaCurve) -> Plan {
+    fn change_tuning(&mut self, items: Items) -> Result<&mut Tuning, Misuse> {
+        self.draft();
+        self.change_extra(items)?;
+        Ok(&mut self.tuning)
+    }
+
+    pub(crate) fn set_gamma_curve(&mut self, curve: GammaCurve) -> Result<(), Misuse> {
         if curve != GammaCurve::Curve1 && !self.panel.controller.has_gamma_curves {
             return Err(Misuse::GammaCurveUnsupported);
         }
-        let sequence = self.change(self.settings, item::GAMMA_CURVE)?;
-        self.tuning.gamma_curve = curve;
-        Ok(sequence)
+        self.change_tuning(items![GAMMA_CURVE])?.gamma_curve = curve;
+        Ok(())
     }
 
     pub(crate) fn set_gamma_tables(
         &mut self,
         positive: &'static [u8],
         negative: &'static [u8],
-    ) -> Plan {
+    ) -> Result<(), Misuse> {
         let controller = self.panel.controller;
         if [positive.len(), negative.len()] != [controller.gamma_table_len.into(); 2] {
             return Err(Misuse::WrongGammaLength);
         }
         let enable = if controller.gamma_tables_need_enabling {
-            item::GAMMA_ENABLE
+            items![GAMMA_ENABLE]
         } else {
             0
         };
-        let items = enable | item::POSITIVE_GAMMA | item::NEGATIVE_GAMMA;
-        let sequence = self.change(self.settings, items)?;
-        (self.tuning.positive_gamma, self.tuning.negative_gamma) = (positive, negative);
-        Ok(sequence)
+        let tuning = self.change_tuning(enable | items![POSITIVE_GAMMA, NEGATIVE_GAMMA])?;
+        (tuning.positive_gamma, tuning.negative_gamma) = (positive, negative);
+        Ok(())
     }
 
-    /// Also returns the rate that the chip will run at.
-    pub(crate) fn set_frame_rate(&mut self, hertz: u16) -> Result<(Sequence, u16), Misuse> {
-        let clock = self.panel.controller.frame_clock;
-        let (parameters, achieved) = clock.nearest(hertz, self.panel.memory.1)?;
-        let sequence = self.change(self.settings, item::FRAME_RATE)?;
-        self.tuning.frame_rate = parameters;
-        Ok((sequence, achieved))
+    /// Returns the rate that the chip will run at.
+    pub(crate) fn set_frame_rate(&mut self, hertz: u16) -> Result<u16, Misuse> {
+        let (parameters, achieved) = self
+            .panel
+            .controller
+            .frame_clock
+            .nearest(hertz, self.panel.memory.1)?;
+        self.change_tuning(items![FRAME_RATE])?.frame_rate = parameters;
+        Ok(achieved)
     }
 
-    pub(crate) fn set_color_table(&mut self, table: &'static [u8; 128]) -> Plan {
+    pub(crate) fn set_color_table(&mut self, table: &'static [u8; 128]) -> Result<(), Misuse> {
         if !self.panel.controller.has_color_table || self.settings.colmod == Rgb666::COLMOD {
             return Err(Misuse::ColorTableUnsupported);
         }
-        let sequence = self.change(self.settings, item::COLOR_TABLE)?;
-        self.tuning.color_table = table;
+        self.change_tuning(items![COLOR_TABLE])?.color_table = table;
         // The table applies as pixels are written, so unchanged tiles would keep their old colours.
         self.shown_tiles = None;
-        Ok(sequence)
+        Ok(())
     }
 }

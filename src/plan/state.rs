@@ -4,26 +4,26 @@
 //! dropped future and a panicking iterator all leave it true.
 
 use super::{
-    sequence::{Items, Sequence, item},
+    extras::Extras,
+    item::{DOUBTFUL, Items, items},
+    sequence::Sequence,
     settings::{Settings, Tuning},
     window::WindowCache,
 };
 use crate::{
     chip::{Status, Tearing},
     error::Misuse,
-    format::Wire,
+    format::{Rgb444, Wire},
     geometry::{Orientation, Panel, Region},
 };
 use embedded_graphics_core::geometry::{Point, Size};
-
-/// What a failed transfer or a raw command may have changed, besides the window.
-pub(super) const DOUBTFUL: Items = item::FORMAT | item::MADCTL;
 
 #[derive(Debug)]
 // Hot fields first: Thumb loads reach only small offsets in one instruction.
 #[repr(C)]
 pub(crate) struct State {
     pub window: WindowCache,
+    pub(super) size: Size,
     /// Registers that may differ from `settings`. Never empty unless the chip is ready for pixels.
     pub(super) stale: Items,
     /// The digest of the tiles that the chip's memory holds, until anything else is drawn.
@@ -36,23 +36,35 @@ pub(crate) struct State {
     /// A wait that bars every command has begun and not been served.
     pub(super) unserved_wait_ms: u16,
     pub(super) settings: Settings,
+    pub(super) sequence: Sequence,
     pub(super) panel: Panel,
+    pub(super) extras: Option<Extras>,
     pub(super) tuning: Tuning,
 }
 
 impl State {
+    #[inline(always)]
     pub(crate) const fn new<C: Wire>(panel: Panel) -> Self {
         let settings = Settings::new(&panel, C::COLMOD);
+        let screen = panel.screen(settings.orientation);
         Self {
-            window: WindowCache::new(panel.screen(settings.orientation), C::PAIRED),
+            window: WindowCache::new(screen, false),
+            size: screen.size(),
             stale: DOUBTFUL,
             shown_tiles: None,
-            in_use: DOUBTFUL | item::INVERSION,
+            in_use: DOUBTFUL | items![INVERSION],
             initialized: false,
             waking: true,
             unserved_wait_ms: 0,
             settings,
+            sequence: Sequence {
+                settings,
+                todo: 0,
+                table_index: 0,
+                pause_ms: 0,
+            },
             panel,
+            extras: None,
             tuning: Tuning::UNUSED,
         }
     }
@@ -60,24 +72,23 @@ impl State {
     /// A format that the chip lacks takes the driver back to before `init`, which then says so.
     pub(crate) const fn set_format<C: Wire>(&mut self) {
         self.settings.colmod = C::COLMOD;
-        self.window.paired = C::PAIRED;
-        self.stale |= item::FORMAT;
+        self.stale |= items![FORMAT];
         self.shown_tiles = None;
         self.initialized &= self.supports_format();
     }
 
     pub(super) const fn supports_format(&self) -> bool {
-        !self.window.paired || self.panel.controller.has_12_bit
+        self.settings.colmod != Rgb444::COLMOD || self.panel.controller.has_12_bit
     }
 
     #[inline(always)]
     pub(crate) const fn size(&self) -> Size {
-        self.window.screen.size()
+        self.size
     }
 
     /// All of the screen.
     pub(crate) const fn screen(&self) -> Region {
-        Region::new(0, 0, self.window.screen.width, self.window.screen.height)
+        Region::new(0, 0, self.size.width as u16, self.size.height as u16)
     }
 
     pub(crate) const fn orientation(&self) -> Orientation {
@@ -114,10 +125,12 @@ impl State {
         }
     }
 
-    /// Re-sends what is stale.
-    pub(crate) fn resync(&mut self) -> Result<Sequence, Misuse> {
+    /// Plans to re-send what is stale.
+    pub(crate) fn resync(&mut self) -> Result<(), Misuse> {
         self.check_ready()?;
-        Ok(self.sequence(self.settings, 0))
+        self.sequence.settings = self.settings;
+        self.begin_sequence(0);
+        Ok(())
     }
 
     /// Call before sending pixels, when nothing is stale.

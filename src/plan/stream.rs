@@ -2,7 +2,8 @@
 
 use super::{
     State,
-    colors::{Colors, Cursor, VisibleColors},
+    colors::{Colors, Cursor, Packer},
+    source::Gaps,
     transfer::{Step, Transfer, at_most},
 };
 use crate::{
@@ -31,7 +32,7 @@ impl<C: Wire> Stream<C> {
     pub(crate) fn new(area: &Rectangle, state: &State) -> Result<Self, Misuse> {
         state.check_ready()?;
         let region = Region::on_screen(area, state.size())
-            .filter(|region| Size::new(region.width.into(), region.height.into()) == area.size)
+            .filter(|region| Size::new(region.width().into(), region.height().into()) == area.size)
             .ok_or(Misuse::WindowOutOfRange)?;
         Ok(Self {
             cursor: Cursor::new(region),
@@ -55,7 +56,7 @@ impl<C: Wire> Stream<C> {
         colors: I,
     ) -> Result<ColorPiece<'_, C, I>, Misuse> {
         self.check_room(0)?;
-        let colors = Colors::resume(self.start_piece(), VisibleColors::all(colors));
+        let colors = Packer::new(self.start_piece(), Gaps::NONE).with(colors);
         Ok(ColorPiece {
             stream: self,
             colors,
@@ -98,7 +99,7 @@ impl<C: Wire> Stream<C> {
             carry: self.carry,
             format: PhantomData,
         };
-        let colors = Colors::resume(cursor, VisibleColors::all(unpacked));
+        let colors = Packer::new(cursor, Gaps::NONE).with(unpacked);
         Ok(BytePiece {
             stream: self,
             window,
@@ -117,7 +118,7 @@ impl<'a, C: Wire, I: Iterator<Item = C>> Transfer<'a> for ColorPiece<'_, C, I> {
     fn next(&mut self, staging: &mut [u8]) -> Option<Step<'a>> {
         let step = self.colors.next(staging);
         if step.is_none() {
-            self.stream.cursor = self.colors.cursor;
+            self.stream.cursor = self.colors.packer.cursor;
         }
         step
     }
@@ -137,8 +138,8 @@ impl<'a, C: Wire> Transfer<'a> for BytePiece<'_, 'a, C> {
             .or_else(|| self.direct.take().map(Step::Direct))
             .or_else(|| self.colors.next(staging));
         if step.is_none() {
-            self.stream.cursor = self.colors.cursor;
-            self.stream.carry = self.colors.source().carry;
+            self.stream.cursor = self.colors.packer.cursor;
+            self.stream.carry = self.colors.colors.carry;
         }
         step
     }

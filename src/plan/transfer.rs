@@ -1,7 +1,7 @@
 //! The steps in which pixels go out, and the simplest source of them.
 
 use crate::{
-    format::{Wire, byte_len, capacity},
+    format::{Wire, byte_len},
     geometry::Region,
 };
 
@@ -30,38 +30,59 @@ pub(super) fn closing_pair<C: Wire>(staging: &mut [u8], last: C, first: C) -> St
     Step::Staged(byte_len::<C>(2))
 }
 
-/// One colour, staged once. Iterates over the lengths of the writes that fill a region with it.
+/// One colour, staged once and sent as often as a region needs.
 pub(crate) struct Fill {
-    staged: usize,
+    /// The bytes left to send.
     remaining: u32,
+    /// The bytes of the staging buffer that are of use.
+    usable: usize,
 }
 
 impl Fill {
     #[inline(always)]
-    pub(crate) fn stage<C: Wire>(region: Region, color: C, staging: &mut [u8]) -> Self {
+    fn byte_count<C: Wire>(region: Region) -> u32 {
+        let pixels = region.pixels();
         // The extra pixel of an odd count wraps onto the first.
-        let pixels = if C::PAIRED {
-            (region.pixels() + 1) & !1
+        if C::PAIRED {
+            pixels.div_ceil(2) * 3
         } else {
-            region.pixels()
-        };
-        let staged = at_most(capacity::<C>(staging.len()), pixels);
-        color.store_repeated(staging, 0..staged);
-        Self {
-            staged: byte_len::<C>(staged),
-            remaining: pixels * C::NIBBLES as u32 / 2,
+            pixels * (C::NIBBLES as u32 / 2)
         }
     }
-}
 
-impl Iterator for Fill {
-    type Item = usize;
+    /// All the bytes of a fill of a few pixels, as most are in lines and text. This needs no loop.
+    #[inline(always)]
+    pub(crate) fn stage_tiny<C: Wire>(
+        region: Region,
+        color: C,
+        staging: &mut [u8],
+    ) -> Option<&[u8]> {
+        let len = Self::byte_count::<C>(region);
+        let front = staging.first_chunk_mut::<12>()?;
+        if len.wrapping_sub(1) >= 12 {
+            return None;
+        }
+        color.tile(front, 12);
+        front.get(..len as usize)
+    }
 
     #[inline(always)]
-    fn next(&mut self) -> Option<usize> {
-        let len = at_most(self.staged, self.remaining);
+    pub(crate) fn stage<C: Wire>(region: Region, color: C, staging: &mut [u8]) -> Self {
+        let remaining = Self::byte_count::<C>(region);
+        Self {
+            remaining,
+            usable: color.tile(staging, at_most(staging.len(), remaining)),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn next<'s>(&mut self, staging: &'s [u8]) -> Option<&'s [u8]> {
+        if self.remaining == 0 {
+            return None;
+        }
+        let len = at_most(self.usable, self.remaining);
         self.remaining -= len as u32;
-        (len != 0).then_some(len)
+        staging.get(..len)
     }
 }
 

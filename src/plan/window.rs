@@ -1,132 +1,133 @@
 //! The window cache: which of CASET and RASET a draw needs.
 
-use crate::geometry::{Region, Screen};
+use crate::{
+    format::Wire,
+    geometry::{Region, Screen},
+};
 
-/// From this many pixels on, both axes are sent whatever the cache says. It costs at most 2 % more
+/// From this many pixels on, both axes are sent whatever the cache says. It costs at most 3 % more
 /// bytes, and an address that was garbled on the wire heals at the next frame.
 const LARGE: u32 = 256;
 
-/// The parameters of CASET or RASET.
-pub(crate) struct Address {
-    bytes: [u8; 4],
-    start_only: bool,
+/// The parameters of CASET or RASET: the first address in the high half, the last in the low one.
+type Range = u32;
+
+/// Equal to no range, nor is its last address equal to any.
+const UNKNOWN: Range = Range::MAX;
+
+/// A range that the chip does not have yet.
+#[derive(Clone, Copy)]
+pub(crate) struct Update {
+    old: Range,
+    new: Range,
 }
 
-impl Address {
+impl Update {
     #[inline(always)]
-    pub(crate) fn bytes(&self) -> &[u8] {
-        if self.start_only {
-            &self.bytes[..2]
+    pub(crate) fn bytes(self) -> [u8; 4] {
+        self.new.to_be_bytes()
+    }
+
+    /// The bytes to send: all four, or only the start in the short form if the end stays.
+    pub(crate) fn parameters<'a>(self, buffer: &'a mut [u8; 4], cache: &WindowCache) -> &'a [u8] {
+        *buffer = self.bytes();
+        if cache.short_form && self.old as u16 == self.new as u16 {
+            &buffer[..2]
         } else {
-            &self.bytes
+            buffer
         }
     }
 }
 
-/// The chip's addresses on one axis. `end` is exclusive, and 0 when they are not known.
 #[derive(Clone, Copy, Debug)]
 struct Axis {
-    start: u16,
-    end: u16,
+    /// What the chip holds.
+    window: Range,
+    /// All of the screen.
+    screen: Range,
 }
 
 impl Axis {
-    const UNKNOWN: Self = Self { start: 0, end: 0 };
+    const fn new(offset: u16, len: u16) -> Self {
+        Self {
+            window: UNKNOWN,
+            screen: (offset as u32) << 16 | (offset + len - 1) as u32,
+        }
+    }
 
-    /// Moves the axis to `start..end`, or to `start..limit` if the end may be `open`.
+    /// From a line of the screen to its edge.
     #[inline(always)]
-    fn cover(
-        &mut self,
-        start: u16,
-        end: u16,
-        open: Option<u16>,
-        short_form: bool,
-    ) -> Option<Address> {
-        let end_serves = if open.is_some() {
-            self.end >= end
-        } else {
-            self.end == end
-        };
-        if end_serves && self.start == start {
-            return None;
-        }
-        let start_only = short_form && end_serves;
-        self.start = start;
-        if !start_only {
-            self.end = open.unwrap_or(end);
-        }
-        let last = self.end - 1;
-        let bytes = [
-            (start >> 8) as u8,
-            start as u8,
-            (last >> 8) as u8,
-            last as u8,
-        ];
-        Some(Address { bytes, start_only })
+    fn open(self, start: u16) -> Range {
+        self.screen + (u32::from(start) << 16)
+    }
+
+    #[inline(always)]
+    fn exact(self, start: u16, len: u16) -> Range {
+        let first = (self.screen >> 16) + u32::from(start);
+        (first << 16) + first + u32::from(len) - 1
+    }
+
+    #[inline(always)]
+    fn update(&mut self, new: Range) -> Option<Update> {
+        let old = core::mem::replace(&mut self.window, new);
+        (old != new).then_some(Update { old, new })
     }
 }
 
 #[derive(Debug)]
+#[repr(C)]
 pub(crate) struct WindowCache {
+    /// Send only the start of an axis when its end stays.
+    pub short_form: bool,
     columns: Axis,
     rows: Axis,
-    pub screen: Screen,
-    /// The pixel format stores pairs.
-    pub paired: bool,
-    /// Send only the start of an axis when its end can stay.
-    pub short_form: bool,
 }
 
 impl WindowCache {
-    pub(super) const fn new(screen: Screen, paired: bool) -> Self {
+    pub(super) const fn new(screen: Screen, short_form: bool) -> Self {
         Self {
-            columns: Axis::UNKNOWN,
-            rows: Axis::UNKNOWN,
-            screen,
-            paired,
-            short_form: false,
+            short_form,
+            columns: Axis::new(screen.column, screen.width),
+            rows: Axis::new(screen.row, screen.height),
         }
     }
 
     #[inline(always)]
     pub(crate) fn forget(&mut self) {
-        self.columns.end = 0;
-        self.rows.end = 0;
+        self.columns.window = UNKNOWN;
+        self.rows.window = UNKNOWN;
     }
 
-    /// The parameters of CASET for drawing `region`, unless the chip's will do. Call it before
-    /// [`rows`](Self::rows).
+    /// The columns and rows of the window for `region`.
     ///
     /// An end that the pixels never pass is left open to the edge of the screen, so that the next
     /// draw is more likely to change only one axis.
     #[inline(always)]
-    pub(crate) fn columns(&mut self, region: Region) -> Option<Address> {
-        if region.pixels() >= LARGE {
+    pub(crate) fn ranges<C: Wire>(&mut self, region: Region) -> (Range, Range) {
+        // An odd number of paired pixels ends with a copy of the first, which has to wrap onto it.
+        let wraps = C::PAIRED && region.pixels() % 2 == 1;
+        let rows = if region.pixels() >= LARGE {
             self.forget();
-        }
-        let Screen { column, width, .. } = self.screen;
-        let open = (region.height == 1 && !self.is_exact(region)).then_some(column + width);
-        self.columns.cover(
-            column + region.x,
-            column + region.right(),
-            open,
-            self.short_form,
-        )
+            self.rows.exact(region.y(), region.height())
+        } else if wraps {
+            self.rows.exact(region.y(), region.height())
+        } else if region.height() == 1 {
+            return (self.columns.open(region.x()), self.rows.open(region.y()));
+        } else {
+            self.rows.open(region.y())
+        };
+        (self.columns.exact(region.x(), region.width()), rows)
     }
 
-    /// The parameters of RASET for drawing `region`, unless the chip's will do.
+    /// Notes that the chip gets these columns.
     #[inline(always)]
-    pub(crate) fn rows(&mut self, region: Region) -> Option<Address> {
-        let Screen { row, height, .. } = self.screen;
-        let open = (!self.is_exact(region)).then_some(row + height);
-        self.rows
-            .cover(row + region.y, row + region.bottom(), open, self.short_form)
+    pub(crate) fn set_columns(&mut self, columns: Range) -> Option<Update> {
+        self.columns.update(columns)
     }
 
-    /// An odd number of paired pixels ends with a copy of the first, which has to wrap onto it.
+    /// Notes that the chip gets these rows.
     #[inline(always)]
-    fn is_exact(&self, region: Region) -> bool {
-        let pixels = region.pixels();
-        pixels >= LARGE || (self.paired && pixels % 2 == 1)
+    pub(crate) fn set_rows(&mut self, rows: Range) -> Option<Update> {
+        self.rows.update(rows)
     }
 }

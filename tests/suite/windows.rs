@@ -95,6 +95,7 @@ fn short_windows_send_only_the_start_when_the_end_can_stay() {
         short_windows: true,
         ..BLACK_TAB.into()
     });
+    rig.display.clear(Rgb565::BLACK).unwrap();
     rig.sim.take_commands();
     Pixel(Point::new(5, 6), Rgb565::RED)
         .draw(&mut rig.display)

@@ -7,10 +7,10 @@ use crate::{
         DisplayError, ResetPin,
         link::{Link, stage_parameters},
     },
-    error::{Error, Misuse},
+    error::Error,
     format::PixelFormat,
     geometry::Region,
-    plan::{Action, Fill, Read, Sequence, Step, Transfer},
+    plan::{Action, Fill, Read, Step, Transfer},
 };
 use embassy_futures::join::join;
 use embedded_hal::digital::OutputPin;
@@ -78,12 +78,19 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin> Link<SPI, DC, RST> {
         Ok(())
     }
 
-    async fn open_async(&mut self, region: Region) -> Result<(), DisplayError<SPI, DC, RST>> {
-        if let Some(address) = self.state.window.columns(region) {
-            self.command_async(CASET, address.bytes()).await?;
+    async fn open_async<C: PixelFormat>(
+        &mut self,
+        region: Region,
+    ) -> Result<(), DisplayError<SPI, DC, RST>> {
+        let (columns, rows) = self.state.window.ranges::<C>(region);
+        let buffer = &mut [0; 4];
+        if let Some(update) = self.state.window.set_columns(columns) {
+            self.command_async(CASET, update.parameters(buffer, &self.state.window))
+                .await?;
         }
-        if let Some(address) = self.state.window.rows(region) {
-            self.command_async(RASET, address.bytes()).await?;
+        if let Some(update) = self.state.window.set_rows(rows) {
+            self.command_async(RASET, update.parameters(buffer, &self.state.window))
+                .await?;
         }
         self.command_async(RAMWR, &[]).await
     }
@@ -94,10 +101,10 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin> Link<SPI, DC, RST> {
         color: C,
         staging: &mut [u8],
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        self.open_async(region).await?;
-        for len in Fill::stage(region, color, staging) {
-            self.data_async(staging.get(..len).unwrap_or_default())
-                .await?;
+        self.open_async::<C>(region).await?;
+        let mut fill = Fill::stage(region, color, staging);
+        while let Some(bytes) = fill.next(staging) {
+            self.data_async(bytes).await?;
         }
         Ok(())
     }
@@ -115,13 +122,11 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
 {
     pub(super) async fn run(
         &mut self,
-        plan: Result<Sequence, Misuse>,
         delay: &mut impl DelayNs,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
         let Self { link, staging, .. } = self;
-        let mut sequence = plan?;
         link.drain().await?;
-        while let Some((action, wait_us)) = sequence.next(&mut link.state) {
+        while let Some((action, wait_us)) = link.state.next_action(&mut Default::default()) {
             let result = match action {
                 Action::Nothing => Ok(()),
                 Action::Reset { high } => link.rst.drive(high).map_err(Error::Reset),
@@ -142,19 +147,16 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         Ok(())
     }
 
-    /// Runs a sequence that has no waits.
-    pub(super) async fn apply(
-        &mut self,
-        plan: Result<Sequence, Misuse>,
-    ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        self.run(plan, &mut NoWaits).await
+    /// Runs a planned sequence that has no waits.
+    pub(super) async fn apply(&mut self) -> Result<(), DisplayError<SPI, DC, RST>> {
+        self.run(&mut NoWaits).await
     }
 
     /// Brings the chip up to date if it may have missed something, as after every dropped call.
     async fn synchronize(&mut self) -> Result<(), DisplayError<SPI, DC, RST>> {
         if self.link.state.is_stale() {
-            let plan = self.link.state.resync();
-            self.apply(plan).await?;
+            self.link.state.resync()?;
+            self.apply().await?;
         }
         Ok(())
     }
@@ -200,7 +202,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         while let Some(step) = transfer.next(staging) {
             let bytes = match step {
                 Step::Open(region) => {
-                    link.open_async(region).await?;
+                    link.open_async::<C>(region).await?;
                     continue;
                 }
                 Step::Staged(len) => staging.get(..len).unwrap_or_default(),

@@ -28,8 +28,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         &mut self,
         delay: &mut impl DelayNs,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        let plan = self.link.state.init(RST::WIRED);
-        self.run(plan, delay).await
+        self.link.state.init(RST::WIRED)?;
+        self.run(delay).await
     }
 
     /// Takes over a chip that is already initialised.
@@ -38,8 +38,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// As [`St7735::attach`], which has the details.
     pub async fn attach(&mut self) -> Result<(), DisplayError<SPI, DC, RST>> {
-        let plan = self.link.state.attach();
-        self.apply(plan).await
+        self.link.state.attach()?;
+        self.apply().await
     }
 
     /// Stops the panel.
@@ -51,8 +51,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         &mut self,
         delay: &mut impl DelayNs,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        let plan = self.link.state.sleep();
-        self.run(plan, delay).await
+        self.link.state.sleep()?;
+        self.run(delay).await
     }
 
     /// Restarts the panel.
@@ -64,8 +64,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         &mut self,
         delay: &mut impl DelayNs,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        let plan = self.link.state.wake();
-        self.run(plan, delay).await
+        self.link.state.wake()?;
+        self.run(delay).await
     }
 
     /// Shows or blanks the picture.
@@ -78,8 +78,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         on: bool,
         delay: &mut impl DelayNs,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        let plan = self.link.state.set_display_on(on);
-        self.run(plan, delay).await
+        self.link.state.set_display_on(on)?;
+        self.run(delay).await
     }
 
     /// Rotates or mirrors what is drawn from now on.
@@ -91,8 +91,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         &mut self,
         orientation: impl Into<Orientation>,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        let plan = self.link.state.set_orientation(orientation.into());
-        self.apply(plan).await
+        self.link.state.set_orientation(orientation.into())?;
+        self.apply().await
     }
 
     /// Replaces the panel's colour order.
@@ -104,8 +104,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         &mut self,
         order: ColorOrder,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        let plan = self.link.state.set_color_order(order);
-        self.apply(plan).await
+        self.link.state.set_color_order(order)?;
+        self.apply().await
     }
 
     /// Shows the negative of the picture.
@@ -114,8 +114,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// As [`St7735::set_inverted`], which has the details.
     pub async fn set_inverted(&mut self, inverted: bool) -> Result<(), DisplayError<SPI, DC, RST>> {
-        let plan = self.link.state.set_inverted(inverted);
-        self.apply(plan).await
+        self.link.state.set_inverted(inverted)?;
+        self.apply().await
     }
 
     /// Switches idle mode, with its eight colours.
@@ -124,8 +124,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// As [`St7735::set_idle`], which has the details.
     pub async fn set_idle(&mut self, idle: bool) -> Result<(), DisplayError<SPI, DC, RST>> {
-        let plan = self.link.state.set_idle(idle);
-        self.apply(plan).await
+        self.link.state.set_idle(idle)?;
+        self.apply().await
     }
 
     /// Starts scrolling between fixed lines.
@@ -138,8 +138,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         fixed_start: u16,
         fixed_end: u16,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        let plan = self.link.state.set_scroll_area(fixed_start, fixed_end);
-        self.apply(plan).await
+        self.link.state.set_scroll_area(fixed_start, fixed_end)?;
+        self.apply().await
     }
 
     /// Moves the scroll area towards the top, or the left.
@@ -151,8 +151,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         &mut self,
         lines: i32,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        let plan = self.link.state.set_scroll_offset(lines);
-        self.apply(plan).await
+        self.link.state.set_scroll_offset(lines)?;
+        self.apply().await
     }
 
     /// Drives only these lines.
@@ -164,8 +164,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         &mut self,
         lines: Range<u16>,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        let plan = self.link.state.set_partial_area(lines);
-        self.apply(plan).await
+        self.link.state.set_partial_area(lines)?;
+        self.apply().await
     }
 
     /// Ends scrolling and partial mode.
@@ -174,8 +174,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// As [`St7735::set_normal_mode`], which has the details.
     pub async fn set_normal_mode(&mut self) -> Result<(), DisplayError<SPI, DC, RST>> {
-        let plan = self.link.state.set_normal_mode();
-        self.apply(plan).await
+        self.link.state.set_normal_mode()?;
+        self.apply().await
     }
 
     /// Selects a built-in gamma curve.
@@ -187,8 +187,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         &mut self,
         curve: GammaCurve,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        let plan = self.link.state.set_gamma_curve(curve);
-        self.apply(plan).await
+        self.link.state.set_gamma_curve(curve)?;
+        self.apply().await
     }
 
     /// Replaces the gamma registers.
@@ -201,8 +201,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         positive: &'static [u8],
         negative: &'static [u8],
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        let plan = self.link.state.set_gamma_tables(positive, negative);
-        self.apply(plan).await
+        self.link.state.set_gamma_tables(positive, negative)?;
+        self.apply().await
     }
 
     /// Sets the refresh rate, and returns the nearest that the chip has.
@@ -211,8 +211,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// As [`St7735::set_frame_rate`], which has the details.
     pub async fn set_frame_rate(&mut self, hertz: u16) -> Result<u16, DisplayError<SPI, DC, RST>> {
-        let (sequence, achieved) = self.link.state.set_frame_rate(hertz)?;
-        self.apply(Ok(sequence)).await?;
+        let achieved = self.link.state.set_frame_rate(hertz)?;
+        self.apply().await?;
         Ok(achieved)
     }
 
@@ -225,8 +225,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         &mut self,
         table: &'static [u8; 128],
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        let plan = self.link.state.set_color_table(table);
-        self.apply(plan).await
+        self.link.state.set_color_table(table)?;
+        self.apply().await
     }
 
     /// Switches the tearing-effect output.
@@ -238,8 +238,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         &mut self,
         tearing: Tearing,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        let plan = self.link.state.set_tearing(tearing);
-        self.apply(plan).await
+        self.link.state.set_tearing(tearing)?;
+        self.apply().await
     }
 
     /// Waits for the next rising edge of the TE pin.

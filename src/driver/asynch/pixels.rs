@@ -8,7 +8,7 @@ use crate::{
     error::Misuse,
     format::PixelFormat,
     geometry::Region,
-    plan::{Colors, Stream, WireImage, check_word_count, colors_from_words},
+    plan::{Packer, Stream, WireImage, check_word_count, colors_from_words},
 };
 use embedded_graphics_core::{pixelcolor::Rgb565, primitives::Rectangle};
 use embedded_hal::digital::OutputPin;
@@ -50,11 +50,9 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         area: &Rectangle,
         colors: impl IntoIterator<Item = C>,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        self.transfer(Colors::clipped(
-            area,
-            self.link.state.size(),
-            colors.into_iter(),
-        ))
+        self.transfer(
+            Packer::clipped(area, self.link.state.size()).map(|packer| packer.with(colors)),
+        )
         .await
     }
 

@@ -7,15 +7,28 @@ use crate::{
         DisplayError, ResetPin,
         link::{Link, stage_parameters},
     },
-    error::{Error, Misuse},
+    error::Error,
     format::PixelFormat,
     geometry::Region,
-    plan::{Action, Fill, PixelSink, Read, Sequence, Step, Transfer},
+    plan::{Action, Fill, Need, Packer, PixelSink, Read, Request, Step, Transfer, Update},
 };
+use embedded_graphics_core::primitives::Rectangle;
 use embedded_hal::{
+    delay::DelayNs,
     digital::OutputPin,
     spi::{Operation, SpiDevice},
 };
+
+/// `DelayNs` with one method, so that a trait object links no others.
+pub(super) trait Wait {
+    fn wait_us(&mut self, microseconds: u32);
+}
+
+impl<D: DelayNs> Wait for D {
+    fn wait_us(&mut self, microseconds: u32) {
+        self.delay_us(microseconds);
+    }
+}
 
 impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin> Link<SPI, DC, RST> {
     // DC is set before every write: an iterator may use the shared line between two of them.
@@ -34,7 +47,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin> Link<SPI, DC, RST> {
         self.spi.write(bytes).map_err(Error::Spi)
     }
 
-    /// For data that is empty or longer than the cap.
+    /// As `data`, for any length and without its code at each call.
     #[inline(never)]
     fn data_in_pieces(&mut self, bytes: &[u8]) -> Result<(), DisplayError<SPI, DC, RST>> {
         for piece in bytes.chunks(self.max_transfer.get()) {
@@ -57,91 +70,122 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin> Link<SPI, DC, RST> {
         Ok(())
     }
 
-    #[inline(never)]
-    fn open(&mut self, region: Region) -> Result<(), DisplayError<SPI, DC, RST>> {
-        if let Some(address) = self.state.window.columns(region) {
-            self.command(CASET)?;
-            self.data(address.bytes())?;
+    #[inline(always)]
+    fn address(&mut self, opcode: u8, update: Update) -> Result<(), DisplayError<SPI, DC, RST>> {
+        self.command(opcode)?;
+        if self.state.window.short_form {
+            return self.short_address(update);
         }
-        if let Some(address) = self.state.window.rows(region) {
-            self.command(RASET)?;
-            self.data(address.bytes())?;
+        self.data(&update.bytes())
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn short_address(&mut self, update: Update) -> Result<(), DisplayError<SPI, DC, RST>> {
+        self.data_in_pieces(update.parameters(&mut [0; 4], &self.state.window))
+    }
+
+    #[inline(never)]
+    fn open<C: PixelFormat>(&mut self, region: Region) -> Result<(), DisplayError<SPI, DC, RST>> {
+        let (columns, rows) = self.state.window.ranges::<C>(region);
+        if let Some(update) = self.state.window.set_columns(columns) {
+            self.address(CASET, update)?;
+        }
+        if let Some(update) = self.state.window.set_rows(rows) {
+            self.address(RASET, update)?;
         }
         self.command(RAMWR)
     }
-
-    #[inline(never)]
-    fn step(&mut self, step: Step<'_>, staging: &[u8]) -> Result<(), DisplayError<SPI, DC, RST>> {
-        match step {
-            Step::Open(region) => self.open(region),
-            Step::Staged(len) => self.data(staging.get(..len).unwrap_or_default()),
-            Step::Direct(bytes) => self.data(bytes),
-        }
-    }
 }
 
-impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat> PixelSink<C>
-    for Link<SPI, DC, RST>
+impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING: usize>
+    PixelSink<C> for St7735<SPI, DC, RST, C, STAGING>
 {
     type Error = DisplayError<SPI, DC, RST>;
 
-    #[inline(never)]
-    fn fill(&mut self, region: Region, color: C, staging: &mut [u8]) -> Result<(), Self::Error> {
-        self.open(region)?;
-        for len in Fill::stage(region, color, staging) {
-            self.data(staging.get(..len).unwrap_or_default())?;
-        }
-        Ok(())
+    fn screen(&self) -> Region {
+        self.link.state.screen()
     }
 
-    fn write(&mut self, region: Region, bytes: &[u8]) -> Result<(), Self::Error> {
-        self.open(region)?;
-        self.data_in_pieces(bytes)
+    #[inline(always)]
+    fn staging(&mut self) -> &mut [u8] {
+        &mut self.staging
+    }
+
+    #[inline(never)]
+    fn fill(&mut self, color: C, region: Region) -> Result<(), Self::Error> {
+        self.link.open::<C>(region)?;
+        match Fill::stage_tiny(region, color, &mut self.staging) {
+            Some(bytes) => self.link.data(bytes),
+            None => self.repeat(color, region),
+        }
+    }
+
+    fn write_staged(&mut self, len: usize, region: Region) -> Result<(), Self::Error> {
+        self.step(Step::Open(region))?;
+        self.step(Step::Staged(len))
     }
 }
 
 impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING: usize>
     St7735<SPI, DC, RST, C, STAGING>
 {
-    /// Runs a sequence. `delay_us` is not generic, so that this is compiled once.
+    /// Sends the pixels of a fill.
+    #[inline(never)]
+    fn repeat(&mut self, color: C, region: Region) -> Result<(), DisplayError<SPI, DC, RST>> {
+        let mut fill = Fill::stage(region, color, &mut self.staging);
+        while let Some(bytes) = fill.next(&self.staging) {
+            self.link.data(bytes)?;
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn step(&mut self, step: Step<'_>) -> Result<(), DisplayError<SPI, DC, RST>> {
+        match step {
+            Step::Open(region) => self.link.open::<C>(region),
+            Step::Staged(len) => self
+                .link
+                .data_in_pieces(self.staging.get(..len).unwrap_or_default()),
+            Step::Direct(bytes) => self.link.data_in_pieces(bytes),
+        }
+    }
+
+    /// Runs the planned sequence. The delay is not generic, so that this is compiled once.
     #[inline(never)]
     pub(super) fn run(
         &mut self,
-        sequence: &mut Sequence,
-        delay_us: &mut dyn FnMut(u32),
+        mut delay: Option<&mut dyn Wait>,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        let Self { link, staging, .. } = self;
-        while let Some((action, wait_us)) = sequence.next(&mut link.state) {
+        while let Some((action, wait_us)) = self.link.state.next_action(&mut Default::default()) {
             let result = match action {
                 Action::Nothing => Ok(()),
-                Action::Reset { high } => link.rst.drive(high).map_err(Error::Reset),
+                Action::Reset { high } => self.link.rst.drive(high).map_err(Error::Reset),
                 Action::Command(opcode, parameters) => {
-                    link.command_with(opcode, parameters, staging)
+                    self.link
+                        .command_with(opcode, parameters, &mut self.staging)
                 }
-                Action::Clear => link.fill(link.state.screen(), C::BLACK, staging),
+                Action::Clear => self.fill(C::BLACK, self.link.state.screen()),
             };
-            if wait_us != 0 {
-                delay_us(wait_us);
-                link.state.wait_served();
+            if let (1.., Some(delay)) = (wait_us, &mut delay) {
+                delay.wait_us(wait_us);
+                self.link.state.wait_served();
             }
             result?;
         }
         Ok(())
     }
 
-    /// Runs a sequence that has no waits.
-    pub(super) fn apply(
-        &mut self,
-        plan: Result<Sequence, Misuse>,
-    ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        self.run(&mut plan?, &mut |_| {})
+    /// Runs a planned sequence that has no waits.
+    pub(super) fn apply(&mut self) -> Result<(), DisplayError<SPI, DC, RST>> {
+        self.run(None)
     }
 
     #[cold]
     #[inline(never)]
     fn resync(&mut self) -> Result<(), DisplayError<SPI, DC, RST>> {
-        let plan = self.link.state.resync();
-        self.apply(plan)
+        self.link.state.resync()?;
+        self.apply()
     }
 
     /// Brings the chip up to date if it may have missed something.
@@ -158,11 +202,11 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     #[inline(always)]
     pub(super) fn send_pixels(
         &mut self,
-        send: impl FnOnce(&mut Link<SPI, DC, RST>, &mut [u8]) -> Result<(), DisplayError<SPI, DC, RST>>,
+        send: impl FnOnce(&mut Self) -> Result<(), DisplayError<SPI, DC, RST>>,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
         self.synchronize()?;
         self.link.state.begin_pixels();
-        send(&mut self.link, &mut self.staging)?;
+        send(self)?;
         self.link.state.succeed();
         Ok(())
     }
@@ -176,12 +220,45 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         let Some(mut transfer) = transfer else {
             return Ok(self.link.state.check_ready()?);
         };
-        self.send_pixels(|link, staging| {
-            while let Some(step) = transfer.next(staging) {
-                link.step(step, staging)?;
+        self.send_pixels(|this| {
+            while let Some(step) = transfer.next(&mut this.staging) {
+                this.step(step)?;
             }
             Ok(())
         })
+    }
+
+    /// The start of `write_pixels`, which is the same for every iterator. It fills `packer` in
+    /// place, because returning one would cost each glyph a `memcpy`.
+    #[inline(never)]
+    pub(super) fn begin_packing(
+        &mut self,
+        area: &Rectangle,
+        packer: &mut Option<Packer<C>>,
+    ) -> Result<(), DisplayError<SPI, DC, RST>> {
+        *packer = Packer::clipped(area, self.link.state.size());
+        if packer.is_none() {
+            return Ok(self.link.state.check_ready()?);
+        }
+        self.synchronize()?;
+        self.link.state.begin_pixels();
+        Ok(())
+    }
+
+    /// Sends what the packer has, until it needs colours or is done.
+    #[inline(never)]
+    pub(super) fn pack(
+        &mut self,
+        packer: &mut Packer<C>,
+    ) -> Result<Option<Request>, DisplayError<SPI, DC, RST>> {
+        while let Some(need) = packer.next(&mut self.staging) {
+            match need {
+                Need::Colors(request) => return Ok(Some(request)),
+                Need::Bus(step) => self.step(step)?,
+            }
+        }
+        self.link.state.succeed();
+        Ok(None)
     }
 
     pub(super) fn read(&mut self, mut read: Read) -> Result<[u8; 4], DisplayError<SPI, DC, RST>> {

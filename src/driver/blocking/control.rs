@@ -1,13 +1,15 @@
 //! Start-up, power, settings and reads.
 
 use super::St7735;
+#[cfg(doc)]
+use crate::Misuse;
 use crate::{
     chip::{ColorOrder, GammaCurve, Status, Tearing},
     driver::{DisplayError, ResetPin},
-    error::{Misuse, TearingError},
+    error::TearingError,
     format::PixelFormat,
     geometry::Orientation,
-    plan::{Read, Sequence},
+    plan::Read,
 };
 use core::ops::Range;
 use embedded_hal::{
@@ -33,8 +35,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// [`Misuse::FormatUnsupported`], or a bus error.
     pub fn init(&mut self, delay: &mut impl DelayNs) -> Result<(), DisplayError<SPI, DC, RST>> {
-        let plan = self.link.state.init(RST::WIRED);
-        self.apply_with_waits(plan, delay)
+        self.link.state.init(RST::WIRED)?;
+        self.run(Some(delay))
     }
 
     /// Takes over a chip that a bootloader, or this program before a deep sleep, has initialised.
@@ -47,8 +49,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// [`Misuse::FormatUnsupported`], or a bus error.
     pub fn attach(&mut self) -> Result<(), DisplayError<SPI, DC, RST>> {
-        let plan = self.link.state.attach();
-        self.apply(plan)
+        self.link.state.attach()?;
+        self.apply()
     }
 
     /// Stops the panel, which then draws about 15 µA, and waits 120 ms. An Ilitek chip that has
@@ -58,8 +60,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// [`Misuse::NotInitialized`], or a bus error.
     pub fn sleep(&mut self, delay: &mut impl DelayNs) -> Result<(), DisplayError<SPI, DC, RST>> {
-        let plan = self.link.state.sleep();
-        self.apply_with_waits(plan, delay)
+        self.link.state.sleep()?;
+        self.run(Some(delay))
     }
 
     /// Restarts the panel, waits 120 ms and re-sends its register table.
@@ -68,8 +70,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// [`Misuse::NotInitialized`], or a bus error.
     pub fn wake(&mut self, delay: &mut impl DelayNs) -> Result<(), DisplayError<SPI, DC, RST>> {
-        let plan = self.link.state.wake();
-        self.apply_with_waits(plan, delay)
+        self.link.state.wake()?;
+        self.run(Some(delay))
     }
 
     /// Shows or blanks the picture; memory is kept. Most glass is white when blank, so switch the
@@ -83,16 +85,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         on: bool,
         delay: &mut impl DelayNs,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        let plan = self.link.state.set_display_on(on);
-        self.apply_with_waits(plan, delay)
-    }
-
-    fn apply_with_waits(
-        &mut self,
-        plan: Result<Sequence, Misuse>,
-        delay: &mut impl DelayNs,
-    ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        self.run(&mut plan?, &mut |microseconds| delay.delay_us(microseconds))
+        self.link.state.set_display_on(on)?;
+        self.run(Some(delay))
     }
 }
 
@@ -112,8 +106,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         &mut self,
         orientation: impl Into<Orientation>,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        let plan = self.link.state.set_orientation(orientation.into());
-        self.apply(plan)
+        self.link.state.set_orientation(orientation.into())?;
+        self.apply()
     }
 
     /// Replaces the panel's colour order, also for what is already drawn.
@@ -122,8 +116,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// A bus error.
     pub fn set_color_order(&mut self, order: ColorOrder) -> Result<(), DisplayError<SPI, DC, RST>> {
-        let plan = self.link.state.set_color_order(order);
-        self.apply(plan)
+        self.link.state.set_color_order(order)?;
+        self.apply()
     }
 
     /// Shows the negative of the picture, whether or not the glass needs inversion to look normal.
@@ -132,8 +126,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// A bus error.
     pub fn set_inverted(&mut self, inverted: bool) -> Result<(), DisplayError<SPI, DC, RST>> {
-        let plan = self.link.state.set_inverted(inverted);
-        self.apply(plan)
+        self.link.state.set_inverted(inverted)?;
+        self.apply()
     }
 
     /// Idle mode shows eight colours, from the top bit of each channel. Memory is kept.
@@ -142,8 +136,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// A bus error.
     pub fn set_idle(&mut self, idle: bool) -> Result<(), DisplayError<SPI, DC, RST>> {
-        let plan = self.link.state.set_idle(idle);
-        self.apply(plan)
+        self.link.state.set_idle(idle)?;
+        self.apply()
     }
 
     /// Starts scrolling, at offset 0, between fixed lines at the start and at the end.
@@ -172,8 +166,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         fixed_start: u16,
         fixed_end: u16,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        let plan = self.link.state.set_scroll_area(fixed_start, fixed_end);
-        self.apply(plan)
+        self.link.state.set_scroll_area(fixed_start, fixed_end)?;
+        self.apply()
     }
 
     /// Shows the scroll area moved by `lines` towards the top, or the left, wrapping round. Any
@@ -185,8 +179,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// [`Misuse::ScrollingUnsupported`], or a bus error.
     pub fn set_scroll_offset(&mut self, lines: i32) -> Result<(), DisplayError<SPI, DC, RST>> {
-        let plan = self.link.state.set_scroll_offset(lines);
-        self.apply(plan)
+        self.link.state.set_scroll_offset(lines)?;
+        self.apply()
     }
 
     /// Drives only these lines, counted as for [`set_scroll_area`](Self::set_scroll_area), and
@@ -199,8 +193,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         &mut self,
         lines: Range<u16>,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        let plan = self.link.state.set_partial_area(lines);
-        self.apply(plan)
+        self.link.state.set_partial_area(lines)?;
+        self.apply()
     }
 
     /// Ends scrolling and partial mode.
@@ -209,8 +203,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// A bus error.
     pub fn set_normal_mode(&mut self) -> Result<(), DisplayError<SPI, DC, RST>> {
-        let plan = self.link.state.set_normal_mode();
-        self.apply(plan)
+        self.link.state.set_normal_mode()?;
+        self.apply()
     }
 
     /// Selects a built-in gamma curve.
@@ -219,8 +213,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// [`Misuse::GammaCurveUnsupported`], or a bus error, after which the next call sends it.
     pub fn set_gamma_curve(&mut self, curve: GammaCurve) -> Result<(), DisplayError<SPI, DC, RST>> {
-        let plan = self.link.state.set_gamma_curve(curve);
-        self.apply(plan)
+        self.link.state.set_gamma_curve(curve)?;
+        self.apply()
     }
 
     /// Replaces the gamma registers E0 and E1: 16 bytes each on an ST7735, 15 on an Ilitek chip.
@@ -233,8 +227,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         positive: &'static [u8],
         negative: &'static [u8],
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        let plan = self.link.state.set_gamma_tables(positive, negative);
-        self.apply(plan)
+        self.link.state.set_gamma_tables(positive, negative)?;
+        self.apply()
     }
 
     /// Sets the refresh rate outside idle and partial mode, and returns the nearest that the chip
@@ -245,8 +239,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     /// [`Misuse::FrameRateOutOfRange`], [`Misuse::FrameRateUnsupported`] on an ILI9163C, or a bus
     /// error, after which the next call sends it.
     pub fn set_frame_rate(&mut self, hertz: u16) -> Result<u16, DisplayError<SPI, DC, RST>> {
-        let (sequence, achieved) = self.link.state.set_frame_rate(hertz)?;
-        self.apply(Ok(sequence))?;
+        let achieved = self.link.state.set_frame_rate(hertz)?;
+        self.apply()?;
         Ok(achieved)
     }
 
@@ -262,8 +256,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         &mut self,
         table: &'static [u8; 128],
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        let plan = self.link.state.set_color_table(table);
-        self.apply(plan)
+        self.link.state.set_color_table(table)?;
+        self.apply()
     }
 
     /// Switches the tearing-effect output, which few modules bring out to a pin.
@@ -272,8 +266,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// A bus error.
     pub fn set_tearing(&mut self, tearing: Tearing) -> Result<(), DisplayError<SPI, DC, RST>> {
-        let plan = self.link.state.set_tearing(tearing);
-        self.apply(plan)
+        self.link.state.set_tearing(tearing)?;
+        self.apply()
     }
 }
 

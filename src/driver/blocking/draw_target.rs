@@ -23,7 +23,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         pixels: I,
     ) -> Result<(), Self::Error> {
         let screen = self.link.state.size();
-        self.send_pixels(|link, staging| Runs::new(link, staging).draw(pixels.into_iter(), screen))
+        self.send_pixels(|this| Runs::new(this).draw(pixels.into_iter(), screen))
     }
 
     fn fill_contiguous<I: IntoIterator<Item = C>>(
@@ -37,12 +37,12 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     #[inline(never)]
     fn fill_solid(&mut self, area: &Rectangle, color: C) -> Result<(), Self::Error> {
         match Region::on_screen(area, self.link.state.size()) {
-            Some(region) => self.send_pixels(|link, staging| link.fill(region, color, staging)),
+            Some(region) => self.send_pixels(|this| this.fill(color, region)),
             None => Ok(self.link.state.check_ready()?),
         }
     }
 
     fn clear(&mut self, color: C) -> Result<(), Self::Error> {
-        self.send_pixels(|link, staging| link.fill(link.state.screen(), color, staging))
+        self.send_pixels(|this| this.fill(color, this.link.state.screen()))
     }
 }

@@ -7,7 +7,7 @@ use crate::{
     driver::{DisplayError, ResetPin},
     error::Misuse,
     format::PixelFormat,
-    plan::{Colors, Stream, WireImage, check_word_count, colors_from_words},
+    plan::{Stream, WireImage, check_word_count, colors_from_words},
 };
 use embedded_graphics_core::{pixelcolor::Rgb565, primitives::Rectangle};
 use embedded_hal::{digital::OutputPin, spi::SpiDevice};
@@ -22,16 +22,21 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     /// # Errors
     ///
     /// [`Misuse::NotInitialized`], or a bus error.
+    #[inline]
     pub fn write_pixels(
         &mut self,
         area: &Rectangle,
         colors: impl IntoIterator<Item = C>,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        self.transfer(Colors::clipped(
-            area,
-            self.link.state.size(),
-            colors.into_iter(),
-        ))
+        let mut colors = colors.into_iter();
+        let mut packer = None;
+        self.begin_packing(area, &mut packer)?;
+        if let Some(packer) = &mut packer {
+            while let Some(request) = self.pack(packer)? {
+                packer.answer(request, &mut colors, &mut self.staging);
+            }
+        }
+        Ok(())
     }
 
     /// Fills `area`, clipped to the screen, from native RGB565 words such as Slint and LVGL

@@ -107,7 +107,7 @@ fn compare(
         &format!("Modelled milliseconds at opt-level {level}"),
         &columns,
     );
-    let mut product = 1.0;
+    let (mut product, mut best_product) = (1.0, 1.0);
     for (index, name) in scenes::NAMES.iter().enumerate() {
         let measured = drivers.map(|run| &run.measurements[index]);
         let picture = &measured[0].picture;
@@ -124,11 +124,8 @@ fn compare(
         )?;
         picture.save_png(in_repository(&format!("target/scenes/{index:02}.png")))?;
         let [us, a, b, c] = measured.map(milliseconds);
-        let floor = model(
-            floor.measurements[index].cycles,
-            measured[0].traffic.pixel_bytes,
-            0,
-        );
+        let floor_cycles = floor.measurements[index].cycles;
+        let floor = model(floor_cycles, measured[0].traffic.pixel_bytes, 0);
         let speed_up = a.min(b).min(c) / us;
         println!("| {name} | {us:.1} | {a:.1} | {b:.1} | {c:.1} | {floor:.1} | {speed_up:.2} |");
         misses.push(require(
@@ -136,9 +133,13 @@ fn compare(
             format!("{name} is at most 1 % slower at {level}"),
         ));
         product *= speed_up;
+        let traffic = measured[0].traffic;
+        best_product *= a.min(b).min(c) / model(floor_cycles, traffic.bytes, traffic.transactions);
     }
     let mean = product.powf(1.0 / scenes::NAMES.len() as f64);
     println!("| **Geometric mean** | | | | | | **{mean:.2}** |");
+    let best_mean = best_product.powf(1.0 / scenes::NAMES.len() as f64);
+    println!("| The same, if our driver took no cycles | | | | | | {best_mean:.2} |");
     let row = |name: &str, value: fn(&Run) -> u64| {
         println!(
             "| {name} | {} | | |",

@@ -1,0 +1,109 @@
+//! Where colours come from, and skipping those that clipping hides.
+
+use super::transfer::at_most;
+use crate::{
+    error::Misuse,
+    format::{PixelFormat, Wire},
+    geometry::Clipped,
+};
+use core::ops::Range;
+use embedded_graphics_core::{
+    pixelcolor::{Rgb565, raw::RawU16},
+    primitives::Rectangle,
+};
+
+/// What is wanted of an iterator next. Only [`answer`](Self::answer) is compiled for each kind of
+/// iterator, and the iterator can stay in its caller's registers.
+pub(crate) struct Request {
+    skip: usize,
+    store: Range<usize>,
+}
+
+impl Request {
+    /// Skips colours, then stores colours. If they run out, returns the pixel that was reached.
+    #[inline(always)]
+    pub(crate) fn answer<C: Wire>(
+        self,
+        colors: &mut impl Iterator<Item = C>,
+        buffer: &mut [u8],
+    ) -> Option<usize> {
+        if self.skip != 0 && colors.nth(self.skip - 1).is_none() {
+            return Some(self.store.start);
+        }
+        C::store_all(buffer, self.store, colors)
+    }
+}
+
+/// Where the colours that clipping hides lie among the visible ones.
+pub(crate) struct Gaps {
+    /// Colours to skip before the next visible one.
+    hidden: u64,
+    /// Visible colours that follow those.
+    visible: u32,
+    row_hidden: u32,
+    row_visible: u32,
+}
+
+impl Gaps {
+    pub(super) const NONE: Self = Self {
+        hidden: 0,
+        visible: u32::MAX,
+        row_hidden: 0,
+        row_visible: u32::MAX,
+    };
+
+    /// For colours in rows of `full_width`, of which `clipped` is the visible part.
+    #[inline(always)]
+    pub(crate) fn new(clipped: &Clipped, full_width: u32) -> Self {
+        let mut gaps = Self::NONE;
+        let width = u32::from(clipped.region.width());
+        if full_width != width {
+            (gaps.row_hidden, gaps.row_visible) = (full_width - width, width);
+            (gaps.hidden, gaps.visible) = (clipped.hidden_columns.into(), width);
+        }
+        if clipped.hidden_rows != 0 {
+            gaps.hidden += u64::from(clipped.hidden_rows) * u64::from(full_width);
+        }
+        gaps
+    }
+
+    /// The request for the next of the `pixels`, which it takes off the front.
+    #[inline(always)]
+    pub(crate) fn request(&mut self, pixels: &mut Range<usize>) -> Option<Request> {
+        if pixels.start >= pixels.end {
+            return None;
+        }
+        let skip = usize::try_from(self.hidden).unwrap_or(usize::MAX);
+        self.hidden -= skip as u64;
+        let count = if self.hidden == 0 {
+            at_most(pixels.end - pixels.start, self.visible)
+        } else {
+            0
+        };
+        self.visible -= count as u32;
+        if self.visible == 0 {
+            (self.hidden, self.visible) = (self.row_hidden.into(), self.row_visible);
+        }
+        pixels.start += count;
+        Some(Request {
+            skip,
+            store: pixels.start - count..pixels.start,
+        })
+    }
+}
+
+/// The colours of native RGB565 words.
+pub(crate) fn colors_from_words<C: PixelFormat>(words: &[u16]) -> impl Iterator<Item = C> {
+    words
+        .iter()
+        .map(|&word| Rgb565::from(RawU16::new(word)).into())
+}
+
+pub(crate) fn check_word_count(area: &Rectangle, words: &[u16]) -> Result<(), Misuse> {
+    let pixels = u64::from(area.size.width) * u64::from(area.size.height);
+    if pixels == words.len() as u64 {
+        Ok(())
+    } else {
+        Err(Misuse::WrongLength)
+    }
+}
