@@ -7,6 +7,7 @@ import { readFileSync } from "node:fs";
 import { ConsoleLogger, GPIOPinState, LogLevel, Simulator } from "rp2040js";
 
 const FLASH = 0x10000000;
+const SEV = 0xbf40;
 const NANOSECONDS_A_CYCLE = 8;
 /** A benchmark program that runs longer than this has hung. */
 const MAX_CYCLES = 2e9;
@@ -66,6 +67,8 @@ function runBoard() {
     if (core.waiting) {
       clock.tick(clock.nanosToNextAlarm || end);
     } else {
+      // rp2040js ignores SEV, by which embassy's executor wakes itself.
+      if (mcu.readUint16(core.PC) === SEV) core.eventRegistered = true;
       clock.tick(core.executeInstruction() * NANOSECONDS_A_CYCLE);
     }
   }

@@ -1,0 +1,89 @@
+//! A bouncing ball without flicker on an STM32F103 "Blue Pill", whose 20 KB of RAM cannot hold a
+//! 40 KB frame. Each frame is redrawn whole in a 4 KB strip, and only changed tiles are sent.
+//!
+//! | Display | Blue Pill |
+//! |---|---|
+//! | VCC, BLK, LED | 3.3 V |
+//! | GND | GND |
+//! | SCK | PA5 |
+//! | SDA | PA7 |
+//! | CS | PA4 |
+//! | DC, A0 | PB0 |
+//! | RST | PB1 |
+//!
+//! Flash it with `cargo run --release` and an ST-Link.
+
+#![no_std]
+#![no_main]
+
+use embedded_graphics::{
+    mono_font::{MonoTextStyle, ascii::FONT_6X10},
+    pixelcolor::Rgb565,
+    prelude::*,
+    primitives::{Circle, PrimitiveStyle},
+    text::Text,
+};
+use embedded_hal_bus::spi::ExclusiveDevice;
+use panic_halt as _;
+use st7735_driver::{Panel, St7735, Strips, Tiles, buffer_len, tile_count};
+use stm32f1xx_hal::{gpio::PinState, hal::spi::MODE_0, pac, prelude::*, rcc};
+
+const PANEL: Panel = Panel::BLACK_TAB_128X160;
+const BALL: u32 = 24;
+
+/// Goes from 0 to `length` and back as `time` passes.
+fn bounce(time: u32, length: u32) -> i32 {
+    (time % (2 * length)).abs_diff(length) as i32
+}
+
+#[cortex_m_rt::entry]
+fn main() -> ! {
+    let device = pac::Peripherals::take().unwrap();
+    let core = cortex_m::Peripherals::take().unwrap();
+    let clocks = rcc::Config::hse(8.MHz()).sysclk(48.MHz()).pclk1(24.MHz());
+    let mut rcc = device.RCC.freeze(clocks, &mut device.FLASH.constrain().acr);
+    let mut delay = core.SYST.delay(&rcc.clocks);
+    let (mut a, mut b) = (device.GPIOA.split(&mut rcc), device.GPIOB.split(&mut rcc));
+
+    let bus = device.SPI1.spi(
+        (Some(a.pa5), pac::SPI1::NoMiso, Some(a.pa7)),
+        MODE_0.into(),
+        12.MHz(),
+        &mut rcc,
+    );
+    let cs = a
+        .pa4
+        .into_push_pull_output_with_state(&mut a.crl, PinState::High);
+    let dc = b.pb0.into_push_pull_output(&mut b.crl);
+    let rst = b
+        .pb1
+        .into_push_pull_output_with_state(&mut b.crl, PinState::High);
+    let Ok(spi) = ExclusiveDevice::new_no_delay(bus, cs);
+
+    let mut display = St7735::new(spi, dc, rst, PANEL);
+    display.init(&mut delay).unwrap();
+
+    let mut strip = [0; buffer_len::<Rgb565>(Size::new(PANEL.size().width, 16))];
+    let mut tiles = Tiles::<{ tile_count(PANEL.size()) }>::new();
+    let room = PANEL.size() - Size::new_equal(BALL);
+    let mut time = 0u32;
+    loop {
+        let ball = Circle::new(
+            Point::new(bounce(time, room.width), bounce(time, room.height)),
+            BALL,
+        );
+        let frame = display.render(Strips::new(&mut strip).only_changed(&mut tiles), |canvas| {
+            canvas.clear(Rgb565::CSS_NAVY)?;
+            Text::new(
+                "No flicker",
+                Point::new(34, 82),
+                MonoTextStyle::new(&FONT_6X10, Rgb565::WHITE),
+            )
+            .draw(canvas)?;
+            ball.into_styled(PrimitiveStyle::with_fill(Rgb565::YELLOW))
+                .draw(canvas)
+        });
+        frame.unwrap();
+        time = time.wrapping_add(2);
+    }
+}
