@@ -47,8 +47,10 @@ pub fn draw_test_card<D: DrawTarget<Color: RgbColor>>(target: &mut D) -> Result<
         width: side(size.width),
         height: side(size.height),
     };
-    card.fill((0, 0), (card.width, card.height), D::Color::WHITE)?;
-    card.fill((1, 1), (card.width - 2, card.height - 2), D::Color::BLACK)?;
+    if card.width == 0 || card.height == 0 {
+        return Ok(());
+    }
+    card.background()?;
     card.letters()?;
     for (upright, from_end) in [(true, false), (true, true), (false, false), (false, true)] {
         card.ruler(upright, from_end)?;
@@ -77,6 +79,20 @@ impl<D: DrawTarget<Color: RgbColor>> Card<'_, D> {
         let size = Size::new(width.max(0) as u32, height.max(0) as u32);
         self.target
             .fill_solid(&Rectangle::new(top_left, size), color)
+    }
+
+    fn background(&mut self) -> Result<(), D::Error> {
+        let (width, height) = (self.width, self.height);
+        self.fill((1, 1), (width - 2, height - 2), D::Color::BLACK)?;
+        let edges = [
+            ((0, 0), (width, 1)),
+            ((0, height - 1), (width, 1)),
+            ((0, 0), (1, height)),
+            ((width - 1, 0), (1, height)),
+        ];
+        edges
+            .into_iter()
+            .try_for_each(|(at, size)| self.fill(at, size, D::Color::WHITE))
     }
 
     fn glyph(

@@ -10,6 +10,8 @@ use crate::geometry::{Place, Region};
 /// The columns and rows that can wait at once: all of an ST7735's. They take 324 bytes of stack.
 const COLUMNS: u32 = 162;
 const ROWS: u32 = 255;
+/// On a larger screen, the lines that are kept behind a shape's start: enough for a large glyph.
+const MARGIN: u32 = 24;
 
 /// The pending rows of one column. `end` is exclusive, and 0 if there are none.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -20,6 +22,16 @@ struct Span {
 }
 
 const NO_SPAN: Span = Span { top: 0, end: 0 };
+
+/// Where `reach` lines should start on an axis of `len`, for a shape that heads from `at` to `next`.
+fn origin(at: u16, next: u16, reach: u32, len: u16) -> u32 {
+    let before = if next < at { reach - MARGIN } else { MARGIN };
+    if u32::from(len) <= reach {
+        0
+    } else {
+        u32::from(at).saturating_sub(before)
+    }
+}
 
 #[repr(C)]
 pub(super) struct Columns {
@@ -41,18 +53,17 @@ impl Columns {
         }
     }
 
-    /// Moves empty columns to lie around a pixel.
+    /// Moves empty columns to lie around a pixel, mostly on the side of the one that follows it.
     #[inline(always)]
-    pub(super) fn center_on(&mut self, place: Place, screen: Region) {
-        let origin = |at: u32, reach: u32, len: u16| {
-            if u32::from(len) > reach {
-                at.saturating_sub(reach / 2)
-            } else {
-                0
-            }
-        };
-        self.origin = origin(place >> 16, ROWS, screen.height()) << 16
-            | origin(place & 0xFFFF, COLUMNS, screen.width());
+    pub(super) fn surround(&mut self, place: Place, follower: Place, screen: Region) {
+        let left = origin(place as u16, follower as u16, COLUMNS, screen.width());
+        let top = origin(
+            (place >> 16) as u16,
+            (follower >> 16) as u16,
+            ROWS,
+            screen.height(),
+        );
+        self.origin = top << 16 | left;
     }
 
     /// A place to the left of the origin gets an index, and one above it a row, that is out of reach.

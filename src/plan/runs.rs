@@ -210,7 +210,7 @@ impl<'a, C: PixelFormat, S: PixelSink<C>> Runs<'a, C, S> {
             };
             let columns = self.columns.get_or_insert_with(Columns::new);
             if !mem::replace(&mut self.gathered, true) {
-                columns.center_on(place, self.sink.screen());
+                columns.surround(place, follower, self.sink.screen());
             }
             if columns.plot(place) {
                 left -= 1;

@@ -28,14 +28,10 @@ impl Update {
         self.new.to_be_bytes()
     }
 
-    /// The bytes to send: all four, or only the start in the short form if the end stays.
-    pub(crate) fn parameters<'a>(self, buffer: &'a mut [u8; 4], cache: &WindowCache) -> &'a [u8] {
-        *buffer = self.bytes();
-        if cache.short_form && self.old as u16 == self.new as u16 {
-            &buffer[..2]
-        } else {
-            buffer
-        }
+    /// Whether the short form, of the first two bytes, would do.
+    #[inline(always)]
+    pub(crate) fn keeps_end(self) -> bool {
+        self.old as u16 == self.new as u16
     }
 }
 

@@ -10,7 +10,7 @@ use crate::{
     error::Error,
     format::PixelFormat,
     geometry::Region,
-    plan::{Action, Fill, Read, Step, Transfer},
+    plan::{Action, Fill, Read, Step, Transfer, Update},
 };
 use embassy_futures::join::join;
 use embedded_hal::digital::OutputPin;
@@ -78,19 +78,27 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin> Link<SPI, DC, RST> {
         Ok(())
     }
 
+    async fn address_async(
+        &mut self,
+        opcode: u8,
+        update: Update,
+    ) -> Result<(), DisplayError<SPI, DC, RST>> {
+        let bytes = update.bytes();
+        let short = self.state.window.short_form && update.keeps_end();
+        self.command_async(opcode, if short { &bytes[..2] } else { &bytes })
+            .await
+    }
+
     async fn open_async<C: PixelFormat>(
         &mut self,
         region: Region,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
         let (columns, rows) = self.state.window.ranges::<C>(region);
-        let buffer = &mut [0; 4];
         if let Some(update) = self.state.window.set_columns(columns) {
-            self.command_async(CASET, update.parameters(buffer, &self.state.window))
-                .await?;
+            self.address_async(CASET, update).await?;
         }
         if let Some(update) = self.state.window.set_rows(rows) {
-            self.command_async(RASET, update.parameters(buffer, &self.state.window))
-                .await?;
+            self.address_async(RASET, update).await?;
         }
         self.command_async(RAMWR, &[]).await
     }

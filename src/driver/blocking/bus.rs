@@ -73,16 +73,11 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin> Link<SPI, DC, RST> {
     #[inline(always)]
     fn address(&mut self, opcode: u8, update: Update) -> Result<(), DisplayError<SPI, DC, RST>> {
         self.command(opcode)?;
-        if self.state.window.short_form {
-            return self.short_address(update);
+        let bytes = update.bytes();
+        if self.state.window.short_form && update.keeps_end() {
+            return self.data(&bytes[..2]);
         }
-        self.data(&update.bytes())
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn short_address(&mut self, update: Update) -> Result<(), DisplayError<SPI, DC, RST>> {
-        self.data_in_pieces(update.parameters(&mut [0; 4], &self.state.window))
+        self.data(&bytes)
     }
 
     #[inline(never)]
