@@ -54,3 +54,15 @@ pub use error::{Error, Misuse, TearingError};
 pub use format::{PixelFormat, Rgb444, buffer_len};
 pub use geometry::{Mounting, Orientation, Panel, PanelBuilder, Rotation};
 pub use test_card::draw_test_card;
+
+/// Compiles and runs the code in the manual.
+#[cfg(doctest)]
+mod manual {
+    macro_rules! pages {
+        ($($page:ident),*) => {$(
+            #[doc = include_str!(concat!("../docs/", stringify!($page), ".md"))]
+            mod $page {}
+        )*};
+    }
+    pages!(drawing, panels, testing, touch, wiring);
+}
