@@ -8,7 +8,7 @@ use crate::{
     error::Misuse,
     format::PixelFormat,
     geometry::Region,
-    plan::{Blit, State, WireImage},
+    plan::{Blit, State},
 };
 use core::{convert::Infallible, fmt};
 use embedded_graphics_core::{geometry::Point, primitives::Rectangle};
@@ -73,7 +73,7 @@ impl<'a> Strips<'a> {
         self,
         state: &mut State,
         longest: usize,
-    ) -> Result<Option<Frame<'a>>, Misuse> {
+    ) -> Result<Option<Frame<'a, C>>, Misuse> {
         state.check_ready()?;
         let bounds = self
             .area
@@ -112,7 +112,7 @@ impl<'a> Strips<'a> {
                 changes,
                 sent_to_row: 0,
             },
-            buffer: self.buffer,
+            canvas: Canvas::empty(self.buffer),
         }))
     }
 }
@@ -126,10 +126,10 @@ impl fmt::Debug for Strips<'_> {
 }
 
 /// One frame in progress. Its parts are separate so that one strip can be drawn while another is sent.
-pub(crate) struct Frame<'a> {
+pub(crate) struct Frame<'a, C> {
     pub layout: Layout,
     pub selection: Selection<'a>,
-    pub buffer: &'a mut [u8],
+    pub canvas: Canvas<'a, C>,
 }
 
 /// Cuts the frame into strips.
@@ -141,11 +141,11 @@ pub(crate) struct Layout {
 }
 
 impl Layout {
-    /// Draws the next strip into `buffer`, and returns where it belongs.
-    pub(crate) fn draw_next<C: PixelFormat>(
+    /// Draws the next strip on `canvas`, and returns where it belongs.
+    pub(crate) fn draw_next<'a, C: PixelFormat>(
         &mut self,
-        buffer: &mut [u8],
-        draw: &mut impl FnMut(&mut Canvas<'_, C>) -> Result<(), Infallible>,
+        canvas: &mut Canvas<'a, C>,
+        draw: &mut impl FnMut(&mut Canvas<'a, C>) -> Result<(), Infallible>,
     ) -> Option<Region> {
         let height = self.rows.min(self.region.bottom() - self.next_row);
         if height == 0 {
@@ -153,8 +153,8 @@ impl Layout {
         }
         let strip = Region::new(self.region.x(), self.next_row, self.region.width(), height);
         self.next_row = strip.bottom();
-        let canvas = Canvas::new(buffer, strip.at(Point::zero())).ok()?;
-        let Ok(()) = draw(&mut canvas.with_bounds(self.bounds));
+        canvas.restart(strip.at(Point::zero()), self.bounds).ok()?;
+        let Ok(()) = draw(canvas);
         Some(strip)
     }
 }
@@ -166,13 +166,13 @@ pub(crate) struct Selection<'a> {
 }
 
 impl Selection<'_> {
-    /// The next transfer for the strip in `buffer`.
+    /// The next transfer for the strip on `canvas`.
     pub(crate) fn next<'b, C: PixelFormat>(
         &mut self,
-        buffer: &'b [u8],
+        canvas: &'b Canvas<'_, C>,
         strip: Region,
     ) -> Option<Blit<'b, C>> {
-        let image = WireImage::trusted(strip.at(Point::zero()), buffer);
+        let image = canvas.image_at(strip);
         match &mut self.changes {
             Some(changes) => changes.next(image),
             None => (core::mem::replace(&mut self.sent_to_row, strip.bottom()) != strip.bottom())

@@ -43,7 +43,7 @@ use embedded_graphics_core::{
 /// ```
 pub struct Canvas<'a, C = Rgb565> {
     bytes: &'a mut [u8],
-    /// The pixels in `bytes`.
+    /// The pixels at the start of `bytes`.
     area: Rectangle,
     /// What drawing code sees as the bounding box. A strip reports its whole frame.
     bounds: Rectangle,
@@ -62,17 +62,9 @@ impl<'a, C: PixelFormat> Canvas<'a, C> {
         if area.size.width.max(area.size.height) > u16::MAX.into() {
             return Err(Misuse::CanvasTooLarge);
         }
-        let bytes = buffer
-            .get_mut(..buffer_len::<C>(area.size))
-            .ok_or(Misuse::BufferTooSmall)?;
-        bytes.fill(0);
-        Ok(Self {
-            bytes,
-            area,
-            bounds: area,
-            dirty: DirtyRegions::EVERYTHING,
-            format: PhantomData,
-        })
+        let mut canvas = Self::empty(buffer);
+        canvas.restart(area, area)?;
+        Ok(canvas)
     }
 
     /// Moves the canvas and its pixels to another place on the screen, and marks it dirty.
@@ -100,11 +92,36 @@ impl<'a, C: PixelFormat> Canvas<'a, C> {
     #[must_use]
     pub fn as_bytes(&self) -> &[u8] {
         self.bytes
+            .get(..buffer_len::<C>(self.area.size))
+            .unwrap_or_default()
     }
 
-    pub(super) fn with_bounds(mut self, bounds: Rectangle) -> Self {
-        self.bounds = bounds;
-        self
+    /// A canvas that holds no pixels yet.
+    pub(crate) fn empty(bytes: &'a mut [u8]) -> Self {
+        let area = Rectangle::zero();
+        Self {
+            bytes,
+            area,
+            bounds: area,
+            dirty: DirtyRegions::EVERYTHING,
+            format: PhantomData,
+        }
+    }
+
+    /// Makes it a black canvas for `area`.
+    pub(super) fn restart(&mut self, area: Rectangle, bounds: Rectangle) -> Result<(), Misuse> {
+        self.bytes
+            .get_mut(..buffer_len::<C>(area.size))
+            .ok_or(Misuse::BufferTooSmall)?
+            .fill(0);
+        (self.area, self.bounds) = (area, bounds);
+        self.invalidate();
+        Ok(())
+    }
+
+    /// The pixels as those of `strip`, even if the user's closure has moved the canvas.
+    pub(super) fn image_at(&self, strip: Region) -> WireImage<'_, C> {
+        WireImage::trusted(strip.at(Point::zero()), self.bytes)
     }
 
     pub(crate) fn image(&self) -> WireImage<'_, C> {

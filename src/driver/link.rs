@@ -54,7 +54,7 @@ pub(super) fn stage_parameters<'s>(
 /// The constructor, builders and getters of a driver with the fields `link`, `staging` and `format`.
 macro_rules! calls_without_io {
     ($driver:ident) => {
-        impl<SPI, DC, RST> $driver<SPI, DC, RST> {
+        impl<SPI, DC, RST: crate::driver::ResetPin> $driver<SPI, DC, RST> {
             /// A driver for `panel`, in RGB565 with a 512-byte staging buffer. It does no I/O:
             /// call [`init`](Self::init) next.
             #[inline(always)]

@@ -23,9 +23,7 @@ fn strips_of_any_height_equal_the_full_frame_and_write_each_pixel_once() {
         let (sim, mut display) = started(known);
         // The card lays itself out by the bounding box.
         display
-            .render(Strips::new(&mut vec![0xAA; bytes]), |canvas| {
-                draw_test_card(canvas)
-            })
+            .render(Strips::new(&mut vec![0xAA; bytes]), draw_test_card)
             .unwrap();
         let mut reference = Reference::<Rgb565>::new(known.module);
         draw_test_card(&mut reference).unwrap();

@@ -58,21 +58,21 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     /// # Errors
     ///
     /// As [`St7735::render`], which has the details.
-    pub async fn render(
+    pub async fn render<'a>(
         &mut self,
-        strips: Strips<'_>,
-        mut draw: impl FnMut(&mut Canvas<'_, C>) -> Result<(), Infallible>,
+        strips: Strips<'a>,
+        mut draw: impl FnMut(&mut Canvas<'a, C>) -> Result<(), Infallible>,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
         let Some(Frame {
             mut layout,
             mut selection,
-            buffer,
+            mut canvas,
         }) = strips.begin::<C>(&mut self.link.state, usize::MAX)?
         else {
             return Ok(());
         };
-        while let Some(strip) = layout.draw_next(buffer, &mut draw) {
-            self.send_strip(&mut selection, buffer, strip, || {})
+        while let Some(strip) = layout.draw_next(&mut canvas, &mut draw) {
+            self.send_strip(&mut selection, &canvas, strip, || {})
                 .await?;
         }
         selection.finish(&mut self.link.state);
@@ -87,21 +87,22 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     /// # Errors
     ///
     /// As [`St7735::render`].
-    pub async fn render_overlapped(
+    pub async fn render_overlapped<'a>(
         &mut self,
-        strips: Strips<'_>,
-        second_buffer: &mut [u8],
-        mut draw: impl FnMut(&mut Canvas<'_, C>) -> Result<(), Infallible>,
+        strips: Strips<'a>,
+        second_buffer: &'a mut [u8],
+        mut draw: impl FnMut(&mut Canvas<'a, C>) -> Result<(), Infallible>,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
         let Some(Frame {
             mut layout,
             mut selection,
-            buffer,
+            mut canvas,
         }) = strips.begin::<C>(&mut self.link.state, second_buffer.len())?
         else {
             return Ok(());
         };
-        let (mut sending, mut drawing) = (buffer, second_buffer);
+        let mut second = Canvas::empty(second_buffer);
+        let (mut sending, mut drawing) = (&mut canvas, &mut second);
         let mut drawn = layout.draw_next(sending, &mut draw);
         while let Some(strip) = drawn {
             let draw_next = || drawn = layout.draw_next(drawing, &mut draw);
@@ -117,7 +118,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     async fn send_strip(
         &mut self,
         selection: &mut Selection<'_>,
-        buffer: &[u8],
+        canvas: &Canvas<'_, C>,
         strip: Region,
         meanwhile: impl FnOnce(),
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
@@ -127,7 +128,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
                 work();
             }
         };
-        while let Some(blit) = selection.next::<C>(buffer, strip) {
+        while let Some(blit) = selection.next(canvas, strip) {
             self.transfer_while(blit, &mut once).await?;
         }
         once();

@@ -33,7 +33,7 @@ use embedded_graphics_core::{
 /// let mut display = St7735Async::new(spi, dc, rst, Panel::BLACK_TAB_128X160);
 /// display.init(&mut delay).await?;
 /// let (mut first, mut second) = ([0; 2048], [0; 2048]);
-/// display.render_overlapped(Strips::new(&mut first), &mut second, |canvas| draw_test_card(canvas)).await?;
+/// display.render_overlapped(Strips::new(&mut first), &mut second, draw_test_card).await?;
 /// # assert_eq!(sim.picture().pixel(Point::zero()), Some(RgbColor::WHITE));
 /// # Ok::<(), Box<dyn std::error::Error>>(()) }).unwrap();
 /// ```

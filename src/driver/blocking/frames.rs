@@ -60,21 +60,21 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// [`Misuse::BufferTooSmall`], [`Misuse::TooFewTiles`], [`Misuse::NotInitialized`], or a bus
     /// error.
-    pub fn render(
+    pub fn render<'a>(
         &mut self,
-        strips: Strips<'_>,
-        mut draw: impl FnMut(&mut Canvas<'_, C>) -> Result<(), Infallible>,
+        strips: Strips<'a>,
+        mut draw: impl FnMut(&mut Canvas<'a, C>) -> Result<(), Infallible>,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
         let Some(Frame {
             mut layout,
             mut selection,
-            buffer,
+            mut canvas,
         }) = strips.begin::<C>(&mut self.link.state, usize::MAX)?
         else {
             return Ok(());
         };
-        while let Some(strip) = layout.draw_next(buffer, &mut draw) {
-            while let Some(blit) = selection.next(buffer, strip) {
+        while let Some(strip) = layout.draw_next(&mut canvas, &mut draw) {
+            while let Some(blit) = selection.next(&canvas, strip) {
                 self.blit(blit)?;
             }
         }
