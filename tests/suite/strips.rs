@@ -1,8 +1,20 @@
 //! Strips, and sending only the tiles that changed.
 
-use crate::support::{Display, assert_refused, modules::*, rect, reference::Reference, started};
+use crate::support::{
+    Display, assert_refused,
+    calls::{Call, Draw, Format, Via},
+    in_each_format,
+    modules::*,
+    rect,
+    reference::Reference,
+    rig::Blocking,
+    started,
+};
 use dashboard::draw_dashboard;
-use embedded_graphics::{pixelcolor::Rgb565, prelude::*};
+use embedded_graphics::{
+    pixelcolor::{Rgb565, Rgb888},
+    prelude::*,
+};
 use st7735_driver::{
     Canvas, Misuse, Rotation, St7735, Strips, Tiles, draw_test_card,
     sim::{Fault, Simulator},
@@ -196,4 +208,27 @@ fn tile_count_rounds_up() {
         [SCREEN, Size::new(17, 9), Size::new(240, 320)].map(tile_count),
         [160, 4, 600]
     );
+}
+
+fn the_smallest_change_is_sent<C: Format>() {
+    // Rows of 13 pixels, so that RGB444 tiles start on both halves of a byte.
+    let mut rig = Blocking::<C>::new(TINY);
+    let area = rig.display.bounding_box();
+    for point in area.points() {
+        for color in [Rgb888::RED, Rgb888::BLACK, Rgb888::BLUE, Rgb888::BLACK] {
+            let scene = vec![Draw::Pixels(vec![Pixel(point, color)])];
+            rig.run(&Call::Frame {
+                area,
+                scene,
+                via: Via::Canvas,
+                only_changed: true,
+            });
+            rig.reference.assert_shown_by(&rig.sim, &(point, color));
+        }
+    }
+}
+
+#[test]
+fn a_change_in_one_channel_of_any_pixel_is_sent() {
+    in_each_format!(the_smallest_change_is_sent());
 }

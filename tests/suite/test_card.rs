@@ -159,3 +159,13 @@ fn it_fills_any_target_and_stays_inside_it() {
         );
     }
 }
+
+#[test]
+fn a_target_without_pixels_gets_none() {
+    for area in [rect(5, 5, 0, 9), rect(5, 5, 9, 0)] {
+        // Cropping moves the origin and does not clip.
+        let mut mock = MockDisplay::<Rgb888>::new();
+        draw_test_card(&mut mock.cropped(&area)).unwrap();
+        assert_eq!(mock, MockDisplay::new());
+    }
+}

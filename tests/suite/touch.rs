@@ -13,7 +13,7 @@ use embedded_hal::{
 use embedded_hal_mock::eh1::spi::{Mock, Transaction};
 use st7735_driver::{
     sim::{Fault, SimError, Simulator},
-    touch::{RawPoint, Resolution, TouchError, Xpt2046, Xpt2046Async},
+    touch::{NoIrq, RawPoint, Resolution, TouchError, Xpt2046, Xpt2046Async},
 };
 
 /// Z1, Z2, six of X, six of Y, Z1 and Z2, powering down on the last.
@@ -249,4 +249,9 @@ fn an_async_read_can_be_dropped_anywhere() {
             RawPoint::new(300, 300)
         );
     }
+}
+
+#[test]
+fn a_missing_penirq_pin_reads_as_touched() {
+    assert_eq!((NoIrq.is_low(), NoIrq.is_high()), (Ok(true), Ok(false)));
 }

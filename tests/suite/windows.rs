@@ -4,7 +4,7 @@ use crate::{
     failures::FAULTS,
     support::{
         assert_refused,
-        calls::{Draw, Format, Pattern, wire_bytes},
+        calls::{Call, Draw, Format, Pattern, wire_bytes},
         in_each_format, lit,
         modules::*,
         rect,
@@ -15,6 +15,7 @@ use crate::{
 use embedded_graphics::{
     pixelcolor::{Rgb565, Rgb888},
     prelude::*,
+    primitives::Line,
 };
 use embedded_hal::{digital::OutputPin, spi::SpiDevice};
 use st7735_driver::{Misuse, Strips};
@@ -201,4 +202,21 @@ fn a_window_refuses_what_does_not_fit() {
     window.write_bytes(&[0xFF]).unwrap();
     window.write_pixels(std::iter::repeat(Rgb565::RED)).unwrap();
     assert_eq!(lit(&sim.picture()), [(0, 0), (1, 0)]);
+}
+
+#[test]
+fn a_line_may_cross_all_of_a_large_screen() {
+    for (from, to) in [
+        ((10, 0), (90, 319)),
+        ((90, 319), (10, 0)),
+        ((0, 10), (239, 90)),
+        ((239, 90), (0, 10)),
+    ] {
+        let mut rig = Blocking::<Rgb565>::new(ILI9341);
+        let pixels = Line::new(from.into(), to.into())
+            .points()
+            .map(|point| Pixel(point, Rgb888::RED));
+        rig.run(&Call::Draw(Draw::Pixels(pixels.collect())));
+        rig.reference.assert_shown_by(&rig.sim, &(from, to));
+    }
 }
