@@ -163,3 +163,11 @@ fn buffer_len_rounds_up_and_saturates() {
     );
     assert_eq!(buffer_len::<Rgb666>(Size::new_equal(u32::MAX)), usize::MAX);
 }
+
+#[test]
+fn the_ili9341_gets_the_colmod_values_of_its_datasheet() {
+    let (sim, mut display) = started(ILI9341);
+    display.attach().unwrap();
+    display.with_format::<Rgb666>().attach().unwrap();
+    assert_eq!(sent(&sim), "3A 55, 36 48, 20, 3A 66, 36 48, 20");
+}
