@@ -20,8 +20,8 @@ pub struct Controller {
     pub(crate) command_after_wake_ms: u8,
     /// Between DISPON and DISPOFF.
     pub(crate) display_toggle_ms: u8,
-    /// COLMOD's upper four bits, as the datasheet's examples have them.
-    pub(crate) colmod_prefix: u8,
+    /// 0x11 where COLMOD has the format's code in both of its halves, and otherwise 1.
+    pub(crate) colmod_factor: u8,
     pub(crate) gamma_table_len: u8,
     pub(crate) gamma_tables_need_enabling: bool,
     pub(crate) has_gamma_curves: bool,
@@ -75,7 +75,7 @@ impl Controller {
         max_memory: (132, 162),
         command_after_wake_ms: 120,
         display_toggle_ms: 0,
-        colmod_prefix: 0x00,
+        colmod_factor: 0x01,
         gamma_table_len: 16,
         gamma_tables_need_enabling: false,
         has_gamma_curves: true,
@@ -105,7 +105,7 @@ impl Controller {
         registers: Register::SET_ILI9341,
         max_memory: (240, 320),
         command_after_wake_ms: 5,
-        colmod_prefix: 0x50,
+        colmod_factor: 0x11,
         gamma_table_len: 15,
         has_gamma_curves: false,
         has_12_bit: false,

@@ -129,7 +129,7 @@ impl State {
         match which {
             item::FORMAT => command(
                 op::COLMOD,
-                [panel.controller.colmod_prefix | settings.colmod],
+                [panel.controller.colmod_factor * settings.colmod],
                 parameters,
             ),
             item::MADCTL => command(op::MADCTL, [settings.madctl(panel)], parameters),
