@@ -66,7 +66,7 @@ fn display<C: PixelFormat>() {
         display.write_words(&area(), any(&[]));
         display.write_bytes(&area(), buffer);
         display.open_window(&area()).map(|mut window| (window.write_bytes(buffer), window.write_words(any(&[]))));
-        display.render(any(Strips::new(buffer).within(area()).only_changed(tiles)), |canvas| draw(canvas));
+        display.render(any(Strips::new(buffer).within(area()).only_changed(tiles)), draw);
         draw(&mut display);
     }
     if let Ok(mut canvas) = any(Canvas::new(buffer, area())) {
