@@ -62,7 +62,7 @@ impl<const N: usize> Tiles<N> {
         state: &mut State,
     ) -> Result<Option<Changes<'_>>, Misuse> {
         state.check_ready()?;
-        Region::on_screen(&canvas.image().area, state.size())
+        Region::on_screen(&canvas.area(), state.size())
             .map(|frame| Changes::new(self.sums(), frame, frame.height(), state))
             .transpose()
     }
@@ -121,7 +121,7 @@ impl<'a> Changes<'a> {
         if columns == 0 {
             return Err(Misuse::TooFewTiles);
         }
-        // Even, so that no two tiles share a byte of paired pixels.
+        // Even, so that paired pixels go out without a copy where the frame's width is even too.
         let tile_width = frame.width().div_ceil(columns).next_multiple_of(2);
         let mut changes = Self {
             sums: tiles.sums,

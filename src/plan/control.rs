@@ -17,12 +17,20 @@ use crate::{
 use core::ops::Range;
 use embedded_graphics_core::pixelcolor::Rgb666;
 
-/// Start-up and power. These calls take a delay.
+/// Start-up, recovery and power.
 impl State {
     /// The settings in force, to be changed into those that the call sends.
     fn draft(&mut self) -> &mut Settings {
         self.sequence.settings = self.settings;
         &mut self.sequence.settings
+    }
+
+    /// Plans to re-send what is stale.
+    pub(crate) fn resync(&mut self) -> Result<(), Misuse> {
+        self.check_ready()?;
+        self.draft();
+        self.begin_sequence(0);
+        Ok(())
     }
 
     pub(crate) fn init(&mut self, reset_wired: bool) -> Result<(), Misuse> {

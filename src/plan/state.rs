@@ -125,14 +125,6 @@ impl State {
         }
     }
 
-    /// Plans to re-send what is stale.
-    pub(crate) fn resync(&mut self) -> Result<(), Misuse> {
-        self.check_ready()?;
-        self.sequence.settings = self.settings;
-        self.begin_sequence(0);
-        Ok(())
-    }
-
     /// Call before sending pixels, when nothing is stale.
     #[inline(always)]
     pub(crate) fn begin_pixels(&mut self) {
