@@ -1,7 +1,8 @@
 //! Presets, offsets and orientations.
 
 use crate::support::{
-    ROTATIONS, calls::Call, cold, lit, modules::*, orientations, rig::Blocking, sent, started,
+    ROTATIONS, calls::Call, cold, lit, modules::*, presets_in_each_orientation, rig::Blocking,
+    sent, started,
 };
 use embedded_graphics::{
     pixelcolor::Rgb565,
@@ -74,10 +75,7 @@ fn every_preset_describes_its_module() {
 
 #[test]
 fn a_border_lands_on_the_outermost_pixels_in_all_eight_orientations() {
-    for (known, orientation) in PRESETS
-        .into_iter()
-        .flat_map(|known| orientations().map(move |each| (known, each)))
-    {
+    for (known, orientation) in presets_in_each_orientation() {
         let mut rig = Blocking::<Rgb565>::new(known);
         rig.run(&Call::Orientation(orientation));
         let border = rig

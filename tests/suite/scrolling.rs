@@ -5,7 +5,7 @@ use crate::support::{
     calls::{Call, Draw, Pattern},
     lit,
     modules::*,
-    orientations, rect,
+    orientations, presets_in_each_orientation, rect,
     rig::Blocking,
     seen, sent, started,
 };
@@ -41,10 +41,7 @@ fn the_areas_add_up_to_the_memory_and_the_motion_is_the_same_half_turned() {
 
 #[test]
 fn scrolling_and_partial_mode_are_right_on_every_preset_in_every_orientation() {
-    for (known, orientation) in PRESETS
-        .into_iter()
-        .flat_map(|known| orientations().map(move |each| (known, each)))
-    {
+    for (known, orientation) in presets_in_each_orientation() {
         let mut rig = Blocking::<Rgb565>::new(known);
         rig.run(&Call::Orientation(orientation));
         rig.run(&Call::Draw(Draw::Contiguous(

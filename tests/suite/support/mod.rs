@@ -33,6 +33,12 @@ pub fn orientations() -> impl Iterator<Item = Orientation> {
         .flat_map(|rotation| [false, true].map(|mirrored| Orientation { rotation, mirrored }))
 }
 
+pub fn presets_in_each_orientation() -> impl Iterator<Item = (Known, Orientation)> {
+    modules::PRESETS
+        .into_iter()
+        .flat_map(|known| orientations().map(move |each| (known, each)))
+}
+
 /// Runs a generic function in each pixel format.
 macro_rules! in_each_format {
     ($test:ident($($argument:expr),*)) => {{
