@@ -12,8 +12,9 @@ use embedded_graphics::{
 #[path = "../firmware/programs/src/scenes.rs"]
 mod scenes;
 
-/// The most bytes and transactions for each of the benchmark's scenes. Clear and the images are at
-/// the least that is possible; the others are about 2 % over what they take.
+/// The most bytes and transactions for each of the benchmark's scenes. Clear and the images are one
+/// window and full staging buffers. The others guard against regression: they are up to 5 % over
+/// what the driver was measured to take.
 const BUDGETS: [(usize, usize); 11] = [
     (40_971, 85),
     (40_971, 85),

@@ -1,4 +1,5 @@
-//! Every blocking call with unknown arguments. It is linked, never run: its image must hold no panic.
+//! The blocking display's calls, the canvas, touch and 9-bit packing, with unknown arguments.
+//! It is linked, never run: its image must hold no panic.
 
 #![no_std]
 #![no_main]
@@ -12,9 +13,9 @@ use embedded_graphics::{
     primitives::Rectangle,
 };
 use st7735_driver::{
-    Canvas, GammaCurve, Panel, PixelFormat, Rgb444, Rotation, Strips, Tearing, Tiles,
+    Canvas, ColorOrder, GammaCurve, Panel, PixelFormat, Rgb444, Rotation, Strips, Tearing, Tiles,
     draw_test_card,
-    touch::{Calibration, Grid, RawPoint, Xpt2046},
+    touch::{Calibration, Grid, NoIrq, RawPoint, Xpt2046},
     wiring::{DcLevel, ThreeWire},
 };
 
@@ -52,6 +53,12 @@ fn display<C: PixelFormat>() {
         display.wake(delay);
         display.set_display_on(any(true), delay);
         display.set_orientation(any(Rotation::Deg0));
+        display.set_color_order(any(ColorOrder::Rgb));
+        display.set_inverted(any(true));
+        display.set_idle(any(true));
+        display.set_normal_mode();
+        display.set_color_table(any(&[0; 128]));
+        display.wait_for_tearing(&mut NoIrq, delay, any(0));
         display.set_scroll_area(any(0), any(0));
         display.set_scroll_offset(any(0));
         display.scrolled_point(area().top_left);
