@@ -4,8 +4,8 @@ use super::{Register, frame_rate::FrameClock};
 
 /// How long a reset, or going to sleep or waking, takes on every chip of the family.
 pub(crate) const POWER_WAIT_MS: u16 = 120;
-/// Twice the shortest reset pulse, for delays that round down.
-pub(crate) const RESET_PULSE_US: u32 = 20;
+/// The chips need 10 µs, but a delay on a millisecond timer can be a whole tick short.
+pub(crate) const RESET_PULSE_MS: u16 = 2;
 
 /// A display controller: its waits, abilities and usual register values.
 ///
@@ -18,6 +18,8 @@ pub struct Controller {
     pub(crate) max_memory: (u16, u16),
     /// From SLPOUT to the next command. The rest of `POWER_WAIT_MS` binds only SLPIN and SWRESET.
     pub(crate) command_after_wake_ms: u8,
+    /// `init` sends the register table before SLPOUT, as well as after it.
+    pub(crate) table_before_wake: bool,
     /// Between DISPON and DISPOFF.
     pub(crate) display_toggle_ms: u8,
     /// 0x11 where COLMOD has the format's code in both of its halves, and otherwise 1.
@@ -28,6 +30,8 @@ pub struct Controller {
     pub(crate) has_12_bit: bool,
     pub(crate) has_scrolling: bool,
     pub(crate) has_color_table: bool,
+    /// The status tells of inversion and scrolling. Otherwise those bits are always 0.
+    pub(crate) reports_picture_modes: bool,
     pub(crate) frame_clock: FrameClock,
 }
 
@@ -74,6 +78,7 @@ impl Controller {
         registers: Register::SET_R,
         max_memory: (132, 162),
         command_after_wake_ms: 120,
+        table_before_wake: false,
         display_toggle_ms: 0,
         colmod_factor: 0x01,
         gamma_table_len: 16,
@@ -82,6 +87,7 @@ impl Controller {
         has_12_bit: true,
         has_scrolling: true,
         has_color_table: true,
+        reports_picture_modes: true,
         frame_clock: FrameClock::Porches {
             kilohertz: 850,
             extra_lines: 2,
@@ -99,12 +105,22 @@ impl Controller {
         ..*Self::ST7735S
     };
 
+    /// The unnamed chip of Arduino's displays. Its registers have the ILI9163C's layout, but
+    /// nothing shows that it wakes as quickly.
+    pub(crate) const ARDUINO: &'static Self = &Self {
+        registers: Register::SET_ARDUINO,
+        command_after_wake_ms: 120,
+        ..*Self::ILI9163C
+    };
+
     /// The ILI9341, with [`Register::SET_ILI9341`]. It has no 12-bit format.
     pub const ILI9341: &'static Self = &Self {
         model: Model::Ili9341,
         registers: Register::SET_ILI9341,
         max_memory: (240, 320),
         command_after_wake_ms: 5,
+        table_before_wake: true,
+        reports_picture_modes: false,
         colmod_factor: 0x11,
         gamma_table_len: 15,
         has_gamma_curves: false,

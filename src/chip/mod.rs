@@ -10,7 +10,7 @@ mod status;
 pub use controller::Controller;
 #[cfg(feature = "sim")]
 pub(crate) use controller::Model;
-pub(crate) use controller::{POWER_WAIT_MS, RESET_PULSE_US};
+pub(crate) use controller::{POWER_WAIT_MS, RESET_PULSE_MS};
 pub use options::{ColorOrder, GammaCurve, Tearing};
 pub use registers::Register;
 pub use status::Status;

@@ -13,13 +13,14 @@ pub struct Status {
     pub awake: bool,
     /// Showing its memory.
     pub display_on: bool,
-    /// INVON is in force. Glass that needs inversion shows normal colours then.
+    /// INVON is in force. Glass that needs inversion shows normal colours then. Always false on
+    /// an ILI9341.
     pub inverted: bool,
     /// In idle mode.
     pub idle: bool,
     /// In partial mode.
     pub partial: bool,
-    /// Scrolling.
+    /// Scrolling. Always false on an ILI9341.
     pub scrolling: bool,
     /// The tearing-effect output is on.
     pub tearing: bool,

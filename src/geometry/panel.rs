@@ -3,7 +3,7 @@
 use super::{Mounting, Orientation};
 use crate::{
     chip::{
-        ColorOrder, Controller, Register,
+        ColorOrder, Controller, RESET_PULSE_MS, Register,
         opcode::{MV, MX, MY},
     },
     error::Misuse,
@@ -33,6 +33,7 @@ pub struct Panel {
     pub(crate) glass: (u16, u16),
     pub(crate) memory: (u16, u16),
     pub(crate) offset: (u16, u16),
+    pub(crate) reset_pulse_ms: u16,
     pub(crate) color_order: ColorOrder,
     pub(crate) inversion: bool,
     pub(crate) mounting: Mounting,
@@ -48,6 +49,7 @@ impl Panel {
             glass: controller.max_memory,
             memory: controller.max_memory,
             offset: (0, 0),
+            reset_pulse_ms: RESET_PULSE_MS,
             color_order: ColorOrder::Rgb,
             inversion: false,
             mounting: Mounting::HalfTurn,
@@ -79,6 +81,18 @@ impl Panel {
     #[must_use]
     pub const fn with_registers(mut self, registers: &'static [Register]) -> Self {
         self.registers = registers;
+        self
+    }
+
+    /// Lengthens the reset pulse, for a module with a capacitor on that line. The default, and
+    /// the least, is 2 ms.
+    #[must_use]
+    pub const fn with_reset_pulse_ms(mut self, milliseconds: u16) -> Self {
+        self.reset_pulse_ms = if milliseconds > RESET_PULSE_MS {
+            milliseconds
+        } else {
+            RESET_PULSE_MS
+        };
         self
     }
 

@@ -32,6 +32,11 @@ impl Panel {
     /// 1.8" "green tab 2": at (2, 1) in 132x162, RGB. Waveshare's 1.8" module.
     pub const GREEN_TAB2_128X160: Self = Self::GREEN_TAB_128X160.with_color_order(Rgb);
 
+    /// The 1.8" Arduino Robot LCD and Arduino TFT: no offset, BGR, and registers of their own.
+    /// The other presets' registers give stripes on them.
+    pub const ARDUINO_128X160: Self =
+        panel!(Self::RED_TAB_128X160.with_controller(Controller::ARDUINO));
+
     /// 1.44" "green tab": at (2, 1) in 132x132, BGR. Adafruit's and Waveshare's 1.44" boards.
     pub const GREEN_TAB_128X128: Self = panel!(
         Self::GREEN_TAB_128X160

@@ -45,7 +45,10 @@ impl State {
             self.sequence.pause_ms = self.pause_before_power_command().into();
             items![PAUSE, SOFT_RESET]
         };
-        self.begin_sequence(reset | items![WAKE, TABLE, CLEAR, DISPLAY, READY] | self.in_use);
+        let early = Items::from(self.panel.controller.table_before_wake) << item::EARLY_TABLE;
+        self.begin_sequence(
+            reset | early | items![WAKE, TABLE, CLEAR, DISPLAY, READY] | self.in_use,
+        );
         Ok(())
     }
 

@@ -21,7 +21,7 @@ mod window;
 
 pub(crate) use blit::{Blit, WireImage};
 pub(crate) use colors::{Need, Packer};
-pub(crate) use read::Read;
+pub(crate) use read::{Read, Reply};
 pub(crate) use runs::{PixelSink, Runs};
 pub(crate) use sequence::Action;
 pub(crate) use source::{Gaps, Request, check_word_count, colors_from_words};

@@ -1,6 +1,9 @@
 //! Reads of ID and status.
 
-use crate::{chip::opcode, error::Misuse};
+use crate::{
+    chip::opcode,
+    error::{Error, Misuse},
+};
 
 /// One read: a command and the bytes that are clocked in after it, in a single transaction.
 pub(crate) struct Read {
@@ -32,12 +35,32 @@ impl Read {
         ))
     }
 
-    /// The reply without the dummy clock before it, unless the line was stuck at one level.
-    pub(crate) fn reply(&self) -> Option<[u8; 4]> {
+    /// The reply without the dummy clock before it.
+    pub(crate) fn reply(&self) -> Reply {
         let [a, b, c, d, e] = self.raw;
         let bits = (u32::from_be_bytes([a, b, c, d]) << 1) | u32::from(e >> 7);
         let mask = u32::MAX << (8 * (4 - self.len));
-        let reply = bits & mask;
-        (reply != 0 && reply != mask).then_some(reply.to_be_bytes())
+        match bits & mask {
+            0 => Reply::Zeros,
+            ones if ones == mask => Reply::Ones,
+            bits => Reply::Bytes(bits.to_be_bytes()),
+        }
+    }
+}
+
+/// What came back. A line that nothing drives gives all zeros or all ones.
+#[derive(Clone, Copy)]
+pub(crate) enum Reply {
+    Bytes([u8; 4]),
+    Zeros,
+    Ones,
+}
+
+impl Reply {
+    pub(crate) fn bytes<SPI, DC, RST>(self) -> Result<[u8; 4], Error<SPI, DC, RST>> {
+        match self {
+            Self::Bytes(bytes) => Ok(bytes),
+            Self::Zeros | Self::Ones => Err(Error::NoReply),
+        }
     }
 }

@@ -2,11 +2,11 @@
 
 use super::{
     State,
-    item::{self, DOUBTFUL, Items, items},
+    item::{self, DOUBTFUL, Items},
     settings::Settings,
     window::WindowCache,
 };
-use crate::chip::{POWER_WAIT_MS, RESET_PULSE_US, opcode as op};
+use crate::chip::{POWER_WAIT_MS, opcode as op};
 
 /// What a driver does next.
 pub(crate) enum Action<'a> {
@@ -81,7 +81,7 @@ impl State {
         sequence.todo &= sequence.todo - 1;
         let (action, wait_ms) = match next {
             item::PAUSE => return Some((Action::Nothing, sequence.pause_ms * 1000)),
-            item::RESET_LOW => return Some((Action::Reset { high: false }, RESET_PULSE_US)),
+            item::RESET_LOW => (Action::Reset { high: false }, self.panel.reset_pulse_ms),
             item::RESET_HIGH => (Action::Reset { high: true }, POWER_WAIT_MS),
             item::SOFT_RESET => (Action::Command(op::SWRESET, &[]), POWER_WAIT_MS),
             item::SLEEP => (Action::Command(op::SLPIN, &[]), POWER_WAIT_MS),
@@ -94,16 +94,20 @@ impl State {
                     if self.waking { shortest } else { POWER_WAIT_MS },
                 )
             }
-            item::TABLE => match self.panel.registers.get(sequence.table_index) {
+            item::EARLY_TABLE | item::TABLE => match self.panel.registers.get(sequence.table_index)
+            {
                 Some(register) => {
                     sequence.table_index += 1;
-                    sequence.todo |= items![TABLE];
+                    sequence.todo |= 1 << next;
                     (
                         Action::Command(register.opcode, register.parameters),
                         register.wait_ms,
                     )
                 }
-                None => (Action::Nothing, 0),
+                None => {
+                    sequence.table_index = 0;
+                    (Action::Nothing, 0)
+                }
             },
             item::CLEAR => (Action::Clear, 0),
             item::READY => {

@@ -101,8 +101,13 @@ impl State {
             .drawing_point(point, self.settings.orientation)
     }
 
-    pub(crate) fn expected_status(&self) -> Status {
-        self.settings.status(&self.panel)
+    /// Whether a chip that reports `status` holds the settings.
+    pub(crate) fn is_healthy(&self, mut status: Status) -> bool {
+        let expected = self.settings.status(&self.panel);
+        if !self.panel.controller.reports_picture_modes {
+            (status.inverted, status.scrolling) = (expected.inverted, expected.scrolling);
+        }
+        status == expected
     }
 
     pub(crate) fn is_tearing_enabled(&self) -> bool {

@@ -110,8 +110,10 @@ impl Registers {
             Chip::St7735 | Chip::St7735R => [0x5C, 0x89, 0xF0],
             Chip::St7735S => [0x7C, 0x89, 0xF0],
             Chip::Ili9163C => [0x54, 0x80, 0x66],
-            Chip::Ili9341 => [0x00, 0x93, 0x41],
+            // Left to the module's maker. The model number is in another register.
+            Chip::Ili9341 => [0; 3],
         };
+        let tells_modes = chip != Chip::Ili9341;
         let reply = match opcode {
             0x04 => id.to_vec(),
             0x09 => vec![
@@ -119,7 +121,14 @@ impl Registers {
                 self.colmod << 4
                     | flags([false, false, false, false, idle, partial, awake, !partial]),
                 flags([
-                    scrolling, false, inverted, false, false, display_on, tearing, false,
+                    scrolling && tells_modes,
+                    false,
+                    inverted && tells_modes,
+                    false,
+                    false,
+                    display_on,
+                    tearing,
+                    false,
                 ]),
                 gamma << 6 | tearing_mode << 5,
             ],

@@ -16,9 +16,10 @@ type Addressing = (u8, u32, u32);
 
 /// Each rotation as Adafruit's library, TFT_eSPI and Arduino_GFX send it.
 #[rustfmt::skip]
-const AS_OTHERS_SEND: [(Known, [Addressing; 4]); 12] = [
+const AS_OTHERS_SEND: [(Known, [Addressing; 4]); 13] = [
     (BLACK_TAB,    [(0xC0, 0, 0),    (0xA0, 0, 0),    (0x00, 0, 0),  (0x60, 0, 0)]),
     (RED_TAB,      [(0xC8, 0, 0),    (0xA8, 0, 0),    (0x08, 0, 0),  (0x68, 0, 0)]),
+    (ARDUINO,      [(0xC8, 0, 0),    (0xA8, 0, 0),    (0x08, 0, 0),  (0x68, 0, 0)]),
     (GREEN_TAB,    [(0xC8, 2, 1),    (0xA8, 1, 2),    (0x08, 2, 1),  (0x68, 1, 2)]),
     (GREEN_TAB2,   [(0xC0, 2, 1),    (0xA0, 1, 2),    (0x00, 2, 1),  (0x60, 1, 2)]),
     (SQUARE,       [(0xC8, 2, 3),    (0xA8, 3, 2),    (0x08, 2, 1),  (0x68, 1, 2)]),

@@ -40,6 +40,17 @@ fn chips_can_be_told_apart() {
 }
 
 #[test]
+fn an_ili9341_has_a_zero_id_and_is_healthy_while_inverted_and_scrolling() {
+    let (_sim, mut display) = started(ILI9341);
+    assert_eq!(display.read_id(), Ok([0; 3]));
+    display.set_inverted(true).unwrap();
+    display.set_scroll_offset(3).unwrap();
+    let status = display.read_status().unwrap();
+    assert_eq!((status.inverted, status.scrolling), (false, false));
+    assert_eq!(display.check_health(), Ok(true));
+}
+
+#[test]
 fn the_status_follows_each_setting() {
     let (sim, mut display) = started(RED_TAB);
     let flags = |display: &mut Display| {

@@ -5,9 +5,10 @@ use embedded_graphics::{
     pixelcolor::{Rgb565, Rgb888},
     prelude::*,
 };
+use embedded_hal::delay::DelayNs;
 use st7735_driver::{
     GammaCurve, NoReset, Register, ResetPin, Rotation, St7735, Tearing, draw_test_card,
-    sim::Simulator,
+    sim::{Fault, SimDelay, Simulator},
 };
 use std::time::Duration;
 
@@ -25,7 +26,7 @@ fn starts_from_cold_and_running<RST: ResetPin>(rst: fn(&Simulator) -> RST) {
             let mut display = St7735::new(sim.spi(), sim.dc(), rst(&sim), known.panel);
             for _ in 0..2 {
                 let time = time_of(&sim, || display.init(&mut sim.delay()).unwrap());
-                assert!(time <= Duration::from_millis(241), "{time:?}");
+                assert!(time <= Duration::from_millis(242), "{time:?}");
                 Reference::<Rgb565>::new(known.module).assert_shown_by(&sim, &known.module);
                 display.clear(Rgb565::RED).unwrap();
             }
@@ -34,12 +35,12 @@ fn starts_from_cold_and_running<RST: ResetPin>(rst: fn(&Simulator) -> RST) {
 }
 
 #[test]
-fn init_keeps_every_wait_within_241_ms_with_a_reset_pin() {
+fn init_keeps_every_wait_within_242_ms_with_a_reset_pin() {
     starts_from_cold_and_running(Simulator::rst);
 }
 
 #[test]
-fn init_keeps_every_wait_within_241_ms_without_one() {
+fn init_keeps_every_wait_within_242_ms_without_one() {
     starts_from_cold_and_running(|_| NoReset);
 }
 
@@ -54,9 +55,9 @@ fn without_a_reset_pin_init_starts_with_swreset() {
 }
 
 #[test]
-fn ilitek_chips_start_in_125_ms() {
+fn ilitek_chips_start_in_127_ms() {
     for known in [ILI9163, ILI9341] {
-        assert_eq!(started(known).0.elapsed().as_millis(), 125);
+        assert_eq!(started(known).0.elapsed().as_millis(), 127);
     }
 }
 
@@ -78,7 +79,8 @@ fn table_of(known: Known) -> String {
     let (sim, mut display) = cold(known);
     display.init(&mut sim.delay()).unwrap();
     let sent = sent(&sim);
-    sent[2..sent.find(", 3A").unwrap()]
+    let sent = format!(", {sent}");
+    sent[sent.find(", 11").unwrap() + 4..sent.find(", 3A").unwrap()]
         .trim_start_matches(", ")
         .to_owned()
 }
@@ -120,6 +122,50 @@ fn each_register_set_has_the_published_values() {
 }
 
 #[test]
+fn arduinos_displays_get_the_table_and_at_least_the_waits_of_its_library() {
+    assert_eq!(
+        table_of(ARDUINO),
+        "26 04, B1 0B 14, C0 08 00, C1 05, C5 41 30, C7 C1, EC 1B, B7 00, F2 00, \
+         E0 28 24 22 31 2B 0E 53 A5 42 16 18 12 1A 14 03, \
+         E1 17 1B 1D 0E 14 11 2C A5 3D 09 27 2D 25 2B 3C"
+    );
+    assert_eq!(started(ARDUINO).0.elapsed().as_millis(), 242);
+}
+
+#[test]
+fn the_ili9341_gets_its_table_before_and_after_slpout() {
+    let (sim, mut display) = cold(ILI9341);
+    display.init(&mut sim.delay()).unwrap();
+    let table = table_of(ILI9341);
+    assert!(sent(&sim).starts_with(&format!("{table}, 11, {table}, 3A")));
+}
+
+/// Like stm32f1xx-hal's delay on a millisecond timer, which waits one tick less than asked.
+struct CoarseDelay(SimDelay);
+
+impl DelayNs for CoarseDelay {
+    fn delay_ns(&mut self, ns: u32) {
+        self.0.delay_ms((ns / 1_000_000).saturating_sub(1));
+    }
+}
+
+#[test]
+fn the_reset_pulse_outlasts_a_coarse_delay_and_can_be_longer() {
+    let (sim, mut display) = cold(BLACK_TAB);
+    display.init(&mut CoarseDelay(sim.delay())).unwrap();
+    assert!(!format!("{:?}", sim.violations()).contains("reset pulse"));
+
+    for (asked, pulse) in [(0, 2), (50, 50), (u16::MAX, 65_535)] {
+        let panel = TINY.panel.with_reset_pulse_ms(asked);
+        let (sim, mut display) = cold(Known { panel, ..TINY });
+        // The first command fails, after the pulse and two waits of 120 ms.
+        sim.inject_fault(2, Fault::Before);
+        display.init(&mut sim.delay()).unwrap_err();
+        assert_eq!(sim.elapsed().as_millis(), pulse + 240);
+    }
+}
+
+#[test]
 fn a_users_table_is_sent_with_its_waits() {
     const TABLE: &[Register] = &[
         Register::new(0xC5, &[0x1A]).with_wait_ms(300),
@@ -130,7 +176,7 @@ fn a_users_table_is_sent_with_its_waits() {
         ..TINY
     };
     assert_eq!(table_of(known), "C5 1A, 00");
-    assert_eq!(started(known).0.elapsed().as_millis(), 540);
+    assert_eq!(started(known).0.elapsed().as_millis(), 542);
 }
 
 #[test]

@@ -73,7 +73,7 @@ fn init() {
         E1 03 1D 07 06 2E 2C 29 2D 2E 2E 37 3F 00 00 02 10,
         3A 05, 36 C0, 20, 2A 00 7E 00 7F, 2B 00 9E 00 9F, 2C 00 00 00 00 00 00 00 00, 29";
     let mut delay = CheckedDelay::new(&[
-        Delay::delay_us(20),
+        Delay::delay_us(2000),
         Delay::delay_us(120_000),
         Delay::delay_us(120_000),
     ]);

@@ -10,7 +10,7 @@ use crate::{
     error::Error,
     format::PixelFormat,
     geometry::Region,
-    plan::{Action, Fill, Read, Step, Transfer, Update},
+    plan::{Action, Fill, Read, Reply, Step, Transfer, Update},
 };
 use embassy_futures::join::join;
 use embedded_hal::digital::OutputPin;
@@ -227,7 +227,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     pub(super) async fn read(
         &mut self,
         mut read: Read,
-    ) -> Result<[u8; 4], DisplayError<SPI, DC, RST>> {
+    ) -> Result<Reply, DisplayError<SPI, DC, RST>> {
         let (opcode, reply) = read.buffers(self.link.max_transfer.get())?;
         self.synchronize().await?;
         self.link.state.begin_read();
@@ -238,7 +238,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
             )
             .await?;
         self.link.state.succeed();
-        read.reply().ok_or(Error::NoReply)
+        Ok(read.reply())
     }
 
     pub(super) async fn raw_command(

@@ -9,7 +9,7 @@ use crate::{
     error::TearingError,
     format::PixelFormat,
     geometry::Orientation,
-    plan::Read,
+    plan::{Read, Reply},
 };
 use core::ops::Range;
 use embassy_futures::select::{Either, select};
@@ -268,7 +268,11 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// As [`St7735::read_id`], which has the details.
     pub async fn read_id(&mut self) -> Result<[u8; 3], DisplayError<SPI, DC, RST>> {
-        let [id @ .., _] = self.read(Read::ID).await?;
+        let reply = self.read(Read::ID).await?;
+        if let Reply::Zeros = reply {
+            return self.read_status().await.map(|_| [0; 3]);
+        }
+        let [id @ .., _] = reply.bytes()?;
         Ok(id)
     }
 
@@ -278,7 +282,10 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// As [`St7735::read_status`], which has the details.
     pub async fn read_status(&mut self) -> Result<Status, DisplayError<SPI, DC, RST>> {
-        self.read(Read::STATUS).await.map(Status::from_reply)
+        self.read(Read::STATUS)
+            .await?
+            .bytes()
+            .map(Status::from_reply)
     }
 
     /// Whether the chip's status matches the driver's settings.
@@ -287,7 +294,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// As [`St7735::check_health`], which has the details.
     pub async fn check_health(&mut self) -> Result<bool, DisplayError<SPI, DC, RST>> {
-        Ok(self.read_status().await? == self.link.state.expected_status())
+        let status = self.read_status().await?;
+        Ok(self.link.state.is_healthy(status))
     }
 
     /// Sends any command.

@@ -10,7 +10,7 @@ use crate::{
     error::Error,
     format::PixelFormat,
     geometry::Region,
-    plan::{Action, Fill, Need, Packer, PixelSink, Read, Request, Step, Transfer, Update},
+    plan::{Action, Fill, Need, Packer, PixelSink, Read, Reply, Request, Step, Transfer, Update},
 };
 use embedded_graphics_core::primitives::Rectangle;
 use embedded_hal::{
@@ -256,7 +256,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         Ok(None)
     }
 
-    pub(super) fn read(&mut self, mut read: Read) -> Result<[u8; 4], DisplayError<SPI, DC, RST>> {
+    pub(super) fn read(&mut self, mut read: Read) -> Result<Reply, DisplayError<SPI, DC, RST>> {
         let (opcode, reply) = read.buffers(self.link.max_transfer.get())?;
         self.synchronize()?;
         let link = &mut self.link;
@@ -266,6 +266,6 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
             .transaction(&mut [Operation::Write(opcode), Operation::Read(reply)])
             .map_err(Error::Spi)?;
         link.state.succeed();
-        read.reply().ok_or(Error::NoReply)
+        Ok(read.reply())
     }
 }

@@ -9,7 +9,7 @@ use crate::{
     error::TearingError,
     format::PixelFormat,
     geometry::Orientation,
-    plan::Read,
+    plan::{Read, Reply},
 };
 use core::ops::Range;
 use embedded_hal::{
@@ -26,7 +26,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     St7735<SPI, DC, RST, C, STAGING>
 {
     /// Resets the chip, configures it, clears the glass to black and switches it on. The waits
-    /// total at most 241 ms, plus any in a register table of your own.
+    /// total at most 242 ms, plus any in a register table of your own, or a longer reset pulse.
     ///
     /// Call it again at any time to recover a chip that lost its state: every setting made since
     /// is restored, and the display ends awake and on. Only the picture must be redrawn.
@@ -302,7 +302,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         Err(TearingError::Timeout)
     }
 
-    /// Reads the three ID bytes. An ST7735S starts with 0x7C and an ILI9163C with 0x54.
+    /// Reads the three ID bytes. An ST7735S starts with 0x7C and an ILI9163C with 0x54. Most
+    /// ILI9341s have an ID of zeros, which is told from a dead line by also reading the status.
     ///
     /// Reads need the module's data line wired back to the microcontroller, and a clock of 6.6 MHz
     /// or less.
@@ -312,7 +313,11 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     /// [`Error::NoReply`](crate::Error::NoReply), [`Misuse::MaxTransferTooSmall`],
     /// [`Misuse::NotInitialized`], or a bus error.
     pub fn read_id(&mut self) -> Result<[u8; 3], DisplayError<SPI, DC, RST>> {
-        let [id @ .., _] = self.read(Read::ID)?;
+        let reply = self.read(Read::ID)?;
+        if let Reply::Zeros = reply {
+            return self.read_status().map(|_| [0; 3]);
+        }
+        let [id @ .., _] = reply.bytes()?;
         Ok(id)
     }
 
@@ -322,7 +327,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// As [`read_id`](Self::read_id).
     pub fn read_status(&mut self) -> Result<Status, DisplayError<SPI, DC, RST>> {
-        self.read(Read::STATUS).map(Status::from_reply)
+        self.read(Read::STATUS)?.bytes().map(Status::from_reply)
     }
 
     /// Whether the chip's [`Status`] matches the driver's settings. If not, a brown-out or a spike
@@ -332,7 +337,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// As [`read_id`](Self::read_id).
     pub fn check_health(&mut self) -> Result<bool, DisplayError<SPI, DC, RST>> {
-        Ok(self.read_status()? == self.link.state.expected_status())
+        let status = self.read_status()?;
+        Ok(self.link.state.is_healthy(status))
     }
 
     /// Sends any command. Waiting afterwards is up to you, and `init` does not repeat it.

@@ -115,7 +115,16 @@ pub const ILI9341: Known = known(
     true,
 );
 
-pub const PRESETS: [Known; 12] = [
+pub const ARDUINO: Known = known(
+    Panel::ARDUINO_128X160,
+    Chip::Ili9163C,
+    (128, 160),
+    (128, 160),
+    (0, 0),
+    true,
+);
+
+pub const PRESETS: [Known; 13] = [
     BLACK_TAB,
     RED_TAB,
     GREEN_TAB,
@@ -128,6 +137,7 @@ pub const PRESETS: [Known; 12] = [
     ILI9163,
     SHORT,
     ILI9341,
+    ARDUINO,
 ];
 
 /// The original chip, which has no preset.

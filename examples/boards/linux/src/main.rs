@@ -31,11 +31,12 @@ use std::{
 };
 use tinybmp::Bmp;
 
-const PANELS: [(&str, Panel); 12] = [
+const PANELS: [(&str, Panel); 13] = [
     ("black-tab-128x160", Panel::BLACK_TAB_128X160),
     ("red-tab-128x160", Panel::RED_TAB_128X160),
     ("green-tab-128x160", Panel::GREEN_TAB_128X160),
     ("green-tab2-128x160", Panel::GREEN_TAB2_128X160),
+    ("arduino-128x160", Panel::ARDUINO_128X160),
     ("green-tab-128x128", Panel::GREEN_TAB_128X128),
     ("green-tab128-128x128", Panel::GREEN_TAB128_128X128),
     ("ips-80x160", Panel::IPS_80X160),
