@@ -56,9 +56,10 @@ impl<SPI: fmt::Debug, DC: fmt::Debug, RST: fmt::Debug> core::error::Error for Er
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Misuse {
-    /// Neither `init` nor `attach` has succeeded.
+    /// Neither `init` nor `attach` has succeeded, or the last `init` did not end.
     NotInitialized,
-    /// An async call was dropped during one of the chip's waits.
+    /// `sleep` or `wake` failed or was dropped, so that the chip may be asleep or need a wait. On
+    /// the original ST7735, `set_display_on` can leave it so too.
     WaitInterrupted,
     /// The glass is empty, or does not lie within the memory.
     GlassOutsideMemory,
@@ -101,9 +102,9 @@ impl Misuse {
     #[must_use]
     pub const fn message(self) -> &'static str {
         match self {
-            Self::NotInitialized => "the display is not initialised: call init or attach first",
+            Self::NotInitialized => "the display is not initialised: call init",
             Self::WaitInterrupted => {
-                "a call was dropped while the chip needed a pause: call init, sleep or wake"
+                "a call was cut short while the chip needed a pause: call init, sleep or wake"
             }
             Self::GlassOutsideMemory => {
                 "the glass must be at least 1x1 and lie within the memory: check the panel's size, offset and memory"

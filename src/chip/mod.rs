@@ -1,5 +1,6 @@
 //! The controllers as data: opcodes, waits, abilities and register tables.
 
+pub(crate) mod color_table;
 mod controller;
 mod frame_rate;
 pub(crate) mod opcode;

@@ -25,10 +25,38 @@ pub(crate) const VSCSAD: u8 = 0x37;
 pub(crate) const IDMOFF: u8 = 0x38;
 pub(crate) const IDMON: u8 = 0x39;
 pub(crate) const COLMOD: u8 = 0x3A;
+pub(crate) const RAMWRC: u8 = 0x3C;
 pub(crate) const FRMCTR1: u8 = 0xB1;
 pub(crate) const GMCTRP1: u8 = 0xE0;
 pub(crate) const GMCTRN1: u8 = 0xE1;
 pub(crate) const GAM_R_SEL: u8 = 0xF2;
+
+/// Whether the command sets something that the driver keeps track of, or writes pixels.
+pub(crate) const fn is_the_drivers(opcode: u8) -> bool {
+    matches!(
+        opcode,
+        SWRESET
+            | SLPIN
+            | SLPOUT
+            | PTLON
+            | NORON
+            | INVOFF
+            | INVON
+            | DISPOFF
+            | DISPON
+            | CASET
+            | RASET
+            | RAMWR
+            | PTLAR
+            | SCRLAR
+            | MADCTL
+            | VSCSAD
+            | IDMOFF
+            | IDMON
+            | COLMOD
+            | RAMWRC
+    )
+}
 
 /// Mirrors the memory's rows.
 pub(crate) const MY: u8 = 0x80;

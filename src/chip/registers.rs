@@ -1,9 +1,15 @@
 //! Tables of power, timing and gamma registers.
 
+use super::opcode;
+
 /// One entry of a panel's register table: a command, its parameters and a wait.
 ///
 /// The table is sent by `init` and again by `wake`, since waking may reload factory values.
-/// Leave out reset, sleep, pixel format, MADCTL, inversion and display-on: the driver sends those.
+///
+/// You can paste a vendor's whole start-up list. The driver skips, with their waits, the commands
+/// that it sends by itself: reset, sleep, pixel format, MADCTL, inversion, idle, partial and
+/// scrolling mode, windows, pixels and display-on. Give the [`Panel`](crate::Panel) the colour
+/// order and inversion that those commands would have set.
 ///
 /// ```
 /// use st7735_driver::{Panel, Register};
@@ -18,6 +24,8 @@
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Register {
     pub(crate) opcode: u8,
+    /// The command would undo the driver's own settings, or show noise, and is not sent.
+    pub(crate) skipped: bool,
     pub(crate) wait_ms: u16,
     pub(crate) parameters: &'static [u8],
 }
@@ -28,6 +36,7 @@ impl Register {
     pub const fn new(opcode: u8, parameters: &'static [u8]) -> Self {
         Self {
             opcode,
+            skipped: opcode::is_the_drivers(opcode),
             wait_ms: 0,
             parameters,
         }
@@ -36,8 +45,18 @@ impl Register {
     /// Waits after the command.
     #[must_use]
     pub const fn with_wait_ms(mut self, milliseconds: u16) -> Self {
-        self.wait_ms = milliseconds;
+        if !self.skipped {
+            self.wait_ms = milliseconds;
+        }
         self
+    }
+
+    /// Whether sending `table` needs a delay.
+    pub(crate) const fn any_waits(mut table: &[Self]) -> bool {
+        while let [Self { wait_ms: 0, .. }, rest @ ..] = table {
+            table = rest;
+        }
+        !table.is_empty()
     }
 }
 

@@ -30,6 +30,8 @@ use embedded_graphics_core::geometry::Size;
 pub struct Panel {
     pub(crate) controller: &'static Controller,
     pub(crate) registers: &'static [Register],
+    /// Sending `registers` needs a delay.
+    pub(crate) table_waits: bool,
     pub(crate) glass: (u16, u16),
     pub(crate) memory: (u16, u16),
     pub(crate) offset: (u16, u16),
@@ -46,6 +48,7 @@ impl Panel {
         PanelBuilder(Self {
             controller,
             registers: controller.registers,
+            table_waits: Register::any_waits(controller.registers),
             glass: controller.max_memory,
             memory: controller.max_memory,
             offset: (0, 0),
@@ -81,6 +84,7 @@ impl Panel {
     #[must_use]
     pub const fn with_registers(mut self, registers: &'static [Register]) -> Self {
         self.registers = registers;
+        self.table_waits = Register::any_waits(registers);
         self
     }
 
@@ -114,14 +118,20 @@ impl Panel {
     /// Sets the controller and, with it, that controller's usual register table.
     pub const fn with_controller(mut self, controller: &'static Controller) -> PanelBuilder {
         self.controller = controller;
-        self.registers = controller.registers;
-        PanelBuilder(self)
+        PanelBuilder(self.with_registers(controller.registers))
     }
 
     /// The size of the glass at [`Rotation::Deg0`](crate::Rotation::Deg0).
     #[must_use]
     pub const fn size(&self) -> Size {
         Size::new(self.glass.0 as u32, self.glass.1 as u32)
+    }
+
+    /// The table's last word on a setting that one of `opcodes` makes.
+    pub(crate) fn last_register(&self, opcodes: [u8; 2]) -> Option<&'static Register> {
+        self.registers
+            .iter()
+            .rfind(|register| opcodes.contains(&register.opcode))
     }
 
     /// MADCTL's MV, MX and MY.

@@ -7,9 +7,10 @@ use super::{
     extras::extra_setting,
     item::{self, Items, items},
     settings::{Settings, Tuning},
+    state::Phase,
 };
 use crate::{
-    chip::{ColorOrder, GammaCurve, POWER_WAIT_MS, Tearing},
+    chip::{ColorOrder, GammaCurve, POWER_WAIT_MS, Tearing, opcode::RGBSET},
     error::Misuse,
     format::Wire,
     geometry::{Band, LineMode, Orientation},
@@ -37,28 +38,33 @@ impl State {
         self.check_format()?;
         let settings = self.draft();
         (settings.awake, settings.display_on) = (true, true);
-        self.initialized = false;
+        self.phase = Phase::Resetting;
         self.shown_tiles = None;
+        // The reset clears whatever else was in doubt.
+        (self.stale, self.inherited) = (0, false);
         let reset = if reset_wired {
-            items![RESET_LOW, RESET_HIGH]
+            if self.tuning.color_table.is_none() {
+                self.in_use &= !items![COLOR_TABLE];
+            }
+            self.sequence.pause_ms = 0;
+            items![PAUSE, RESET_LOW, RESET_HIGH]
         } else {
-            self.sequence.pause_ms = self.pause_before_power_command().into();
+            self.sequence.pause_ms = self.pause_before_power_command();
             items![PAUSE, SOFT_RESET]
         };
         let early = Items::from(self.panel.controller.table_before_wake) << item::EARLY_TABLE;
-        self.begin_sequence(
-            reset | early | items![WAKE, TABLE, CLEAR, DISPLAY, READY] | self.in_use,
-        );
+        self.begin_sequence(reset | early | items![POWER, CLEAR, DISPLAY, READY] | self.in_use);
         Ok(())
     }
 
     pub(crate) fn attach(&mut self) -> Result<(), Misuse> {
         self.check_format()?;
-        if self.unserved_wait_ms != 0 {
-            return Err(Misuse::WaitInterrupted);
+        if self.phase != Phase::New || self.stale & items![PAUSE] != 0 {
+            self.check_ready()?;
         }
         self.draft();
         self.shown_tiles = None;
+        self.inherited = true;
         self.begin_sequence(self.in_use | items![READY]);
         Ok(())
     }
@@ -73,37 +79,59 @@ impl State {
 
     pub(crate) fn sleep(&mut self) -> Result<(), Misuse> {
         self.draft().awake = false;
-        self.after_pause(self.pause_before_power_command(), items![SLEEP])
+        self.after_pause(self.pause_before_power_command(), items![POWER, POWER_SET])
     }
 
-    /// Waking may reload the factory values of the panel registers, so they follow it.
     pub(crate) fn wake(&mut self) -> Result<(), Misuse> {
+        self.check_running()?;
         self.draft().awake = true;
-        self.after_pause(0, items![WAKE, TABLE] | (self.in_use & item::OVERRIDES))
+        let mut items = items![POWER, POWER_SET];
+        if self.panel.last_register([RGBSET; 2]).is_some() {
+            items |= self.in_use & items![COLOR_TABLE];
+        }
+        if core::mem::take(&mut self.inherited) {
+            self.extras = Some(extra_setting);
+            items |= item::MODES;
+            if self.panel.controller.has_color_table {
+                self.in_use |= items![COLOR_TABLE];
+                items |= items![COLOR_TABLE];
+                self.shown_tiles = None;
+            }
+        }
+        self.after_pause(0, items)
     }
 
     pub(crate) fn set_display_on(&mut self, display_on: bool) -> Result<(), Misuse> {
         self.draft().display_on = display_on;
-        self.after_pause(
-            self.panel.controller.display_toggle_ms.into(),
-            items![DISPLAY],
-        )
+        let gap_ms = self.panel.controller.display_toggle_ms;
+        self.after_pause(gap_ms.into(), items![DISPLAY])?;
+        if gap_ms != 0 {
+            // Undoing it would have to keep that gap too.
+            self.stale |= items![PAUSE];
+        }
+        Ok(())
     }
 
     fn pause_before_power_command(&self) -> u16 {
         let served = u16::from(self.panel.controller.command_after_wake_ms);
-        self.unserved_wait_ms.saturating_add(if self.waking {
+        if self.waking {
             POWER_WAIT_MS - served
         } else {
             0
-        })
+        }
+    }
+
+    fn check_running(&self) -> Result<(), Misuse> {
+        if self.phase == Phase::Running {
+            Ok(())
+        } else {
+            Err(Misuse::NotInitialized)
+        }
     }
 
     fn after_pause(&mut self, pause_ms: u16, items: Items) -> Result<(), Misuse> {
-        if !self.initialized {
-            return Err(Misuse::NotInitialized);
-        }
-        self.sequence.pause_ms = pause_ms.max(self.unserved_wait_ms).into();
+        self.check_running()?;
+        self.sequence.pause_ms = pause_ms;
         self.begin_sequence(items![PAUSE] | items);
         Ok(())
     }
@@ -113,7 +141,7 @@ impl State {
 impl State {
     /// Plans to send `items` of the draft.
     fn change(&mut self, items: Items) -> Result<(), Misuse> {
-        if self.initialized {
+        if self.phase == Phase::Running {
             self.check_ready()?;
             self.begin_sequence(items);
         } else {
@@ -251,7 +279,7 @@ impl State {
         if !self.panel.controller.has_color_table || self.settings.colmod == Rgb666::COLMOD {
             return Err(Misuse::ColorTableUnsupported);
         }
-        self.change_tuning(items![COLOR_TABLE])?.color_table = table;
+        self.change_tuning(items![COLOR_TABLE])?.color_table = Some(table);
         // The table applies as pixels are written, so unchanged tiles would keep their old colours.
         self.shown_tiles = None;
         Ok(())

@@ -8,7 +8,12 @@ use super::{
     sequence::{Parameters, command, switch},
 };
 use crate::{
-    chip::{Tearing, opcode as op},
+    chip::{
+        Register, Tearing,
+        color_table::{NEUTRAL_444, NEUTRAL_565},
+        opcode as op,
+    },
+    format::{Rgb444, Wire},
     geometry::{Band, LineMode},
 };
 
@@ -20,6 +25,9 @@ pub(super) fn extra_setting<'a>(
     parameters: &'a mut Parameters,
 ) -> Action<'a> {
     let (settings, tuning) = (&state.sequence.settings, &state.tuning);
+    if let Some(register) = state.table_default(which) {
+        return Action::Command(register.opcode, register.parameters);
+    }
     match which {
         item::GAMMA_CURVE => command(op::GAMSET, [tuning.gamma_curve as u8], parameters),
         item::GAMMA_ENABLE => Action::Command(op::GAM_R_SEL, &[1]),
@@ -33,7 +41,14 @@ pub(super) fn extra_setting<'a>(
                 parameters,
             )
         }
-        item::COLOR_TABLE => Action::Command(op::RGBSET, tuning.color_table),
+        item::COLOR_TABLE => {
+            let neutral = if settings.colmod == Rgb444::COLMOD {
+                &NEUTRAL_444
+            } else {
+                &NEUTRAL_565
+            };
+            Action::Command(op::RGBSET, tuning.color_table.unwrap_or(neutral))
+        }
         item::NORMAL_MODE => Action::Command(op::NORON, &[]),
         item::IDLE => switch(settings.idle, op::IDMON, op::IDMOFF),
         item::TEARING => match settings.tearing {
@@ -42,6 +57,19 @@ pub(super) fn extra_setting<'a>(
             Tearing::FramesAndLines => Action::Command(op::TEON, &[1]),
         },
         _ => line_mode(state, which, parameters),
+    }
+}
+
+impl State {
+    /// The entry of the panel's table that stands for a setting which the program has not made.
+    pub(super) fn table_default(&self, which: u8) -> Option<&'static Register> {
+        let made = self.in_use >> which & 1 == 1;
+        self.panel.last_register(match which {
+            item::GAMMA_CURVE if !made => [op::GAMSET; 2],
+            item::TEARING if !made => [op::TEON, op::TEOFF],
+            item::COLOR_TABLE if self.tuning.color_table.is_none() => [op::RGBSET; 2],
+            _ => return None,
+        })
     }
 }
 

@@ -2,8 +2,9 @@
 
 use super::{
     State,
-    item::{self, DOUBTFUL, Items},
+    item::{self, DOUBTFUL, Items, items},
     settings::Settings,
+    state::Phase,
     window::WindowCache,
 };
 use crate::chip::{POWER_WAIT_MS, opcode as op};
@@ -51,7 +52,7 @@ pub(super) struct Sequence {
     pub settings: Settings,
     pub todo: Items,
     pub table_index: usize,
-    pub pause_ms: u32,
+    pub pause_ms: u16,
 }
 
 impl State {
@@ -61,7 +62,8 @@ impl State {
         self.sequence.todo = items | self.stale;
         self.sequence.table_index = 0;
         self.window.forget();
-        self.stale = (self.sequence.todo & item::REGISTERS) | DOUBTFUL;
+        self.after_raw_command = false;
+        self.stale |= (items & item::REGISTERS) | DOUBTFUL;
     }
 
     /// The next action, and the microseconds to wait after it. The wait is due even if the action
@@ -80,29 +82,33 @@ impl State {
         };
         sequence.todo &= sequence.todo - 1;
         let (action, wait_ms) = match next {
-            item::PAUSE => return Some((Action::Nothing, sequence.pause_ms * 1000)),
+            item::PAUSE => {
+                let pause_ms = u32::from(sequence.pause_ms) + u32::from(self.unserved_wait_ms);
+                return Some((Action::Nothing, pause_ms * 1000));
+            }
             item::RESET_LOW => (Action::Reset { high: false }, self.panel.reset_pulse_ms),
             item::RESET_HIGH => (Action::Reset { high: true }, POWER_WAIT_MS),
             item::SOFT_RESET => (Action::Command(op::SWRESET, &[]), POWER_WAIT_MS),
-            item::SLEEP => (Action::Command(op::SLPIN, &[]), POWER_WAIT_MS),
-            item::WAKE => {
-                // `init` goes on as soon as it may; `wake` returns with the picture showing.
-                self.waking = !self.initialized;
-                let shortest = self.panel.controller.command_after_wake_ms.into();
-                (
-                    Action::Command(op::SLPOUT, &[]),
-                    if self.waking { shortest } else { POWER_WAIT_MS },
-                )
+            item::POWER => self.power(),
+            item::POWER_SET => {
+                self.settings.awake = sequence.settings.awake;
+                self.stale &= !items![POWER, POWER_SET];
+                if !self.panel.table_waits {
+                    self.stale &= !items![PAUSE];
+                }
+                (Action::Nothing, 0)
             }
             item::EARLY_TABLE | item::TABLE => match self.panel.registers.get(sequence.table_index)
             {
                 Some(register) => {
                     sequence.table_index += 1;
                     sequence.todo |= 1 << next;
-                    (
-                        Action::Command(register.opcode, register.parameters),
-                        register.wait_ms,
-                    )
+                    let action = if register.skipped {
+                        Action::Nothing
+                    } else {
+                        Action::Command(register.opcode, register.parameters)
+                    };
+                    (action, register.wait_ms)
                 }
                 None => {
                     sequence.table_index = 0;
@@ -111,7 +117,7 @@ impl State {
             },
             item::CLEAR => (Action::Clear, 0),
             item::READY => {
-                self.initialized = true;
+                self.phase = Phase::Running;
                 (Action::Nothing, 0)
             }
             item::FORMAT | item::MADCTL | item::INVERSION | item::DISPLAY => {
@@ -125,6 +131,25 @@ impl State {
         };
         self.unserved_wait_ms = wait_ms;
         Some((action, u32::from(wait_ms) * 1000))
+    }
+
+    /// SLPIN or SLPOUT. Until its wait has been served, nobody knows whether the chip is awake.
+    fn power(&mut self) -> (Action<'static>, u16) {
+        self.stale |= items![PAUSE, POWER, POWER_SET];
+        if !self.sequence.settings.awake {
+            return (Action::Command(op::SLPIN, &[]), POWER_WAIT_MS);
+        }
+        // Waking may reload the factory values of the panel registers, so they follow it.
+        let reloaded = items![TABLE] | (self.in_use & item::OVERRIDES);
+        self.sequence.todo |= reloaded;
+        self.stale |= reloaded;
+        // `init` goes on as soon as it may; `wake` returns with the picture showing.
+        self.waking = self.phase != Phase::Running;
+        let shortest = self.panel.controller.command_after_wake_ms.into();
+        (
+            Action::Command(op::SLPOUT, &[]),
+            if self.waking { shortest } else { POWER_WAIT_MS },
+        )
     }
 
     /// The command for a setting that every `init` sends.
@@ -154,7 +179,7 @@ impl State {
             screen.size(),
             WindowCache::new(screen, self.window.short_form),
         );
-        if self.initialized {
+        if self.phase == Phase::Running {
             self.stale = 0;
         }
     }

@@ -1,7 +1,7 @@
 //! The settings in force.
 
 use crate::{
-    chip::{ColorOrder, GammaCurve, Status, Tearing, opcode::BGR},
+    chip::{ColorOrder, GammaCurve, Status, Tearing, color_table::ColorTable, opcode::BGR},
     geometry::{LineMode, Orientation, Panel},
 };
 
@@ -72,7 +72,7 @@ pub(super) struct Tuning {
     pub positive_gamma: &'static [u8],
     pub negative_gamma: &'static [u8],
     pub frame_rate: [u8; 3],
-    pub color_table: &'static [u8],
+    pub color_table: Option<&'static ColorTable>,
 }
 
 impl Tuning {
@@ -81,6 +81,6 @@ impl Tuning {
         positive_gamma: &[],
         negative_gamma: &[],
         frame_rate: [0; 3],
-        color_table: &[],
+        color_table: None,
     };
 }

@@ -5,18 +5,28 @@
 
 use super::{
     extras::Extras,
-    item::{DOUBTFUL, Items, items},
+    item::{self, DOUBTFUL, Items, items},
     sequence::Sequence,
     settings::{Settings, Tuning},
     window::WindowCache,
 };
 use crate::{
-    chip::{Status, Tearing},
+    chip::{Status, Tearing, opcode::TEON},
     error::Misuse,
     format::{Rgb444, Wire},
     geometry::{Orientation, Panel, Region},
 };
 use embedded_graphics_core::geometry::{Point, Size};
+
+/// How far start-up has come.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Phase {
+    /// The chip is as it was found, so `init` and `attach` both work.
+    New,
+    /// `init` has begun and not ended. The chip may be in reset, and only `init` helps.
+    Resetting,
+    Running,
+}
 
 #[derive(Debug)]
 // Hot fields first: Thumb loads reach only small offsets in one instruction.
@@ -30,7 +40,11 @@ pub(crate) struct State {
     pub shown_tiles: Option<u32>,
     /// The registers that `init` has to restore.
     pub(super) in_use: Items,
-    pub(super) initialized: bool,
+    pub(super) phase: Phase,
+    /// The chip was attached, and may still hold modes that an earlier program set.
+    pub(super) inherited: bool,
+    /// All that is stale is so only because of raw commands that succeeded.
+    pub(super) after_raw_command: bool,
     /// The chip may still be waking, which bars SLPIN and SWRESET.
     pub(super) waking: bool,
     /// A wait that bars every command has begun and not been served.
@@ -53,7 +67,9 @@ impl State {
             stale: DOUBTFUL,
             shown_tiles: None,
             in_use: DOUBTFUL | items![INVERSION],
-            initialized: false,
+            phase: Phase::New,
+            inherited: false,
+            after_raw_command: false,
             waking: true,
             unserved_wait_ms: 0,
             settings,
@@ -71,10 +87,18 @@ impl State {
 
     /// A format that the chip lacks takes the driver back to before `init`, which then says so.
     pub(crate) const fn set_format<C: Wire>(&mut self) {
+        if self.settings.colmod != C::COLMOD {
+            // A colour table suits one format, so a loaded one gives way to the neutral one.
+            self.tuning.color_table = None;
+            self.stale |= self.in_use & items![COLOR_TABLE];
+        }
         self.settings.colmod = C::COLMOD;
         self.stale |= items![FORMAT];
+        self.after_raw_command = false;
         self.shown_tiles = None;
-        self.initialized &= self.supports_format();
+        if !self.supports_format() && matches!(self.phase, Phase::Running) {
+            self.phase = Phase::New;
+        }
     }
 
     pub(super) const fn supports_format(&self) -> bool {
@@ -103,7 +127,10 @@ impl State {
 
     /// Whether a chip that reports `status` holds the settings.
     pub(crate) fn is_healthy(&self, mut status: Status) -> bool {
-        let expected = self.settings.status(&self.panel);
+        let mut expected = self.settings.status(&self.panel);
+        if let Some(register) = self.table_default(item::TEARING) {
+            expected.tearing = register.opcode == TEON;
+        }
         if !self.panel.controller.reports_picture_modes {
             (status.inverted, status.scrolling) = (expected.inverted, expected.scrolling);
         }
@@ -111,7 +138,7 @@ impl State {
     }
 
     pub(crate) fn is_tearing_enabled(&self) -> bool {
-        self.initialized && self.settings.awake && self.settings.tearing != Tearing::Off
+        self.phase == Phase::Running && self.settings.awake && self.settings.tearing != Tearing::Off
     }
 
     /// Whether [`resync`](Self::resync) must run before pixels or reads.
@@ -121,9 +148,9 @@ impl State {
     }
 
     pub(crate) fn check_ready(&self) -> Result<(), Misuse> {
-        if !self.initialized {
+        if self.phase != Phase::Running {
             Err(Misuse::NotInitialized)
-        } else if self.unserved_wait_ms != 0 {
+        } else if self.stale & items![PAUSE] != 0 {
             Err(Misuse::WaitInterrupted)
         } else {
             Ok(())
@@ -148,11 +175,21 @@ impl State {
         self.stale = 0;
     }
 
+    /// Whether [`resync`](Self::resync) must run before a raw command. It need not between two of
+    /// them, which may belong together.
+    pub(crate) const fn is_stale_for_raw_command(&self) -> bool {
+        self.is_stale() && !self.after_raw_command
+    }
+
     /// Call before a command whose effect is not known.
-    pub(crate) fn begin_raw_command(&mut self) -> Result<(), Misuse> {
-        self.check_ready()?;
+    pub(crate) fn begin_raw_command(&mut self) {
         self.stale |= DOUBTFUL;
+        self.after_raw_command = false;
         self.shown_tiles = None;
-        Ok(())
+    }
+
+    /// Call when that command went through.
+    pub(crate) fn end_raw_command(&mut self) {
+        self.after_raw_command = true;
     }
 }

@@ -139,7 +139,7 @@ fn everything_but_settings_is_refused_before_init() {
     for outcome in outcomes {
         assert_eq!(
             outcome.unwrap_err().to_string(),
-            "the display is not initialised: call init or attach first"
+            "the display is not initialised: call init"
         );
         assert_refused(&sim, outcome, Misuse::NotInitialized);
     }

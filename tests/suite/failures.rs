@@ -116,6 +116,7 @@ pub fn is_undone(call: &Call) -> bool {
             | ScrollOffset(_)
             | Partial(_)
             | Normal
+            | DisplayOn(_)
             | Raw(..)
             | CheckHealth
     )

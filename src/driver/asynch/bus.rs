@@ -161,7 +161,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     }
 
     /// Brings the chip up to date if it may have missed something, as after every dropped call.
-    async fn synchronize(&mut self) -> Result<(), DisplayError<SPI, DC, RST>> {
+    pub(super) async fn synchronize(&mut self) -> Result<(), DisplayError<SPI, DC, RST>> {
         if self.link.state.is_stale() {
             self.link.state.resync()?;
             self.apply().await?;
@@ -175,7 +175,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         color: C,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
         let Some(region) = region else {
-            return Ok(self.link.state.check_ready()?);
+            return self.synchronize().await;
         };
         self.synchronize().await?;
         self.link.state.begin_pixels();
@@ -186,14 +186,14 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         Ok(())
     }
 
-    /// Sends a transfer. With nothing visible to send, it only checks that the driver is ready.
+    /// Sends a transfer. With nothing visible to send, it only brings the chip up to date.
     pub(super) async fn transfer<'a>(
         &mut self,
         transfer: Option<impl Transfer<'a>>,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
         match transfer {
             Some(transfer) => self.transfer_while(transfer, &mut || {}).await,
-            None => Ok(self.link.state.check_ready()?),
+            None => self.synchronize().await,
         }
     }
 
@@ -246,10 +246,14 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         opcode: u8,
         parameters: &[u8],
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        self.link.state.begin_raw_command()?;
-        self.link.drain().await?;
+        if self.link.state.is_stale_for_raw_command() {
+            self.synchronize().await?;
+        }
+        self.link.state.begin_raw_command();
         self.link
             .command_with_async(opcode, parameters, &mut self.staging)
-            .await
+            .await?;
+        self.link.state.end_raw_command();
+        Ok(())
     }
 }

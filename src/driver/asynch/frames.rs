@@ -25,7 +25,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         &mut self,
         canvas: &mut Canvas<'_, C>,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        self.link.state.check_ready()?;
+        self.synchronize().await?;
         for blit in canvas.dirty_blits(self.link.state.size()) {
             self.transfer(Some(blit)).await?;
         }
@@ -43,7 +43,9 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         canvas: &mut Canvas<'_, C>,
         tiles: &mut Tiles<N>,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        if let Some(mut changes) = tiles.begin_canvas(canvas, &mut self.link.state)? {
+        let changes = tiles.begin_canvas(canvas, &mut self.link.state)?;
+        self.synchronize().await?;
+        if let Some(mut changes) = changes {
             while let Some(blit) = changes.next(canvas.image()) {
                 self.transfer(Some(blit)).await?;
             }
@@ -63,11 +65,13 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         strips: Strips<'a>,
         mut draw: impl FnMut(&mut Canvas<'a, C>) -> Result<(), Infallible>,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
+        let frame = strips.begin::<C>(&mut self.link.state, usize::MAX)?;
+        self.synchronize().await?;
         let Some(Frame {
             mut layout,
             mut selection,
             mut canvas,
-        }) = strips.begin::<C>(&mut self.link.state, usize::MAX)?
+        }) = frame
         else {
             return Ok(());
         };
@@ -93,11 +97,13 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         second_buffer: &'a mut [u8],
         mut draw: impl FnMut(&mut Canvas<'a, C>) -> Result<(), Infallible>,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
+        let frame = strips.begin::<C>(&mut self.link.state, second_buffer.len())?;
+        self.synchronize().await?;
         let Some(Frame {
             mut layout,
             mut selection,
             mut canvas,
-        }) = strips.begin::<C>(&mut self.link.state, second_buffer.len())?
+        }) = frame
         else {
             return Ok(());
         };

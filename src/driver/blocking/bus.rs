@@ -206,14 +206,14 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         Ok(())
     }
 
-    /// Sends a transfer. With nothing visible to send, it only checks that the driver is ready.
+    /// Sends a transfer. With nothing visible to send, it only brings the chip up to date.
     #[inline(always)]
     pub(super) fn transfer<'a>(
         &mut self,
         transfer: Option<impl Transfer<'a>>,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
         let Some(mut transfer) = transfer else {
-            return Ok(self.link.state.check_ready()?);
+            return self.synchronize();
         };
         self.send_pixels(|this| {
             while let Some(step) = transfer.next(&mut this.staging) {
@@ -232,11 +232,10 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         packer: &mut Option<Packer<C>>,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
         *packer = Packer::clipped(area, self.link.state.size());
-        if packer.is_none() {
-            return Ok(self.link.state.check_ready()?);
-        }
         self.synchronize()?;
-        self.link.state.begin_pixels();
+        if packer.is_some() {
+            self.link.state.begin_pixels();
+        }
         Ok(())
     }
 

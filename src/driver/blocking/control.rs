@@ -21,7 +21,8 @@ use embedded_hal::{
 /// The frame pulse lasts a millisecond or more, so this finds it within its first 2 %.
 const TEARING_POLL_US: u32 = 20;
 
-/// Start-up and power. If one of these fails, repeat it: nothing else knows to wait.
+/// Start-up and power. If `init`, `sleep` or `wake` fails, repeat it: calls without a delay are
+/// refused while the chip may be in reset or asleep.
 impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING: usize>
     St7735<SPI, DC, RST, C, STAGING>
 {
@@ -43,11 +44,13 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     /// There is no reset, wait or clear, so the picture stays.
     ///
     /// First set the orientation, inversion and scrolling that the chip has, and create the reset
-    /// pin high. If the chip is asleep, call [`wake`](Self::wake) afterwards.
+    /// pin high. If the chip may be asleep, off or in some other mode, call [`wake`](Self::wake)
+    /// afterwards: it then sends every setting.
     ///
     /// # Errors
     ///
-    /// [`Misuse::FormatUnsupported`], or a bus error.
+    /// [`Misuse::FormatUnsupported`], [`Misuse::NotInitialized`] after an `init` that did not end,
+    /// or a bus error.
     pub fn attach(&mut self) -> Result<(), DisplayError<SPI, DC, RST>> {
         self.link.state.attach()?;
         self.apply()
@@ -64,7 +67,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         self.run(Some(delay))
     }
 
-    /// Restarts the panel, waits 120 ms and re-sends its register table.
+    /// Restarts the panel, waits 120 ms and re-sends its register table. After
+    /// [`attach`](Self::attach) it also ends every mode that an earlier program may have left.
     ///
     /// # Errors
     ///
@@ -247,7 +251,9 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     /// Loads the RGBSET table, which maps each channel of later pixels to a 6-bit level: red in
     /// bytes 0 to 31, green in 32 to 95, blue in 96 to 127. `Rgb444` uses the first 16 of each.
     ///
-    /// The chip keeps the table until a hardware reset, and it suits only one pixel format.
+    /// It suits only one pixel format, so [`with_format`](Self::with_format) replaces it with a
+    /// neutral one. The chip keeps it over a software reset, so without a reset pin a new driver's
+    /// `init` does not remove it.
     ///
     /// # Errors
     ///
@@ -354,8 +360,13 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         opcode: u8,
         parameters: &[u8],
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        self.link.state.begin_raw_command()?;
+        if self.link.state.is_stale_for_raw_command() {
+            self.synchronize()?;
+        }
+        self.link.state.begin_raw_command();
         self.link
-            .command_with(opcode, parameters, &mut self.staging)
+            .command_with(opcode, parameters, &mut self.staging)?;
+        self.link.state.end_raw_command();
+        Ok(())
     }
 }

@@ -38,7 +38,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     fn fill_solid(&mut self, area: &Rectangle, color: C) -> Result<(), Self::Error> {
         match Region::on_screen(area, self.link.state.size()) {
             Some(region) => self.send_pixels(|this| this.fill(color, region)),
-            None => Ok(self.link.state.check_ready()?),
+            None => self.synchronize(),
         }
     }
 

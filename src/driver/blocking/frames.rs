@@ -23,7 +23,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// [`Misuse::NotInitialized`], or a bus error. The canvas then stays dirty.
     pub fn flush(&mut self, canvas: &mut Canvas<'_, C>) -> Result<(), DisplayError<SPI, DC, RST>> {
-        self.link.state.check_ready()?;
+        self.synchronize()?;
         for blit in canvas.dirty_blits(self.link.state.size()) {
             self.blit(blit)?;
         }
@@ -41,7 +41,9 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         canvas: &mut Canvas<'_, C>,
         tiles: &mut Tiles<N>,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        if let Some(mut changes) = tiles.begin_canvas(canvas, &mut self.link.state)? {
+        let changes = tiles.begin_canvas(canvas, &mut self.link.state)?;
+        self.synchronize()?;
+        if let Some(mut changes) = changes {
             while let Some(blit) = changes.next(canvas.image()) {
                 self.blit(blit)?;
             }
@@ -65,11 +67,13 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         strips: Strips<'a>,
         mut draw: impl FnMut(&mut Canvas<'a, C>) -> Result<(), Infallible>,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
+        let frame = strips.begin::<C>(&mut self.link.state, usize::MAX)?;
+        self.synchronize()?;
         let Some(Frame {
             mut layout,
             mut selection,
             mut canvas,
-        }) = strips.begin::<C>(&mut self.link.state, usize::MAX)?
+        }) = frame
         else {
             return Ok(());
         };
