@@ -13,9 +13,9 @@ pub(super) struct Link<SPI, DC, RST> {
     pub spi: SPI,
     pub dc: DC,
     pub rst: RST,
-    /// An async transaction was begun and has not ended.
+    /// What would end the async transaction that is under way: the level of DC, and a byte.
     #[cfg(feature = "async")]
-    pub in_transaction: bool,
+    pub unfinished: Option<(embedded_hal::digital::PinState, u8)>,
 }
 
 impl<SPI, DC, RST> Link<SPI, DC, RST> {
@@ -29,7 +29,7 @@ impl<SPI, DC, RST> Link<SPI, DC, RST> {
             dc,
             rst,
             #[cfg(feature = "async")]
-            in_transaction: false,
+            unfinished: None,
         }
     }
 }

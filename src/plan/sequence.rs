@@ -59,6 +59,9 @@ impl State {
     /// Plans `items` and whatever is stale, and assumes until the end that they fail. They send
     /// `self.sequence.settings`.
     pub(super) fn begin_sequence(&mut self, items: Items) {
+        if self.stale != 0 {
+            self.shown_tiles = None;
+        }
         self.sequence.todo = items | self.stale;
         self.sequence.table_index = 0;
         self.window.forget();

@@ -193,3 +193,27 @@ impl State {
         self.after_raw_command = true;
     }
 }
+
+/// What was stale before an async transaction.
+#[cfg(feature = "async")]
+pub(crate) struct Doubts(Items);
+
+/// On some HALs the bytes of a dropped transaction go on, and the chip takes them as commands.
+#[cfg(feature = "async")]
+impl State {
+    /// Call before each transaction. If it is dropped, the next call re-sends all that needs no wait.
+    pub(crate) fn assume_stray_commands(&mut self) -> Doubts {
+        let before = Doubts(self.stale);
+        self.extras = Some(super::extras::extra_setting);
+        self.stale |= item::MODES | self.in_use;
+        if !self.panel.table_waits {
+            self.stale |= items![TABLE];
+        }
+        before
+    }
+
+    /// Call when that transaction has ended.
+    pub(crate) fn rule_out_stray_commands(&mut self, before: Doubts) {
+        self.stale = before.0;
+    }
+}

@@ -1,68 +1,104 @@
-//! The embedded-hal-async traits. Every call returns `Pending` at least once, and wakes itself.
+//! The embedded-hal-async traits. Every call but `flush` returns `Pending` at least once, and wakes itself.
 
 use super::{
     SimBus, SimDelay, SimError, SimInput, SimSpi,
-    board::{Device, midway},
+    board::{Device, SharedBoard, midway},
     lines::byte_count,
 };
-use core::time::Duration;
+use core::{slice, time::Duration};
 use embassy_futures::yield_now;
-use embedded_hal::spi::{self as blocking, Operation};
+use embedded_hal::spi::Operation;
 use embedded_hal_async::{
     delay::DelayNs,
     digital::Wait,
     spi::{SpiBus, SpiDevice},
 };
+use std::vec::Vec;
 
-/// Dropped midway, a write has sent part of its bytes and leaves chip select low.
+impl SharedBoard {
+    /// Clocks operations, or only their first `limit` bytes. Each can be dropped halfway, and with
+    /// its last bytes in flight.
+    async fn clock(&self, operations: &mut [Operation<'_, u8>], mut limit: usize) {
+        for operation in operations {
+            let len = byte_count(slice::from_ref(operation));
+            let (read, mut bytes): (Option<&mut [u8]>, _) = match operation {
+                Operation::Write(write) => (None, write.to_vec()),
+                Operation::Read(read) => (Some(read), Vec::new()),
+                Operation::Transfer(read, write) => (Some(read), write.to_vec()),
+                Operation::TransferInPlace(both) => {
+                    let write = both.to_vec();
+                    (Some(both), write)
+                }
+                Operation::DelayNs(ns) => {
+                    self.lock().pass(Duration::from_nanos((*ns).into()));
+                    continue;
+                }
+            };
+            self.lock().check_not_empty(len);
+            bytes.resize(len.min(limit), 0);
+            limit -= bytes.len();
+
+            let mut received = read.is_some().then(Vec::new);
+            let (first, second) = bytes.split_at(midway(bytes.len()));
+            if !first.is_empty() {
+                self.lock().feed(first, received.as_mut());
+                yield_now().await;
+            }
+            self.lock().feed(second, received.as_mut());
+            yield_now().await;
+            match read.zip(received) {
+                None => self.lock().flush(),
+                Some((read, mut received)) => {
+                    self.lock().receive(&mut received, bytes.len());
+                    read.iter_mut()
+                        .zip(received)
+                        .for_each(|(slot, byte)| *slot = byte);
+                }
+            }
+        }
+    }
+}
+
+/// As embedded-hal-bus's device on a [`SimBus`]: a dropped transaction leaves chip select low.
 impl SpiDevice for SimSpi {
     async fn transaction(&mut self, operations: &mut [Operation<'_, u8>]) -> Result<(), SimError> {
         let (limit, result) = self.board.lock().begin_call(byte_count(operations));
         yield_now().await;
-        match operations {
-            [Operation::Write(bytes)] if limit > 1 => {
-                let (first, second) = bytes[..limit].split_at(midway(limit));
-                self.clock(&mut [Operation::Write(first)], usize::MAX);
-                yield_now().await;
-                self.clock(&mut [Operation::Write(second)], usize::MAX);
-            }
-            _ => self.clock(operations, limit),
-        }
-        yield_now().await;
+        self.board.lock().select(self.device, true);
+        self.board.clock(operations, limit).await;
         self.board.lock().select(self.device, false);
         result
     }
 }
 
-/// Dropped midway, a write leaves part of its bytes in the SPI unit.
+impl SimBus {
+    async fn run(&mut self, operation: Operation<'_, u8>) -> Result<(), SimError> {
+        let operations = &mut [operation];
+        let (limit, result) = self.0.lock().begin_call(byte_count(operations));
+        self.0.clock(operations, limit).await;
+        result
+    }
+}
+
 impl SpiBus for SimBus {
     async fn write(&mut self, words: &[u8]) -> Result<(), SimError> {
-        let (limit, result) = self.0.lock().begin_call(words.len());
-        let (first, second) = words[..limit].split_at(midway(limit));
-        self.0.lock().check_not_empty(words.len());
-        self.0.lock().enqueue(first);
-        yield_now().await;
-        self.0.lock().enqueue(second);
-        result
+        self.run(Operation::Write(words)).await
     }
 
     async fn read(&mut self, words: &mut [u8]) -> Result<(), SimError> {
-        self.transfer(words, &[]).await
+        self.run(Operation::Read(words)).await
     }
 
     async fn transfer(&mut self, read: &mut [u8], write: &[u8]) -> Result<(), SimError> {
-        yield_now().await;
-        blocking::SpiBus::transfer(self, read, write)
+        self.run(Operation::Transfer(read, write)).await
     }
 
     async fn transfer_in_place(&mut self, words: &mut [u8]) -> Result<(), SimError> {
-        yield_now().await;
-        blocking::SpiBus::transfer_in_place(self, words)
+        self.run(Operation::TransferInPlace(words)).await
     }
 
     async fn flush(&mut self) -> Result<(), SimError> {
-        yield_now().await;
-        blocking::SpiBus::flush(self)
+        Ok(())
     }
 }
 
@@ -77,10 +113,10 @@ impl DelayNs for SimDelay {
             let left = deadline.saturating_sub(board.now);
             let step = (left / 4).max(Duration::from_millis(1));
             if step >= left {
-                board.now += left;
+                board.pass(left);
                 return;
             }
-            board.now += step;
+            board.pass(step);
         }
     }
 }
@@ -94,7 +130,7 @@ impl SimInput {
             {
                 let mut board = self.0.lock();
                 if self.1 == Device::Display && board.tearing_period().is_some() {
-                    board.now += Duration::from_micros(100);
+                    board.pass(Duration::from_micros(100));
                 }
             }
             yield_now().await;

@@ -2,13 +2,12 @@
 
 use super::{
     Fault, Module, SimError, controller::Controller, memory::Noise, report::Report,
-    touch_chip::TouchChip,
+    spi_unit::SpiUnit, touch_chip::TouchChip,
 };
 use core::{mem, time::Duration};
 use std::{
     format,
     sync::{Arc, Mutex, MutexGuard, PoisonError},
-    vec::Vec,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,8 +33,7 @@ pub(super) struct Board {
     dc_high: bool,
     selected: [bool; 2],
     transaction_len: usize,
-    /// Bytes that the host's SPI unit has taken and not yet clocked out.
-    queue: Vec<u8>,
+    pub unit: SpiUnit,
 }
 
 /// What every handle holds.
@@ -59,7 +57,7 @@ impl SharedBoard {
             dc_high: false,
             selected: [false; 2],
             transaction_len: 0,
-            queue: Vec::new(),
+            unit: SpiUnit::default(),
         })))
     }
 
@@ -81,16 +79,21 @@ impl Board {
     }
 
     pub(super) fn set_dc(&mut self, high: bool) {
-        if high != self.dc_high && !self.queue.is_empty() {
+        if high != self.dc_high && !self.unit.outgoing.is_empty() {
             self.report.violation(format!(
                 "DC changed while {} bytes were still in the SPI unit: flush the bus first",
-                self.queue.len()
+                self.unit.outgoing.len()
             ));
         }
         self.dc_high = high;
     }
 
     pub(super) fn set_reset(&mut self, high: bool) {
+        if !high && !self.unit.outgoing.is_empty() {
+            self.report.violation(
+                "reset fell while bytes were still in the SPI unit: flush the bus first",
+            );
+        }
         self.controller.set_reset(high, self.now, &mut self.report);
     }
 
@@ -98,7 +101,7 @@ impl Board {
         if mem::replace(&mut self.selected[device as usize], selected) == selected {
             return;
         }
-        if !self.queue.is_empty() {
+        if !self.unit.outgoing.is_empty() {
             self.report.violation(
                 "chip select changed while bytes were still in the SPI unit: flush the bus first",
             );
@@ -114,7 +117,7 @@ impl Board {
     }
 
     pub(super) fn enqueue(&mut self, bytes: &[u8]) {
-        self.queue.extend_from_slice(bytes);
+        self.unit.outgoing.extend(bytes);
     }
 
     pub(super) fn check_not_empty(&mut self, len: usize) {
@@ -124,10 +127,12 @@ impl Board {
         }
     }
 
-    pub(super) fn flush(&mut self) {
-        for byte in mem::take(&mut self.queue) {
-            self.exchange(byte);
+    /// Moves the clock. A FIFO's worth of bytes takes less than 100 µs at any usual rate.
+    pub(super) fn pass(&mut self, time: Duration) {
+        if time >= Duration::from_micros(100) {
+            self.run_out();
         }
+        self.now += time;
     }
 
     /// Clocks the byte at `index` of a transfer. Missing bytes go out as zeros.
@@ -138,7 +143,7 @@ impl Board {
         }
     }
 
-    fn exchange(&mut self, byte: u8) -> u8 {
+    pub(super) fn exchange(&mut self, byte: u8) -> u8 {
         match self.selected {
             [false, false] => 0,
             [true, false] => {

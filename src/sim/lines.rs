@@ -61,9 +61,10 @@ pub(super) fn byte_count(operations: &[Operation<'_, u8>]) -> usize {
 
 impl SimSpi {
     /// Clocks a transaction, or only its first `limit` bytes.
-    pub(super) fn clock(&self, operations: &mut [Operation<'_, u8>], mut limit: usize) {
+    fn clock(&self, operations: &mut [Operation<'_, u8>], mut limit: usize) {
         let mut board = self.board.lock();
         board.select(self.device, true);
+        board.flush();
         for operation in operations {
             let copy: Vec<u8>;
             let (read, write): (&mut [u8], &[u8]) = match operation {
@@ -75,7 +76,7 @@ impl SimSpi {
                     (both, &copy)
                 }
                 Operation::DelayNs(ns) => {
-                    board.now += Duration::from_nanos((*ns).into());
+                    board.pass(Duration::from_nanos((*ns).into()));
                     continue;
                 }
             };
@@ -98,7 +99,9 @@ impl SpiDevice for SimSpi {
 
 /// The `SpiBus` that the display and the touch chip share.
 ///
-/// Like a real SPI unit, it holds written bytes until it is flushed.
+/// Like a real SPI unit, it holds the bytes of a blocking write until it is flushed or 100 µs pass.
+/// Its async calls behave as embassy-rp's do: `flush` does nothing, and a dropped call leaves up to
+/// eight bytes in flight and their replies unread, until the next `write`.
 #[derive(Clone, Debug)]
 pub struct SimBus(pub(super) SharedBoard);
 
@@ -236,6 +239,6 @@ pub struct SimDelay(pub(super) SharedBoard);
 
 impl DelayNs for SimDelay {
     fn delay_ns(&mut self, ns: u32) {
-        self.0.lock().now += Duration::from_nanos(ns.into());
+        self.0.lock().pass(Duration::from_nanos(ns.into()));
     }
 }

@@ -36,6 +36,7 @@ mod picture;
 mod registers;
 mod report;
 mod simulator;
+mod spi_unit;
 mod touch_chip;
 mod waits;
 

@@ -3,10 +3,14 @@
 use super::{
     NoIrq, Resolution, Touch, TouchError,
     blocking::calls_without_io,
-    burst::{Burst, LastBurst},
+    burst::{Burst, ZEROS},
 };
 use embedded_hal::digital::InputPin;
-use embedded_hal_async::{delay::DelayNs, digital::Wait, spi::SpiDevice};
+use embedded_hal_async::{
+    delay::DelayNs,
+    digital::Wait,
+    spi::{Operation, SpiDevice},
+};
 
 /// Between readings of a touch that is too light or unsteady, which holds PENIRQ low all the same.
 const RETRY_MS: u32 = 3;
@@ -17,36 +21,36 @@ pub struct Xpt2046Async<SPI, IRQ = NoIrq> {
     spi: SPI,
     irq: IRQ,
     burst: Burst,
-    last: LastBurst,
+    /// PENIRQ means something only after a whole burst.
+    armed: bool,
 }
 
 calls_without_io!(Xpt2046Async);
 
 impl<SPI: SpiDevice, IRQ: InputPin> Xpt2046Async<SPI, IRQ> {
-    /// Reads the touch, as [`Xpt2046::read`](super::Xpt2046::read) does.
+    /// Reads the touch, as [`Xpt2046::read`](super::Xpt2046::read) does, after three zero bytes
+    /// that clear whatever a dropped call left on the bus.
     ///
     /// # Errors
     ///
     /// The HAL's error.
     pub async fn read(&mut self) -> Result<Option<Touch>, TouchError<SPI::Error, IRQ::Error>> {
-        if self.last == LastBurst::Whole && self.irq.is_high().map_err(TouchError::Irq)? {
+        if self.armed && self.irq.is_high().map_err(TouchError::Irq)? {
             return Ok(None);
         }
-        // After a failed or dropped burst, chip select may be low in the middle of a conversion.
-        if self.last == LastBurst::Unfinished {
-            self.spi
-                .transaction(&mut [])
-                .await
-                .map_err(TouchError::Spi)?;
-        }
-        let mut bytes = self.burst.request();
-        self.last = LastBurst::Unfinished;
+        // A dropped call of any device on the bus can leave stale replies in the SPI unit, which
+        // only a write clears, and a conversion half done, which takes up to three bytes to end.
+        let (zeros, request, mut replies) = ([0; 3], self.burst.request(), ZEROS);
+        self.armed = false;
         self.spi
-            .transfer_in_place(&mut bytes)
+            .transaction(&mut [
+                Operation::Write(&zeros),
+                Operation::Transfer(&mut replies, &request),
+            ])
             .await
             .map_err(TouchError::Spi)?;
-        self.last = LastBurst::Whole;
-        Ok(self.burst.evaluate(&bytes))
+        self.armed = true;
+        Ok(self.burst.evaluate(&replies))
     }
 
     /// Sleeps on the PENIRQ pin until there is a firm and steady touch.

@@ -2,7 +2,7 @@
 
 use super::{
     Resolution, Touch, TouchError,
-    burst::{Burst, LastBurst},
+    burst::{Burst, ZEROS},
 };
 use core::convert::Infallible;
 use embedded_hal::{
@@ -35,7 +35,8 @@ pub struct Xpt2046<SPI, IRQ = NoIrq> {
     spi: SPI,
     irq: IRQ,
     burst: Burst,
-    last: LastBurst,
+    /// PENIRQ means something only after a whole burst.
+    armed: bool,
 }
 
 /// The constructor and builders of a touch driver with the fields of [`Xpt2046`].
@@ -48,7 +49,7 @@ macro_rules! calls_without_io {
                     spi,
                     irq: NoIrq,
                     burst: Burst::DEFAULT,
-                    last: LastBurst::None,
+                    armed: false,
                 }
             }
 
@@ -60,7 +61,7 @@ macro_rules! calls_without_io {
                     spi: self.spi,
                     irq,
                     burst: self.burst,
-                    last: self.last,
+                    armed: self.armed,
                 }
             }
         }
@@ -80,6 +81,14 @@ macro_rules! calls_without_io {
                 self
             }
 
+            /// Accepts a touch whose pressure changes during the reading. Try it if firm touches
+            /// give `None`; the price is a false position now and then as a finger lands or leaves.
+            #[must_use]
+            pub const fn with_unsteady_pressure(mut self) -> Self {
+                self.burst.compares_pressures = false;
+                self
+            }
+
             /// Gives the SPI device and the pin back.
             pub fn release(self) -> (SPI, IRQ) {
                 (self.spi, self.irq)
@@ -93,7 +102,7 @@ pub(super) use calls_without_io;
 calls_without_io!(Xpt2046);
 
 impl<SPI: SpiDevice, IRQ: InputPin> Xpt2046<SPI, IRQ> {
-    /// Reads the touch in one 33-byte transaction, which ends powered down with PENIRQ armed.
+    /// Reads the touch in one 37-byte transaction, which ends powered down with PENIRQ armed.
     ///
     /// It is `None` without a touch, without a chip, and while a finger lands, leaves or reads
     /// unsteadily. So take a few of those in a row as the end of a stroke.
@@ -102,15 +111,16 @@ impl<SPI: SpiDevice, IRQ: InputPin> Xpt2046<SPI, IRQ> {
     ///
     /// The HAL's error.
     pub fn read(&mut self) -> Result<Option<Touch>, TouchError<SPI::Error, IRQ::Error>> {
-        if self.last == LastBurst::Whole && self.irq.is_high().map_err(TouchError::Irq)? {
+        if self.armed && self.irq.is_high().map_err(TouchError::Irq)? {
             return Ok(None);
         }
-        let mut bytes = self.burst.request();
-        self.last = LastBurst::Unfinished;
+        let mut replies = ZEROS;
+        self.armed = false;
+        // rppal's `transfer_in_place` sends no data.
         self.spi
-            .transfer_in_place(&mut bytes)
+            .transfer(&mut replies, &self.burst.request())
             .map_err(TouchError::Spi)?;
-        self.last = LastBurst::Whole;
-        Ok(self.burst.evaluate(&bytes))
+        self.armed = true;
+        Ok(self.burst.evaluate(&replies))
     }
 }

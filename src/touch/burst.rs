@@ -49,34 +49,29 @@ const EIGHT_BIT: u8 = 0x08;
 /// Keeps the plates driven. Without it the chip powers down and arms PENIRQ.
 const STAY_ON: u8 = 0x01;
 
-/// Pressure brackets the positions, to catch a finger that lands or leaves among them. The first
-/// reading of each axis only lets the plates settle.
-const CHANNELS: [u8; 16] = [Z1, Z2, X, X, X, X, X, X, Y, Y, Y, Y, Y, Y, Z1, Z2];
+/// Pressure brackets the positions, to catch a finger that lands or leaves among them. Whenever
+/// other plates are driven, the first reading only lets them settle.
+const CHANNELS: [u8; 18] = [Z1, Z1, Z2, X, X, X, X, X, X, Y, Y, Y, Y, Y, Y, Z1, Z1, Z2];
 const FULL_SCALE: u16 = 4095;
 /// The widest spread of an axis's middle three readings: about 2.5 % of the plate.
 const MAX_SPREAD: u16 = 100;
 
 /// Each control byte overlaps the second reply byte of the conversion before it.
 pub(super) type Bytes = [u8; 2 * CHANNELS.len() + 1];
-
-/// PENIRQ means something only after a whole burst.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum LastBurst {
-    None,
-    Unfinished,
-    Whole,
-}
+pub(super) const ZEROS: Bytes = [0; 2 * CHANNELS.len() + 1];
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Burst {
     pub resolution: Resolution,
     pub threshold: u16,
+    pub compares_pressures: bool,
 }
 
 impl Burst {
     pub(super) const DEFAULT: Self = Self {
         resolution: Resolution::Bits12,
         threshold: 300,
+        compares_pressures: true,
     };
 
     pub(super) fn request(self) -> Bytes {
@@ -85,7 +80,7 @@ impl Burst {
         } else {
             0
         };
-        let mut bytes: Bytes = [0; 33];
+        let mut bytes = ZEROS;
         for ([control, _], channel) in bytes.as_chunks_mut().0.iter_mut().zip(CHANNELS) {
             *control = channel | mode | STAY_ON;
         }
@@ -100,6 +95,7 @@ impl Burst {
             *value = self.value(u16::from_be_bytes(*reply));
         }
         let [
+            _,
             z1,
             z2,
             _,
@@ -114,12 +110,14 @@ impl Burst {
             y2,
             y3,
             y4,
+            _,
             z1_after,
             z2_after,
         ] = values;
         let (before, after) = (pressure(z1, z2)?, pressure(z1_after, z2_after)?);
         let pressure = before.min(after);
-        if pressure < self.threshold || before.abs_diff(after) > pressure / 4 {
+        let changing = self.compares_pressures && before.abs_diff(after) > pressure / 4;
+        if pressure < self.threshold || changing {
             return None;
         }
         let position = RawPoint::new(steady([x0, x1, x2, x3, x4])?, steady([y0, y1, y2, y3, y4])?);

@@ -66,6 +66,9 @@ pub struct ThreeWire<'a, SPI> {
     spi: SPI,
     dc: &'a DcLevel,
     max_words: usize,
+    /// An async write was begun and has not ended.
+    #[cfg(feature = "async")]
+    unfinished: bool,
 }
 
 impl<'a, SPI> ThreeWire<'a, SPI> {
@@ -76,6 +79,8 @@ impl<'a, SPI> ThreeWire<'a, SPI> {
                 spi,
                 dc,
                 max_words: PACKED_LEN / 9 * 8,
+                #[cfg(feature = "async")]
+                unfinished: false,
             },
             ThreeWireDc(dc),
         )
@@ -136,20 +141,22 @@ impl<SPI: embedded_hal_async::spi::SpiDevice> embedded_hal_async::spi::SpiDevice
         &mut self,
         operations: &mut [Operation<'_, u8>],
     ) -> Result<(), Self::Error> {
-        // The driver's way to end a dropped transaction, which here also realigns the words.
-        if operations.is_empty() {
-            return self
-                .spi
-                .transaction(&mut [])
-                .await
-                .map_err(WiringError::Data);
-        }
+        let writes = only_writes(operations)?;
         let mut packed = [0; PACKED_LEN];
-        for mut bytes in only_writes(operations)? {
+        // A dropped write can leave chip select low inside a word. Zeros end that word harmlessly,
+        // and the rise of chip select after them realigns the next.
+        if core::mem::replace(&mut self.unfinished, true) {
+            self.spi
+                .write(&packed[..1])
+                .await
+                .map_err(WiringError::Data)?;
+        }
+        for mut bytes in writes {
             while let Some(packed) = self.pack(&mut bytes, &mut packed) {
                 self.spi.write(packed).await.map_err(WiringError::Data)?;
             }
         }
+        self.unfinished = false;
         Ok(())
     }
 }

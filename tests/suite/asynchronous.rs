@@ -1,29 +1,22 @@
-//! The async driver: the same traffic as the blocking one, and safe to drop.
+//! The async driver sends the same traffic as the blocking one, and lets other work run.
 
 use crate::{
-    failures::{FAULTS, aftermath, every_call, is_undone, preamble},
+    failures::FAULTS,
     properties::random_setup,
     support::{
         calls::{Call, Draw, Format},
         in_each_format,
-        modules::{BLACK_TAB, ILI9341, TINY},
+        modules::BLACK_TAB,
         random::Random,
         rect,
-        reference::Reference,
-        rig::{Async, Blocking, finish, poll_at_most},
+        rig::{Async, Blocking, finish},
         started,
     },
 };
 use embassy_futures::{select::select, yield_now};
-use embedded_graphics::{
-    pixelcolor::{Rgb565, Rgb888},
-    prelude::*,
-};
-use embedded_hal_async::spi::SpiDevice;
-use embedded_hal_bus::spi::ExclusiveDevice;
+use embedded_graphics::{pixelcolor::Rgb565, prelude::*};
 use st7735_driver::{
-    Canvas, ColorOrder, GammaCurve, Misuse, NoReset, St7735Async, Strips, Tearing, TearingError,
-    sim::{Fault, Simulator},
+    Canvas, ColorOrder, GammaCurve, St7735Async, Strips, Tearing, TearingError, sim::Fault,
 };
 use std::time::Duration;
 
@@ -90,106 +83,6 @@ fn both_drivers_send_the_same_tuning_and_reads() {
     assert!(blocking.sim.take_commands() == asynchronous.sim.take_commands());
     asynchronous.sim.power_cycle();
     assert_eq!(finish(asynchronous.display.check_health()), Ok(false));
-}
-
-fn drop_at_each_point<C: Format, SPI: SpiDevice>(spi: impl Fn(&Simulator) -> SPI) {
-    for call in every_call() {
-        for retry in [true, false]
-            .into_iter()
-            .filter(|&retry| retry || is_undone(&call))
-        {
-            for polls in 1.. {
-                let mut rig = Async::<C, 64, SPI>::on(TINY, &spi);
-                preamble().iter().for_each(|call| rig.run(call));
-                if let Some(outcome) = poll_at_most(polls, rig.attempt(&call)) {
-                    assert!(outcome.is_ok() && polls > 1, "{call:?} must yield");
-                    break;
-                }
-                for next in retry.then(|| call.clone()).into_iter().chain(aftermath()) {
-                    rig.run(&next);
-                    rig.reference
-                        .assert_shown_by(&rig.sim, &(&call, polls, retry));
-                }
-                rig.reference.assert_hidden_memory_untouched(&rig.sim);
-            }
-        }
-    }
-}
-
-fn drop_on_a_device<C: Format>() {
-    drop_at_each_point::<C, _>(Simulator::spi);
-}
-
-#[test]
-fn every_call_can_be_dropped_at_every_await() {
-    in_each_format!(drop_on_a_device());
-}
-
-#[test]
-fn a_drop_may_leave_chip_select_low_and_bytes_in_the_spi_unit() {
-    drop_at_each_point::<Rgb565, _>(|sim| {
-        ExclusiveDevice::new(sim.bus(), sim.cs(), sim.delay()).unwrap()
-    });
-}
-
-fn interrupted_flush_loses_nothing<C: Format>() {
-    let changes = [
-        Draw::Solid(rect(0, 0, 3, 3), Rgb888::RED),
-        Draw::Solid(rect(4, 16, 9, 3), Rgb888::GREEN),
-    ];
-    for fault in FAULTS.map(Some).into_iter().chain([None]) {
-        for point in 0.. {
-            let mut rig = Async::<C>::new(TINY);
-            let mut buffer = [0; 741];
-            let mut canvas = Canvas::new(&mut buffer, rect(0, 0, 13, 19)).unwrap();
-            finish(rig.display.flush(&mut canvas)).unwrap();
-            for change in &changes {
-                change.on(&mut canvas).unwrap();
-                rig.reference.draw(change);
-            }
-            fault.inspect(|&fault| rig.sim.inject_fault(point, fault));
-            let polls = if fault.is_some() { usize::MAX } else { point };
-            if poll_at_most(polls, rig.display.flush(&mut canvas)) == Some(Ok(())) {
-                assert!(point > 20);
-                break;
-            }
-            finish(rig.display.flush(&mut canvas)).unwrap();
-            rig.reference.assert_shown_by(&rig.sim, &(fault, point));
-        }
-    }
-}
-
-#[test]
-fn a_dropped_or_failed_flush_keeps_its_dirty_areas() {
-    in_each_format!(interrupted_flush_loses_nothing());
-}
-
-#[test]
-fn nothing_is_sent_into_a_wait_that_was_dropped() {
-    let mut rig = Async::<Rgb565>::new(BLACK_TAB);
-    assert_eq!(poll_at_most(8, rig.attempt(&Call::Sleep)), None);
-    let interrupted = Err(Misuse::WaitInterrupted.into());
-    assert_eq!(finish(rig.display.clear(Rgb565::RED)), interrupted);
-    assert_eq!(finish(rig.display.set_idle(true)), interrupted);
-    assert_eq!(finish(rig.display.attach()), interrupted);
-    rig.run(&Call::Wake);
-    rig.run(&Call::Draw(Draw::Clear(Rgb888::RED)));
-    rig.reference.assert_shown_by(&rig.sim, &"after wake");
-}
-
-#[test]
-fn init_without_a_reset_pin_can_be_dropped_in_its_waits() {
-    for (known, polls) in (1..70).flat_map(|polls| {
-        [(TINY, polls)]
-            .into_iter()
-            .chain((polls % 6 == 0).then_some((ILI9341, polls)))
-    }) {
-        let sim = Simulator::new(known.module).unwrap();
-        let mut display = St7735Async::new(sim.spi(), sim.dc(), NoReset, known.panel);
-        assert_eq!(poll_at_most(polls, display.init(&mut sim.delay())), None);
-        finish(display.init(&mut sim.delay())).unwrap();
-        Reference::<Rgb565>::new(known.module).assert_shown_by(&sim, &polls);
-    }
 }
 
 #[test]

@@ -12,6 +12,7 @@ mod bus;
 mod canvas;
 mod clipping;
 mod color;
+mod drops;
 mod failures;
 mod foreign_state;
 mod geometry;

@@ -7,6 +7,7 @@ use crate::support::{
 use embassy_futures::{join::join, yield_now};
 use embedded_graphics::prelude::*;
 use embedded_hal::{
+    delay::DelayNs,
     digital::{InputPin, OutputPin},
     spi::{SpiBus, SpiDevice},
 };
@@ -16,16 +17,19 @@ use st7735_driver::{
     touch::{NoIrq, RawPoint, Resolution, TouchError, Xpt2046, Xpt2046Async},
 };
 
-/// Z1, Z2, six of X, six of Y, Z1 and Z2, powering down on the last.
-const CONTROL: [u8; 16] = [
-    0xB1, 0xC1, 0xD1, 0xD1, 0xD1, 0xD1, 0xD1, 0xD1, 0x91, 0x91, 0x91, 0x91, 0x91, 0x91, 0xB1, 0xC0,
+/// Pressure, six of X, six of Y and pressure, each after a settling reading, powering down on the last.
+const CONTROL: [u8; 18] = [
+    0xB1, 0xB1, 0xC1, 0xD1, 0xD1, 0xD1, 0xD1, 0xD1, 0xD1, 0x91, 0x91, 0x91, 0x91, 0x91, 0x91, 0xB1,
+    0xB1, 0xC0,
 ];
+
+type Mocked = Xpt2046<Mock<u8>>;
 
 /// The position and pressure that these replies give.
 fn read_mock(
     resolution: Resolution,
-    threshold: Option<u16>,
-    replies: [u16; 16],
+    configure: fn(Mocked) -> Mocked,
+    replies: [u16; 18],
 ) -> Option<(u16, u16, u16)> {
     let mode = if resolution == Resolution::Bits8 {
         0x08
@@ -43,20 +47,17 @@ fn read_mock(
         .collect();
     let expected = [
         Transaction::transaction_start(),
-        Transaction::transfer_in_place(request, reply),
+        Transaction::transfer(request, reply),
         Transaction::transaction_end(),
     ];
-    let mut touch = Xpt2046::new(Mock::new(&expected)).with_resolution(resolution);
-    if let Some(threshold) = threshold {
-        touch = touch.with_threshold(threshold);
-    }
+    let mut touch = configure(Xpt2046::new(Mock::new(&expected)).with_resolution(resolution));
     let reading = touch.read().unwrap();
     touch.release().0.done();
     reading.map(|touch| (touch.position.x, touch.position.y, touch.pressure))
 }
 
-fn codes(z: [u16; 4], x: [u16; 5], y: [u16; 5]) -> [u16; 16] {
-    [&z[..2], &[0], &x, &[4095], &y, &z[2..]]
+fn codes(z: [u16; 4], x: [u16; 5], y: [u16; 5]) -> [u16; 18] {
+    [&[0], &z[..2], &[0], &x, &[4095], &y, &[4095], &z[2..]]
         .concat()
         .try_into()
         .unwrap()
@@ -65,7 +66,7 @@ fn codes(z: [u16; 4], x: [u16; 5], y: [u16; 5]) -> [u16; 16] {
 fn read_12_bit(z: [u16; 4], x: [u16; 5], y: [u16; 5]) -> Option<(u16, u16, u16)> {
     read_mock(
         Resolution::Bits12,
-        None,
+        |touch| touch,
         codes(z, x, y).map(|code| code << 3),
     )
 }
@@ -80,7 +81,7 @@ fn a_burst_is_one_transaction_of_overlapped_conversions() {
     );
     let eight_bit = codes([0x22, 0xEE, 0x22, 0xEE], [0xAB; 5], [0x13; 5]).map(|code| code << 7);
     assert_eq!(
-        read_mock(Resolution::Bits8, None, eight_bit),
+        read_mock(Resolution::Bits8, |touch| touch, eight_bit),
         Some((0xABA, 0x131, 4095 + 0x222 - 0xEEE))
     );
 }
@@ -130,7 +131,7 @@ fn light_unsteady_and_impossible_readings_are_no_touch() {
     assert_eq!(
         read_mock(
             Resolution::Bits12,
-            Some(1001),
+            |touch| touch.with_threshold(1001),
             codes(FIRM, steady, steady).map(|code| code << 3)
         ),
         None
@@ -138,10 +139,23 @@ fn light_unsteady_and_impossible_readings_are_no_touch() {
 }
 
 #[test]
+fn the_rule_about_the_two_pressures_can_be_switched_off() {
+    let replies = codes([100, 1195, 100, 3195], [7; 5], [9; 5]).map(|code| code << 3);
+    assert_eq!(read_mock(Resolution::Bits12, |touch| touch, replies), None);
+    assert_eq!(
+        read_mock(Resolution::Bits12, Mocked::with_unsteady_pressure, replies),
+        Some((7, 9, 1000))
+    );
+}
+
+#[test]
 fn an_absent_chip_is_never_a_touch() {
     for resolution in [Resolution::Bits8, Resolution::Bits12] {
         for level in [0x0000, 0xFFFF] {
-            assert_eq!(read_mock(resolution, Some(0), [level; 16]), None);
+            assert_eq!(
+                read_mock(resolution, |touch| touch.with_threshold(0), [level; 18]),
+                None
+            );
         }
     }
 }
@@ -236,19 +250,52 @@ fn async_waits_on_penirq_until_a_finger_comes() {
 
 #[test]
 fn an_async_read_can_be_dropped_anywhere() {
-    for polls in 1..3 {
+    for polls in 1.. {
         let sim = module();
         sim.touch(Point::zero());
         let mut touch = Xpt2046Async::new(sim.touch_spi()).with_irq(sim.touch_irq());
-        assert_eq!(poll_at_most(polls, touch.read()), None);
-        // A start bit and no more: what a transfer that was cut off can leave in the chip.
-        sim.touch_cs().set_low().unwrap();
-        sim.bus().transfer(&mut [], &[0x01]).unwrap();
+        if poll_at_most(polls, touch.read()).is_some() {
+            assert!(polls > 4);
+            break;
+        }
+        for _ in 0..2 {
+            assert_eq!(
+                finish(touch.read()).unwrap().unwrap().position,
+                RawPoint::new(300, 300)
+            );
+        }
         assert_eq!(
-            finish(touch.read()).unwrap().unwrap().position,
-            RawPoint::new(300, 300)
+            (sim.touch_irq().is_low(), sim.violations()),
+            (Ok(true), vec![])
         );
     }
+}
+
+#[test]
+fn an_async_read_ends_a_conversion_that_was_cut_off_after_its_start_bit() {
+    let sim = module();
+    sim.touch(Point::zero());
+    sim.touch_cs().set_low().unwrap();
+    sim.bus().transfer(&mut [], &[0x01]).unwrap();
+    let reading = finish(Xpt2046Async::new(sim.touch_spi()).read());
+    assert_eq!(reading.unwrap().unwrap().position, RawPoint::new(300, 300));
+}
+
+#[test]
+fn the_replies_of_another_devices_dropped_write_do_not_shift_a_reading() {
+    let sim = module();
+    sim.touch(Point::zero());
+    let mut bus = sim.bus();
+    assert_eq!(
+        poll_at_most(
+            1,
+            embedded_hal_async::spi::SpiBus::write(&mut bus, &[0x28; 64])
+        ),
+        None
+    );
+    sim.delay().delay_ms(1);
+    let reading = finish(Xpt2046Async::new(sim.touch_spi()).read());
+    assert_eq!(reading.unwrap().unwrap().position, RawPoint::new(300, 300));
 }
 
 #[test]

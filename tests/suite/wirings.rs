@@ -337,9 +337,9 @@ fn dc_becomes_the_first_of_nine_bits() {
         finish(display.read_id()),
         Err(Error::Spi(WiringError::WriteOnly))
     );
-    // After attach's five: the end of the dropped transaction. Last, the words 02A, and 100 and 102.
+    // After attach's five: zeros that realign the words, and a NOP. Later, the words 02A, and 100 and 102.
     let transactions = display.release().0.release().transactions;
-    assert_eq!(transactions[5], []);
+    assert_eq!(transactions[5..7], [vec![0], vec![0, 0]]);
     let raw_command = [
         vec![0b0001_0101, 0],
         vec![0b1000_0000, 0b0100_0000, 0b1000_0000],

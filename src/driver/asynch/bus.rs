@@ -12,44 +12,53 @@ use crate::{
     geometry::Region,
     plan::{Action, Fill, Read, Reply, Step, Transfer, Update},
 };
+use core::{future::poll_fn, pin::pin};
 use embassy_futures::join::join;
-use embedded_hal::digital::OutputPin;
+use embedded_hal::digital::{OutputPin, PinState};
 use embedded_hal_async::{
     delay::DelayNs,
     spi::{Operation, SpiDevice},
 };
 
 impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin> Link<SPI, DC, RST> {
-    /// A dropped transaction can leave chip select low and bytes in the SPI unit. An empty one
-    /// drains them, and must come before DC changes or the chip is reset.
+    /// A dropped transaction can leave chip select low and bytes in the SPI unit, so DC and reset
+    /// must not move yet. embassy's `flush` does nothing, and only a real write waits for those
+    /// bytes.
     async fn drain(&mut self) -> Result<(), DisplayError<SPI, DC, RST>> {
-        if self.in_transaction {
-            self.spi.transaction(&mut []).await.map_err(Error::Spi)?;
-            self.in_transaction = false;
+        if let Some((dc, byte)) = self.unfinished {
+            self.dc.set_state(dc).map_err(Error::Dc)?;
+            // If this write were dropped too, two such bytes could make a pixel beyond the area of
+            // the dropped call.
+            hurried(self.spi.write(&[byte])).await.map_err(Error::Spi)?;
+            self.unfinished = None;
         }
         Ok(())
     }
 
     async fn transact(
         &mut self,
-        is_data: bool,
+        dc: PinState,
         operations: &mut [Operation<'_, u8>],
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        if is_data {
-            self.dc.set_high()
-        } else {
-            self.dc.set_low()
-        }
-        .map_err(Error::Dc)?;
-        self.in_transaction = true;
+        self.dc.set_state(dc).map_err(Error::Dc)?;
+        // After data, its last byte once more is surplus or completes a value that is in range.
+        // After a command, a zero is a NOP.
+        let ending = match (dc, &*operations) {
+            (PinState::High, [Operation::Write([.., last])]) => *last,
+            _ => 0,
+        };
+        self.unfinished = Some((dc, ending));
+        let before = self.state.assume_stray_commands();
         let result = self.spi.transaction(operations).await;
-        self.in_transaction = false;
+        self.state.rule_out_stray_commands(before);
+        self.unfinished = None;
         result.map_err(Error::Spi)
     }
 
     async fn data_async(&mut self, bytes: &[u8]) -> Result<(), DisplayError<SPI, DC, RST>> {
         for piece in bytes.chunks(self.max_transfer.get()) {
-            self.transact(true, &mut [Operation::Write(piece)]).await?;
+            self.transact(PinState::High, &mut [Operation::Write(piece)])
+                .await?;
         }
         Ok(())
     }
@@ -60,7 +69,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin> Link<SPI, DC, RST> {
         opcode: u8,
         parameters: &[u8],
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        self.transact(false, &mut [Operation::Write(&[opcode])])
+        self.transact(PinState::Low, &mut [Operation::Write(&[opcode])])
             .await?;
         self.data_async(parameters).await
     }
@@ -118,6 +127,23 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin> Link<SPI, DC, RST> {
     }
 }
 
+/// Polls `future` many times before it first yields, so that a short one cannot be dropped. It does
+/// yield in the end, since it may be waiting for a bus that another task holds.
+async fn hurried<F: Future>(future: F) -> F::Output {
+    /// Enough for one byte at 1 MHz, if a poll takes 32 ns or more.
+    const POLLS: usize = 256;
+    let (mut future, mut polls) = (pin!(future), 1..POLLS);
+    poll_fn(|context| {
+        loop {
+            let poll = future.as_mut().poll(context);
+            if poll.is_ready() || polls.next().is_none() {
+                return poll;
+            }
+        }
+    })
+    .await
+}
+
 /// The delay of a sequence that has no waits.
 struct NoWaits;
 
@@ -133,8 +159,11 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         delay: &mut impl DelayNs,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
         let Self { link, staging, .. } = self;
-        link.drain().await?;
         while let Some((action, wait_us)) = link.state.next_action(&mut Default::default()) {
+            // Not before the first pause: a NOP must not fall inside one of the chip's waits.
+            if !matches!(action, Action::Nothing) {
+                link.drain().await?;
+            }
             let result = match action {
                 Action::Nothing => Ok(()),
                 Action::Reset { high } => link.rst.drive(high).map_err(Error::Reset),
@@ -233,7 +262,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         self.link.state.begin_read();
         self.link
             .transact(
-                false,
+                PinState::Low,
                 &mut [Operation::Write(opcode), Operation::Read(reply)],
             )
             .await?;

@@ -40,9 +40,11 @@ use embedded_graphics_core::{
 ///
 /// # Cancellation
 ///
-/// Any call may be dropped at any point, and then counts as failed: repeat it or go on. Only if
-/// `init`, `sleep` or `wake` is dropped while the chip takes no commands do calls without a delay
-/// return [`Misuse::WaitInterrupted`](crate::Misuse::WaitInterrupted), until one of those has run.
+/// Any call may be dropped at any point, and then counts as failed: repeat it or go on. The next
+/// call writes one byte to empty the SPI unit, and re-sends the settings. After a dropped `init`,
+/// `sleep` or `wake` it may be refused, with an error that says which of them to call.
+///
+/// embassy-nrf goes on sending after a drop, which no driver can make safe: let calls finish there.
 #[repr(C)]
 pub struct St7735Async<SPI, DC, RST, C = Rgb565, const STAGING: usize = 512> {
     link: Link<SPI, DC, RST>,
