@@ -5,8 +5,9 @@ use crate::{
     error::Misuse,
     format::PixelFormat,
     geometry::Region,
-    plan::{Blit, State, WireImage},
+    plan::{Blit, Receipt, State, WireImage},
 };
+use core::num::NonZeroU16;
 use crc::{CRC_32_ISCSI, Crc};
 use embedded_graphics_core::{geometry::Size, primitives::Rectangle};
 
@@ -29,7 +30,8 @@ pub const fn tile_count(size: Size) -> usize {
 /// A tile is 8 rows high, or as high as a lower strip, and as narrow as `N` checksums allow.
 ///
 /// The first frame is sent whole. So is any frame after `init`, a change of orientation, a failure
-/// or other drawing on the display: the driver notices these by itself.
+/// or other drawing over its area: the driver notices these by itself. Up to four areas of a
+/// display can each have their own `Tiles`.
 ///
 /// A changed tile is missed, until it changes again, with odds of 1 in 4.3 billion.
 /// [`invalidate`](Self::invalidate) forces a whole frame.
@@ -37,7 +39,15 @@ pub const fn tile_count(size: Size) -> usize {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Tiles<const N: usize> {
     sums: [u32; N],
-    valid: bool,
+    last: Option<LastFrame>,
+}
+
+/// The frame that the checksums describe.
+#[derive(Clone, Copy, Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+struct LastFrame {
+    receipt: Receipt,
+    tile_size: (u16, u16),
 }
 
 impl<const N: usize> Tiles<N> {
@@ -46,13 +56,13 @@ impl<const N: usize> Tiles<N> {
     pub const fn new() -> Self {
         Self {
             sums: [0; N],
-            valid: false,
+            last: None,
         }
     }
 
     /// Makes the next frame go out whole.
     pub fn invalidate(&mut self) {
-        self.valid = false;
+        self.last = None;
     }
 
     /// The comparison for all of a canvas, unless none of it is on screen.
@@ -70,7 +80,7 @@ impl<const N: usize> Tiles<N> {
     pub(super) fn sums(&mut self) -> Sums<'_> {
         Sums {
             sums: &mut self.sums,
-            valid: &mut self.valid,
+            last: &mut self.last,
         }
     }
 }
@@ -85,12 +95,13 @@ impl<const N: usize> Default for Tiles<N> {
 #[derive(Debug)]
 pub(super) struct Sums<'a> {
     sums: &'a mut [u32],
-    valid: &'a mut bool,
+    last: &'a mut Option<LastFrame>,
 }
 
 /// The comparison of one frame with the last.
 pub(crate) struct Changes<'a> {
     sums: &'a mut [u32],
+    last: &'a mut Option<LastFrame>,
     frame: Region,
     tile_width: u16,
     tile_height: u16,
@@ -111,34 +122,32 @@ impl<'a> Changes<'a> {
         state: &mut State,
     ) -> Result<Self, Misuse> {
         let tile_height = rows.clamp(1, TILE_HEIGHT);
-        let bands = usize::from(frame.height().div_ceil(tile_height));
+        let bands = usize::from((frame.height() - 1).checked_div(tile_height).unwrap_or(0)) + 1;
         let columns = tiles
             .sums
             .len()
             .checked_div(bands)
             .unwrap_or(0)
             .min(frame.width().into()) as u16;
-        if columns == 0 {
-            return Err(Misuse::TooFewTiles);
-        }
+        let columns = NonZeroU16::new(columns).ok_or(Misuse::TooFewTiles)?;
         // Even, so that paired pixels go out without a copy where the frame's width is even too.
-        let tile_width = frame.width().div_ceil(columns).next_multiple_of(2);
-        let mut changes = Self {
+        let tile_width = ((frame.width() - 1) / columns + 2) & !1;
+        // The sums run ahead of the display from here until `finish`.
+        let is_shown = tiles.last.take().is_some_and(|last| {
+            state.still_shows(last.receipt, frame) && last.tile_size == (tile_width, tile_height)
+        });
+        state.window.forget();
+        Ok(Self {
             sums: tiles.sums,
+            last: tiles.last,
             frame,
             tile_width,
             tile_height,
             index: 0,
             x: frame.x(),
             y: frame.y(),
-            send_all: true,
-        };
-        // The sums run ahead of the display from here until `finish`.
-        let shown = state.shown_tiles.take();
-        state.window.forget();
-        changes.send_all =
-            !core::mem::replace(tiles.valid, true) || shown != Some(changes.digest());
-        Ok(changes)
+            send_all: !is_shown,
+        })
     }
 
     pub(super) fn tile_height(&self) -> u16 {
@@ -147,21 +156,10 @@ impl<'a> Changes<'a> {
 
     /// Call when the frame has been sent.
     pub(crate) fn finish(self, state: &mut State) {
-        state.shown_tiles = Some(self.digest());
-    }
-
-    /// Identifies the frame and its tiling. Since the display keeps this, and not the reverse, a
-    /// new driver or another set of tiles is noticed too.
-    fn digest(&self) -> u32 {
-        let tile = Region::new(0, 0, self.tile_width, self.tile_height);
-        let mut digest = CRC.digest();
-        for value in [self.frame.top_left, self.frame.size, tile.size] {
-            digest.update(&value.to_le_bytes());
-        }
-        for sum in self.sums.iter() {
-            digest.update(&sum.to_le_bytes());
-        }
-        digest.finalize()
+        *self.last = Some(LastFrame {
+            receipt: state.frame_sent(self.frame),
+            tile_size: (self.tile_width, self.tile_height),
+        });
     }
 
     /// The next stretch of changed tiles in `image`, which holds the frame's next rows.
@@ -202,7 +200,13 @@ impl<'a> Changes<'a> {
     /// Stores the tile's checksum, and returns whether the tile must be sent.
     fn update<C: PixelFormat>(&mut self, image: WireImage<'_, C>, tile: Region) -> bool {
         let mut digest = CRC.digest();
-        image.rows(tile).for_each(|row| digest.update(row));
+        for (starts_inside_byte, row) in image.rows(tile) {
+            // The same bytes are other pixels if they are read from half a byte later.
+            if C::PAIRED {
+                digest.update(&[starts_inside_byte.into()]);
+            }
+            digest.update(row);
+        }
         let sum = digest.finalize();
         let old = self
             .sums

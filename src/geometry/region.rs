@@ -87,6 +87,13 @@ impl Region {
         self.y() + self.height()
     }
 
+    pub(crate) const fn overlaps(self, other: Self) -> bool {
+        self.x() < other.right()
+            && other.x() < self.right()
+            && self.y() < other.bottom()
+            && other.y() < self.bottom()
+    }
+
     /// The smallest region that holds both.
     #[inline]
     pub(crate) fn union(self, other: Self) -> Self {

@@ -86,16 +86,16 @@ impl<'a, C: PixelFormat> WireImage<'a, C> {
         }
     }
 
-    /// The bytes of each row of `region`. A byte that is shared with a neighbour is included.
-    pub(crate) fn rows(self, region: Region) -> impl Iterator<Item = &'a [u8]> {
+    /// Each row of `region`: whether it starts inside a byte, and its bytes. A byte that is shared
+    /// with a neighbour is included.
+    pub(crate) fn rows(self, region: Region) -> impl Iterator<Item = (bool, &'a [u8])> {
         let (first, stride) = (self.index(region), self.area.size.width as usize);
         (0..usize::from(region.height())).map(move |row| {
             let start = first + row * stride;
-            let shared = usize::from(C::PAIRED && start % 2 == 1);
+            let shared = C::PAIRED && start % 2 == 1;
             let end = start + usize::from(region.width());
-            self.bytes
-                .get(byte_len::<C>(start) - shared..byte_len::<C>(end))
-                .unwrap_or_default()
+            let bytes = byte_len::<C>(start) - usize::from(shared)..byte_len::<C>(end);
+            (shared, self.bytes.get(bytes).unwrap_or_default())
         })
     }
 

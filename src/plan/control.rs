@@ -39,7 +39,7 @@ impl State {
         let settings = self.draft();
         (settings.awake, settings.display_on) = (true, true);
         self.phase = Phase::Resetting;
-        self.shown_tiles = None;
+        self.zones.forget();
         // The reset clears whatever else was in doubt.
         (self.stale, self.inherited) = (0, false);
         let reset = if reset_wired {
@@ -63,7 +63,7 @@ impl State {
             self.check_ready()?;
         }
         self.draft();
-        self.shown_tiles = None;
+        self.zones.forget();
         self.inherited = true;
         self.begin_sequence(self.in_use | items![READY]);
         Ok(())
@@ -95,7 +95,7 @@ impl State {
             if self.panel.controller.has_color_table {
                 self.in_use |= items![COLOR_TABLE];
                 items |= items![COLOR_TABLE];
-                self.shown_tiles = None;
+                self.zones.forget();
             }
         }
         self.after_pause(0, items)
@@ -160,7 +160,7 @@ impl State {
     pub(crate) fn set_orientation(&mut self, orientation: Orientation) -> Result<(), Misuse> {
         self.draft().orientation = orientation;
         if orientation != self.settings.orientation {
-            self.shown_tiles = None;
+            self.zones.forget();
             if self.settings.lines != LineMode::Normal {
                 self.sequence.settings.lines = LineMode::Normal;
                 return self.change(items![MADCTL] | item::LINE_MODE);
@@ -281,7 +281,7 @@ impl State {
         }
         self.change_tuning(items![COLOR_TABLE])?.color_table = Some(table);
         // The table applies as pixels are written, so unchanged tiles would keep their old colours.
-        self.shown_tiles = None;
+        self.zones.forget();
         Ok(())
     }
 }

@@ -18,6 +18,7 @@ mod state;
 mod stream;
 mod transfer;
 mod window;
+mod zones;
 
 pub(crate) use blit::{Blit, WireImage};
 pub(crate) use colors::{Need, Packer};
@@ -29,3 +30,4 @@ pub(crate) use state::State;
 pub(crate) use stream::Stream;
 pub(crate) use transfer::{Fill, Step, Transfer};
 pub(crate) use window::Update;
+pub(crate) use zones::Receipt;

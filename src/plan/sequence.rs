@@ -60,7 +60,7 @@ impl State {
     /// `self.sequence.settings`.
     pub(super) fn begin_sequence(&mut self, items: Items) {
         if self.stale != 0 {
-            self.shown_tiles = None;
+            self.zones.forget();
         }
         self.sequence.todo = items | self.stale;
         self.sequence.table_index = 0;

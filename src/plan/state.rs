@@ -8,7 +8,8 @@ use super::{
     item::{self, DOUBTFUL, Items, items},
     sequence::Sequence,
     settings::{Settings, Tuning},
-    window::WindowCache,
+    window::{Range, WindowCache},
+    zones::{Receipt, Zones},
 };
 use crate::{
     chip::{Status, Tearing, opcode::TEON},
@@ -36,8 +37,7 @@ pub(crate) struct State {
     pub(super) size: Size,
     /// Registers that may differ from `settings`. Never empty unless the chip is ready for pixels.
     pub(super) stale: Items,
-    /// The digest of the tiles that the chip's memory holds, until anything else is drawn.
-    pub shown_tiles: Option<u32>,
+    pub(super) zones: Zones,
     /// The registers that `init` has to restore.
     pub(super) in_use: Items,
     pub(super) phase: Phase,
@@ -65,7 +65,7 @@ impl State {
             window: WindowCache::new(screen, false),
             size: screen.size(),
             stale: DOUBTFUL,
-            shown_tiles: None,
+            zones: Zones::NONE,
             in_use: DOUBTFUL | items![INVERSION],
             phase: Phase::New,
             inherited: false,
@@ -95,7 +95,6 @@ impl State {
         self.settings.colmod = C::COLMOD;
         self.stale |= items![FORMAT];
         self.after_raw_command = false;
-        self.shown_tiles = None;
         if !self.supports_format() && matches!(self.phase, Phase::Running) {
             self.phase = Phase::New;
         }
@@ -161,7 +160,23 @@ impl State {
     #[inline(always)]
     pub(crate) fn begin_pixels(&mut self) {
         self.stale = DOUBTFUL;
-        self.shown_tiles = None;
+    }
+
+    /// The columns and rows of the window for pixels in `region`.
+    #[inline(always)]
+    pub(crate) fn window_for<C: Wire>(&mut self, region: Region) -> (Range, Range) {
+        self.zones.note_drawing(region);
+        self.window.ranges::<C>(region)
+    }
+
+    /// Whether `region` still shows the frame that `receipt` is for. It is good only once.
+    pub(crate) fn still_shows(&mut self, receipt: Receipt, region: Region) -> bool {
+        self.zones.redeem(receipt) == Some(region) && !self.is_stale()
+    }
+
+    /// Call when all of `region` shows a frame.
+    pub(crate) fn frame_sent(&mut self, region: Region) -> Receipt {
+        self.zones.record(region)
     }
 
     /// Call before a read, when nothing is stale.
@@ -185,7 +200,6 @@ impl State {
     pub(crate) fn begin_raw_command(&mut self) {
         self.stale |= DOUBTFUL;
         self.after_raw_command = false;
-        self.shown_tiles = None;
     }
 
     /// Call when that command went through.

@@ -10,7 +10,7 @@ use crate::{
 const LARGE: u32 = 256;
 
 /// The parameters of CASET or RASET: the first address in the high half, the last in the low one.
-type Range = u32;
+pub(super) type Range = u32;
 
 /// Equal to no range, nor is its last address equal to any.
 const UNKNOWN: Range = Range::MAX;

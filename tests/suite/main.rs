@@ -32,3 +32,4 @@ mod touch_calibration;
 mod windows;
 mod wire_bytes;
 mod wirings;
+mod zones;

@@ -82,7 +82,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin> Link<SPI, DC, RST> {
 
     #[inline(never)]
     fn open<C: PixelFormat>(&mut self, region: Region) -> Result<(), DisplayError<SPI, DC, RST>> {
-        let (columns, rows) = self.state.window.ranges::<C>(region);
+        let (columns, rows) = self.state.window_for::<C>(region);
         if let Some(update) = self.state.window.set_columns(columns) {
             self.address(CASET, update)?;
         }
