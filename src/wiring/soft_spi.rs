@@ -17,12 +17,18 @@ impl DelayNs for NoDelay {
     fn delay_ns(&mut self, _ns: u32) {}
 }
 
+/// That of an RP2350. No AVR comes near the chips' limits.
+const USUAL_CPU_MHZ: u32 = if cfg!(target_arch = "avr") { 0 } else { 150 };
+
 /// A write-only `SpiBus` on any two output pins, most significant bit first.
 ///
 /// Wrap it in [`GroundedCs`](super::GroundedCs), or in embedded-hal-bus's `ExclusiveDevice`.
 /// With chip select grounded, create the clock pin at its idle level: any rising edge counts.
+///
+/// It spends a few cycles in each half of a bit, so that the clock stays at or under 10 MHz on a
+/// processor of up to `CPU_MHZ`. See [`with_cpu_mhz`](Self::with_cpu_mhz).
 #[derive(Debug)]
-pub struct SoftSpi<SCK, MOSI, D = NoDelay> {
+pub struct SoftSpi<SCK, MOSI, D = NoDelay, const CPU_MHZ: u32 = USUAL_CPU_MHZ> {
     sck: SCK,
     mosi: MOSI,
     delay: D,
@@ -31,7 +37,7 @@ pub struct SoftSpi<SCK, MOSI, D = NoDelay> {
 }
 
 impl<SCK, MOSI> SoftSpi<SCK, MOSI> {
-    /// SPI mode 0: the clock idles low. It runs as fast as the pins do.
+    /// SPI mode 0: the clock idles low.
     pub const fn mode_0(sck: SCK, mosi: MOSI) -> Self {
         Self {
             sck,
@@ -52,34 +58,82 @@ impl<SCK, MOSI> SoftSpi<SCK, MOSI> {
             idles_low: false,
         }
     }
+}
 
-    /// Keeps the clock at or under `max_hertz`: 15 MHz for an ST7735, 10 MHz for an ILI9341.
-    /// 0 counts as 1.
+impl<SCK, MOSI, const CPU_MHZ: u32> SoftSpi<SCK, MOSI, NoDelay, CPU_MHZ> {
+    /// Also waits on `delay`, to keep a slower clock of `max_hertz`, as long wires need. Most
+    /// delays round up to a microsecond or more, which gives 500 kHz at best. 0 counts as 1.
     #[must_use]
-    pub fn with_delay<D: DelayNs>(self, delay: D, max_hertz: u32) -> SoftSpi<SCK, MOSI, D> {
-        let half_period_ns = 500_000_000u32.div_ceil(max_hertz.max(1));
+    pub fn with_delay<D: DelayNs>(
+        self,
+        delay: D,
+        max_hertz: u32,
+    ) -> SoftSpi<SCK, MOSI, D, CPU_MHZ> {
         SoftSpi {
             sck: self.sck,
             mosi: self.mosi,
             delay,
-            half_period_ns,
+            half_period_ns: 500_000_000u32.div_ceil(max_hertz.max(1)),
             idles_low: self.idles_low,
         }
     }
 }
 
-impl<SCK, MOSI, D> SoftSpi<SCK, MOSI, D> {
+impl<SCK, MOSI, D, const CPU_MHZ: u32> SoftSpi<SCK, MOSI, D, CPU_MHZ> {
+    /// Sets the processor's clock. Above the default of 150 MHz this keeps the bus within the
+    /// chips' ratings, and below it this makes the bus faster.
+    #[must_use]
+    pub fn with_cpu_mhz<const MHZ: u32>(self) -> SoftSpi<SCK, MOSI, D, MHZ> {
+        SoftSpi {
+            sck: self.sck,
+            mosi: self.mosi,
+            delay: self.delay,
+            half_period_ns: self.half_period_ns,
+            idles_low: self.idles_low,
+        }
+    }
+
     /// Gives the pins and the delay back.
     pub fn release(self) -> (SCK, MOSI, D) {
         (self.sck, self.mosi, self.delay)
     }
+
+    /// Fills half of a period of 100 ns, in which the bit's three pin writes take a cycle each.
+    #[inline(always)]
+    fn wait_half_a_bit(&mut self)
+    where
+        D: DelayNs,
+    {
+        // A store takes two cycles on Cortex-M0, the ARM core without atomics.
+        const CYCLES_A_STORE: u32 = if cfg!(all(target_arch = "arm", not(target_has_atomic = "32")))
+        {
+            2
+        } else {
+            1
+        };
+        let stores = const {
+            CPU_MHZ
+                .div_ceil(10)
+                .saturating_sub(3)
+                .div_ceil(2 * CYCLES_A_STORE)
+        };
+        for _ in 0..stores {
+            // A store to the stack, which the compiler must keep.
+            core::hint::black_box(0u8);
+        }
+        self.delay.delay_ns(self.half_period_ns);
+    }
 }
 
-impl<SCK: OutputPin, MOSI: OutputPin, D> ErrorType for SoftSpi<SCK, MOSI, D> {
+impl<SCK: OutputPin, MOSI: OutputPin, D, const CPU_MHZ: u32> ErrorType
+    for SoftSpi<SCK, MOSI, D, CPU_MHZ>
+{
     type Error = WiringError<MOSI::Error, SCK::Error>;
 }
 
-impl<SCK: OutputPin, MOSI: OutputPin, D: DelayNs> SpiBus for SoftSpi<SCK, MOSI, D> {
+impl<SCK: OutputPin, MOSI: OutputPin, D: DelayNs, const CPU_MHZ: u32> SpiBus
+    for SoftSpi<SCK, MOSI, D, CPU_MHZ>
+{
     fn write(&mut self, words: &[u8]) -> Result<(), Self::Error> {
         // Both modes sample on the rising edge. They differ only in where the clock rests.
         for byte in words {
@@ -88,9 +142,9 @@ impl<SCK: OutputPin, MOSI: OutputPin, D: DelayNs> SpiBus for SoftSpi<SCK, MOSI, 
                 self.mosi
                     .set_state((byte >> bit & 1 == 1).into())
                     .map_err(WiringError::Data)?;
-                self.delay.delay_ns(self.half_period_ns);
+                self.wait_half_a_bit();
                 self.sck.set_high().map_err(WiringError::Clock)?;
-                self.delay.delay_ns(self.half_period_ns);
+                self.wait_half_a_bit();
             }
         }
         if self.idles_low {
