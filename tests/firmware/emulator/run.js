@@ -1,12 +1,15 @@
 // Runs a flat RP2040 image in rp2040js and prints what it did, one event a line.
 //
-//   node run.js board IMAGE MILLISECONDS   a Pico example, wired as its table says
+//   node run.js board IMAGE MILLISECONDS   a Pico program, wired as the examples' tables say
 //   node run.js probe IMAGE                a benchmark program, which reports through stores
 
 import { readFileSync } from "node:fs";
 import { ConsoleLogger, GPIOPinState, LogLevel, Simulator } from "rp2040js";
+import { TouchChip } from "./touch.js";
 
 const FLASH = 0x10000000;
+/** Nothing is mapped here, so programs report by storing to it. */
+const PROBE = 0x60000000;
 const SEV = 0xbf40;
 const NANOSECONDS_A_CYCLE = 8;
 /** A benchmark program that runs longer than this has hung. */
@@ -30,6 +33,19 @@ function boot(vectors) {
   core.PC = mcu.readUint32(vectors + 4) & ~1;
 }
 
+/**
+ * Calls `registers[n]` for each store to the n-th word from `PROBE`.
+ * @param {((value: number) => unknown)[]} registers
+ */
+function watchStores(registers) {
+  const store = mcu.writeUint32.bind(mcu);
+  mcu.writeUint32 = (address, value) => {
+    const register = address >>> 8 === PROBE >>> 8 ? registers[(address - PROBE) / 4] : undefined;
+    if (register) register(value >>> 0);
+    else store(address, value);
+  };
+}
+
 function runBoard() {
   boot(FLASH + 0x100);
   let lastEvent = 0;
@@ -39,20 +55,28 @@ function runBoard() {
     events.push(`wait ${now - lastEvent}`, event);
     lastEvent = now;
   };
-  for (const [name, pin] of Object.entries({ cs: 17, dc: 20, rst: 21, backlight: 22 })) {
+  watchStores([(value) => record(`report ${value}`)]);
+  const touch = new TouchChip();
+  /** @type {number | undefined} */
+  let shifting;
+  const pins = { cs: 17, dc: 20, rst: 21, backlight: 22, touch_cs: 13, sck: 2, mosi: 3 };
+  for (const [name, pin] of Object.entries(pins)) {
     mcu.gpio[pin].addListener((state) => {
       if (state === GPIOPinState.High || state === GPIOPinState.Low) {
+        if (shifting !== undefined) record(`inside_byte ${name}`);
+        if (pin === pins.touch_cs) touch.deselect();
         record(`${name} ${Number(state === GPIOPinState.High)}`);
       }
     });
   }
   // A byte reaches the panel at its last clock, so a pin that changes too early is caught.
   const [spi] = mcu.spi;
-  let shifting = 0;
   let hertz = 0;
   const lastClock = clock.createAlarm(() => {
-    record(`byte ${shifting}`);
-    spi.completeTransmit(0);
+    const byte = shifting ?? 0;
+    shifting = undefined;
+    record(`byte ${byte}`);
+    spi.completeTransmit(mcu.gpio[pins.touch_cs].value === GPIOPinState.Low ? touch.exchange(byte) : 0);
   });
   spi.onTransmit = (byte) => {
     if (hertz !== spi.clockFrequency) {
@@ -76,15 +100,13 @@ function runBoard() {
 
 /** The registers are those of `programs/src/probe.rs`. */
 function runProbe() {
-  const PROBE = 0x60000000;
   boot(FLASH);
   const stackTop = core.SP;
   let stackBottom = stackTop;
   let pointer = 0;
   let began = 0;
   let done = false;
-  /** @type {((value: number) => unknown)[]} */
-  const registers = [
+  watchStores([
     (address) => (pointer = address),
     (length) => {
       const bytes = Buffer.from(Array.from({ length }, (_, index) => mcu.readUint8(pointer + index)));
@@ -102,13 +124,7 @@ function runProbe() {
       if (failed) throw new Error(`${imagePath} failed`);
       done = true;
     },
-  ];
-  const store = mcu.writeUint32.bind(mcu);
-  mcu.writeUint32 = (address, value) => {
-    const register = address >>> 8 === PROBE >>> 8 ? registers[(address - PROBE) / 4] : undefined;
-    if (register) register(value >>> 0);
-    else store(address, value);
-  };
+  ]);
   while (!done) {
     core.executeInstruction();
     stackBottom = Math.min(stackBottom, core.SP);

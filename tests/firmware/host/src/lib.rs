@@ -60,6 +60,19 @@ pub struct Run {
 
 /// `mode` and `options` are those of `emulator/run.js`.
 pub fn emulate(sim: &Simulator, elf: &Path, mode: &str, options: &[&str]) -> Outcome<Run> {
+    emulate_with(sim, elf, mode, options, |name, value| {
+        Err(format!("unexpected event: {name} {value}").into())
+    })
+}
+
+/// As [`emulate`], with a handler for the events that are not the simulator's.
+pub fn emulate_with(
+    sim: &Simulator,
+    elf: &Path,
+    mode: &str,
+    options: &[&str],
+    mut other_event: impl FnMut(&str, &str) -> Outcome,
+) -> Outcome<Run> {
     let mut run = Run {
         flash: flat_image(elf)?.len(),
         ..Run::default()
@@ -78,6 +91,7 @@ pub fn emulate(sim: &Simulator, elf: &Path, mode: &str, options: &[&str]) -> Out
         match name {
             "wait" => sim.delay().delay_ns(value.parse()?),
             "cs" => sim.cs().set_state(level)?,
+            "touch_cs" => sim.touch_cs().set_state(level)?,
             "dc" => sim.dc().set_state(level)?,
             "rst" => sim.rst().set_state(level)?,
             "backlight" => sim.backlight().set_state(level)?,
@@ -96,7 +110,7 @@ pub fn emulate(sim: &Simulator, elf: &Path, mode: &str, options: &[&str]) -> Out
                 picture: sim.picture(),
             }),
             "stack" => run.peak_stack = value.parse()?,
-            _ => return Err(format!("unknown event: {event}").into()),
+            _ => other_event(name, value)?,
         }
     }
     Ok(run)
