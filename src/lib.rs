@@ -29,7 +29,9 @@ mod geometry;
 
 mod format;
 
-mod plan;
+mod pixels;
+
+mod control;
 
 mod canvas;
 

@@ -8,7 +8,7 @@ use crate::{
     error::Misuse,
     format::PixelFormat,
     geometry::Region,
-    plan::{Blit, State},
+    pixels::{Blit, Screen},
 };
 use core::{convert::Infallible, fmt};
 use embedded_graphics_core::{geometry::Point, primitives::Rectangle};
@@ -71,14 +71,13 @@ impl<'a> Strips<'a> {
     /// `longest` bytes.
     pub(crate) fn begin<C: PixelFormat>(
         self,
-        state: &mut State,
+        screen: &mut Screen,
         longest: usize,
     ) -> Result<Option<Frame<'a, C>>, Misuse> {
-        state.check_ready()?;
         let bounds = self
             .area
-            .unwrap_or(Rectangle::new(Point::zero(), state.size()));
-        let Some(region) = Region::on_screen(&bounds, state.size()) else {
+            .unwrap_or(Rectangle::new(Point::zero(), screen.size()));
+        let Some(region) = Region::on_screen(&bounds, screen.size()) else {
             return Ok(None);
         };
         let nibbles = self.buffer.len().min(longest).saturating_mul(2);
@@ -91,7 +90,7 @@ impl<'a> Strips<'a> {
         }
         let changes = self
             .tiles
-            .map(|tiles| Changes::new(tiles, region, rows, state))
+            .map(|tiles| Changes::new(tiles, region, rows, screen))
             .transpose()?;
         if let Some(changes) = &changes
             && rows < region.height()
@@ -99,7 +98,7 @@ impl<'a> Strips<'a> {
             rows -= rows.checked_rem(changes.tile_height()).unwrap_or(0);
         }
         // Thin strips are small draws, yet a garbled address has to heal at the next frame.
-        state.window.forget();
+        screen.forget_window();
         let layout = Layout {
             bounds,
             region,
@@ -181,9 +180,9 @@ impl Selection<'_> {
     }
 
     /// Call when the frame has been sent.
-    pub(crate) fn finish(self, state: &mut State) {
+    pub(crate) fn finish(self, screen: &mut Screen) {
         if let Some(changes) = self.changes {
-            changes.finish(state);
+            changes.finish(screen);
         }
     }
 }

@@ -5,7 +5,7 @@ use crate::{
     error::Misuse,
     format::{PixelFormat, buffer_len},
     geometry::{Clipped, Region},
-    plan::{Blit, Gaps, WireImage},
+    pixels::{Blit, Gaps, WireImage},
 };
 use core::{convert::Infallible, fmt, marker::PhantomData, ops::Range};
 use embedded_graphics_core::{

@@ -5,7 +5,7 @@ use crate::{
     error::Misuse,
     format::PixelFormat,
     geometry::Region,
-    plan::{Blit, Receipt, State, WireImage},
+    pixels::{Blit, Receipt, Screen, WireImage},
 };
 use core::num::NonZeroU16;
 use crc::{CRC_32_ISCSI, Crc};
@@ -69,11 +69,10 @@ impl<const N: usize> Tiles<N> {
     pub(crate) fn begin_canvas<C: PixelFormat>(
         &mut self,
         canvas: &Canvas<'_, C>,
-        state: &mut State,
+        screen: &mut Screen,
     ) -> Result<Option<Changes<'_>>, Misuse> {
-        state.check_ready()?;
-        Region::on_screen(&canvas.area(), state.size())
-            .map(|frame| Changes::new(self.sums(), frame, frame.height(), state))
+        Region::on_screen(&canvas.area(), screen.size())
+            .map(|frame| Changes::new(self.sums(), frame, frame.height(), screen))
             .transpose()
     }
 
@@ -119,7 +118,7 @@ impl<'a> Changes<'a> {
         tiles: Sums<'a>,
         frame: Region,
         rows: u16,
-        state: &mut State,
+        screen: &mut Screen,
     ) -> Result<Self, Misuse> {
         let tile_height = rows.clamp(1, TILE_HEIGHT);
         let bands = usize::from((frame.height() - 1).checked_div(tile_height).unwrap_or(0)) + 1;
@@ -134,9 +133,9 @@ impl<'a> Changes<'a> {
         let tile_width = ((frame.width() - 1) / columns + 2) & !1;
         // The sums run ahead of the display from here until `finish`.
         let is_shown = tiles.last.take().is_some_and(|last| {
-            state.still_shows(last.receipt, frame) && last.tile_size == (tile_width, tile_height)
+            screen.still_shows(last.receipt, frame) && last.tile_size == (tile_width, tile_height)
         });
-        state.window.forget();
+        screen.forget_window();
         Ok(Self {
             sums: tiles.sums,
             last: tiles.last,
@@ -155,9 +154,9 @@ impl<'a> Changes<'a> {
     }
 
     /// Call when the frame has been sent.
-    pub(crate) fn finish(self, state: &mut State) {
+    pub(crate) fn finish(self, screen: &mut Screen) {
         *self.last = Some(LastFrame {
-            receipt: state.frame_sent(self.frame),
+            receipt: screen.frame_sent(self.frame),
             tile_size: (self.tile_width, self.tile_height),
         });
     }

@@ -1,6 +1,6 @@
 //! What both drivers own, and their calls that need no I/O.
 
-use crate::{format::PixelFormat, geometry::Panel, plan::State};
+use crate::{control::State, format::PixelFormat, geometry::Panel};
 use core::num::NonZeroUsize;
 
 /// The lines to the chip, and what is known about it.
@@ -104,7 +104,7 @@ macro_rules! calls_without_io {
             /// lines and text. The datasheets allow it, but clones are unconfirmed.
             #[must_use]
             pub const fn with_short_windows(mut self) -> Self {
-                self.link.state.window.short_form = true;
+                self.link.state.screen_mut().use_short_windows();
                 self
             }
 
@@ -129,7 +129,7 @@ macro_rules! calls_without_io {
         {
             #[inline]
             fn size(&self) -> Size {
-                self.link.state.size()
+                self.link.state.screen().size()
             }
         }
 

@@ -36,17 +36,20 @@ impl Band {
 
     /// Scrolling, with the content moved by `lines` towards the origin.
     pub(crate) fn scrolled(self, lines: i32) -> LineMode {
-        let shift = self.wrap(lines);
-        let rows = if self.backwards {
-            self.wrap(-i32::from(shift))
-        } else {
-            shift
-        };
         LineMode::Scrolling {
             band: self,
-            shift,
-            start_row: self.memory_row + rows,
+            shift: self.wrap(lines),
         }
+    }
+
+    /// The memory row that the band shows first, when it is scrolled by `shift`.
+    pub(crate) fn start_row(self, shift: u16) -> u16 {
+        self.memory_row
+            + if self.backwards {
+                self.wrap(-i32::from(shift))
+            } else {
+                shift
+            }
     }
 
     /// Brings any distance into `0..len`.
@@ -59,19 +62,14 @@ impl Band {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum LineMode {
     Normal,
-    /// `start_row` is the memory row that the band shows first.
-    Scrolling {
-        band: Band,
-        shift: u16,
-        start_row: u16,
-    },
+    Scrolling { band: Band, shift: u16 },
     Partial(Band),
 }
 
 impl LineMode {
     /// Where to draw for a pixel to appear at `point`.
     pub(crate) fn drawing_point(self, mut point: Point, orientation: Orientation) -> Point {
-        if let Self::Scrolling { band, shift, .. } = self {
+        if let Self::Scrolling { band, shift } = self {
             let line = if orientation.is_landscape() {
                 &mut point.x
             } else {

@@ -3,11 +3,13 @@
 mod lines;
 mod orientation;
 mod panel;
+mod place;
 mod presets;
 mod region;
 
 pub(crate) use lines::{Band, LineMode};
 pub use orientation::{Mounting, Orientation, Rotation};
-pub(crate) use panel::Screen;
+pub(crate) use panel::Viewport;
 pub use panel::{Panel, PanelBuilder};
-pub(crate) use region::{Clipped, Place, Region};
+pub(crate) use place::{Offset, Place};
+pub(crate) use region::{Clipped, Region};

@@ -140,7 +140,8 @@ impl Panel {
     }
 
     /// Mirroring spans the memory, not the glass, so the offset depends on the orientation.
-    pub(crate) const fn screen(&self, orientation: Orientation) -> Screen {
+    #[inline(always)]
+    pub(crate) const fn viewport(&self, orientation: Orientation) -> Viewport {
         let bits = self.address_bits(orientation);
         let (width, height) = self.glass;
         let (mut column, mut row) = self.offset;
@@ -151,14 +152,14 @@ impl Panel {
             row = self.memory.1 - height - row;
         }
         if bits & MV == 0 {
-            Screen {
+            Viewport {
                 width,
                 height,
                 column,
                 row,
             }
         } else {
-            Screen {
+            Viewport {
                 width: height,
                 height: width,
                 column: row,
@@ -170,14 +171,14 @@ impl Panel {
 
 /// The glass in one orientation: its size, and the address of its top left pixel.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Screen {
+pub(crate) struct Viewport {
     pub width: u16,
     pub height: u16,
     pub column: u16,
     pub row: u16,
 }
 
-impl Screen {
+impl Viewport {
     pub(crate) const fn size(self) -> Size {
         Size::new(self.width as u32, self.height as u32)
     }

@@ -1,50 +1,60 @@
 //! Rectangles that are known to be in range, and the clipping that makes them.
 
+use super::{Offset, Place};
 use embedded_graphics_core::{
     geometry::{Point, Size},
     primitives::Rectangle,
 };
-
-/// A pixel's place as one number, y above x, so that a step in any direction is one addition.
-pub(crate) type Place = u32;
 
 /// A rectangle that is not empty and lies within a screen or canvas.
 ///
 /// It is two words, so that it travels in two registers on a 32-bit core.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Region {
-    pub top_left: Place,
-    /// The height in the high half, the width in the low one.
-    pub size: u32,
+    top_left: Place,
+    /// From there to just beyond the bottom right pixel.
+    size: Offset,
 }
 
 impl Region {
     #[inline(always)]
     pub(crate) const fn new(x: u16, y: u16, width: u16, height: u16) -> Self {
-        Self {
-            top_left: (y as u32) << 16 | x as u32,
-            size: (height as u32) << 16 | width as u32,
-        }
+        Self::at_place(
+            Place::new(x as u32, y as u32),
+            Offset::new(width as u32, height as u32),
+        )
+    }
+
+    #[inline(always)]
+    pub(crate) const fn at_place(top_left: Place, size: Offset) -> Self {
+        Self { top_left, size }
+    }
+
+    /// The line between two places of one row or column, in either order.
+    #[inline(always)]
+    pub(crate) fn between(a: Place, b: Place) -> Self {
+        let (start, end) = if a <= b { (a, b) } else { (b, a) };
+        Self::at_place(start, (end - start).plus(Offset::new(1, 1)))
     }
 
     #[inline(always)]
     pub(crate) const fn x(self) -> u16 {
-        self.top_left as u16
+        self.top_left.x()
     }
 
     #[inline(always)]
     pub(crate) const fn y(self) -> u16 {
-        (self.top_left >> 16) as u16
+        self.top_left.y()
     }
 
     #[inline(always)]
     pub(crate) const fn width(self) -> u16 {
-        self.size as u16
+        self.size.right()
     }
 
     #[inline(always)]
     pub(crate) const fn height(self) -> u16 {
-        (self.size >> 16) as u16
+        self.size.down()
     }
 
     /// The part of `area` that lies on a screen of this size.
@@ -57,10 +67,7 @@ impl Region {
         let (x, y, Size { width, height }) =
             (area.top_left.x as u32, area.top_left.y as u32, area.size);
         if fits(x, width, screen.width) && fits(y, height, screen.height) {
-            return Some(Self {
-                top_left: y << 16 | x,
-                size: height << 16 | width,
-            });
+            return Some(Self::at_place(Place::new(x, y), Offset::new(width, height)));
         }
         Self::clipped(area, screen)
     }

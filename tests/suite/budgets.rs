@@ -113,5 +113,5 @@ fn thick_lines_are_exact_and_joined_in_every_direction_of_a_large_screen() {
 fn the_driver_takes_little_more_ram_than_its_staging_buffer() {
     // On a 32-bit microcontroller it is smaller still.
     let size = size_of::<st7735_driver::St7735<(), (), ()>>();
-    assert!(size <= 512 + 288, "{size}");
+    assert!(size <= 512 + 256, "{size}");
 }

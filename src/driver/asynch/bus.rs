@@ -3,6 +3,7 @@
 use super::St7735Async;
 use crate::{
     chip::opcode::{CASET, RAMWR, RASET},
+    control::{Action, Read, Reply, Sequence},
     driver::{
         DisplayError, ResetPin,
         link::{Link, stage_parameters},
@@ -10,7 +11,7 @@ use crate::{
     error::Error,
     format::PixelFormat,
     geometry::Region,
-    plan::{Action, Fill, Read, Reply, Step, Transfer, Update},
+    pixels::{BusStep, Fill, Transfer, Update},
 };
 use core::{future::poll_fn, pin::pin};
 use embassy_futures::join::join;
@@ -93,7 +94,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin> Link<SPI, DC, RST> {
         update: Update,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
         let bytes = update.bytes();
-        let short = self.state.window.short_form && update.keeps_end();
+        let short = self.state.screen().is_short(update);
         self.command_async(opcode, if short { &bytes[..2] } else { &bytes })
             .await
     }
@@ -102,11 +103,11 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin> Link<SPI, DC, RST> {
         &mut self,
         region: Region,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        let (columns, rows) = self.state.window_for::<C>(region);
-        if let Some(update) = self.state.window.set_columns(columns) {
+        let (columns, rows) = self.state.screen_mut().window_for::<C>(region);
+        if let Some(update) = self.state.screen_mut().set_columns(columns) {
             self.address_async(CASET, update).await?;
         }
-        if let Some(update) = self.state.window.set_rows(rows) {
+        if let Some(update) = self.state.screen_mut().set_rows(rows) {
             self.address_async(RASET, update).await?;
         }
         self.command_async(RAMWR, &[]).await
@@ -156,10 +157,11 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
 {
     pub(super) async fn run(
         &mut self,
+        sequence: &mut Sequence,
         delay: &mut impl DelayNs,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
         let Self { link, staging, .. } = self;
-        while let Some((action, wait_us)) = link.state.next_action(&mut Default::default()) {
+        while let Some(action) = link.state.next_action(sequence) {
             // Not before the first pause: a NOP must not fall inside one of the chip's waits.
             if !matches!(action, Action::Nothing) {
                 link.drain().await?;
@@ -171,11 +173,11 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
                     link.command_with_async(opcode, parameters, staging).await
                 }
                 Action::Clear => {
-                    link.fill_async(link.state.screen(), C::BLACK, staging)
+                    link.fill_async(link.state.screen().region(), C::BLACK, staging)
                         .await
                 }
             };
-            if wait_us != 0 {
+            if let wait_us @ 1.. = link.state.wait_us() {
                 delay.delay_us(wait_us).await;
                 link.state.wait_served();
             }
@@ -185,15 +187,19 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     }
 
     /// Runs a planned sequence that has no waits.
-    pub(super) async fn apply(&mut self) -> Result<(), DisplayError<SPI, DC, RST>> {
-        self.run(&mut NoWaits).await
+    pub(super) async fn apply(
+        &mut self,
+        sequence: &mut Sequence,
+    ) -> Result<(), DisplayError<SPI, DC, RST>> {
+        self.run(sequence, &mut NoWaits).await
     }
 
     /// Brings the chip up to date if it may have missed something, as after every dropped call.
     pub(super) async fn synchronize(&mut self) -> Result<(), DisplayError<SPI, DC, RST>> {
         if self.link.state.is_stale() {
-            self.link.state.resync()?;
-            self.apply().await?;
+            self.link.state.check_ready()?;
+            let mut sequence = self.link.state.resync();
+            self.apply(&mut sequence).await?;
         }
         Ok(())
     }
@@ -207,11 +213,11 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
             return self.synchronize().await;
         };
         self.synchronize().await?;
-        self.link.state.begin_pixels();
+        self.link.state.begin_transfer();
         self.link
             .fill_async(region, color, &mut self.staging)
             .await?;
-        self.link.state.succeed();
+        self.link.state.end_transfer();
         Ok(())
     }
 
@@ -235,21 +241,21 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
         self.synchronize().await?;
         let Self { link, staging, .. } = self;
-        link.state.begin_pixels();
+        link.state.begin_transfer();
         while let Some(step) = transfer.next(staging) {
             let bytes = match step {
-                Step::Open(region) => {
+                BusStep::Open(region) => {
                     link.open_async::<C>(region).await?;
                     continue;
                 }
-                Step::Staged(len) => staging.get(..len).unwrap_or_default(),
-                Step::Direct(bytes) => bytes,
+                BusStep::Staged(len) => staging.get(..len).unwrap_or_default(),
+                BusStep::Direct(bytes) => bytes,
             };
             join(link.data_async(bytes), async { meanwhile() })
                 .await
                 .0?;
         }
-        link.state.succeed();
+        link.state.end_transfer();
         Ok(())
     }
 
@@ -259,14 +265,14 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ) -> Result<Reply, DisplayError<SPI, DC, RST>> {
         let (opcode, reply) = read.buffers(self.link.max_transfer.get())?;
         self.synchronize().await?;
-        self.link.state.begin_read();
+        self.link.state.begin_transfer();
         self.link
             .transact(
                 PinState::Low,
                 &mut [Operation::Write(opcode), Operation::Read(reply)],
             )
             .await?;
-        self.link.state.succeed();
+        self.link.state.end_transfer();
         Ok(read.reply())
     }
 

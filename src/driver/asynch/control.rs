@@ -5,11 +5,11 @@ use super::St7735Async;
 use crate::St7735;
 use crate::{
     chip::{ColorOrder, GammaCurve, Status, Tearing},
+    control::{Read, Reply},
     driver::{DisplayError, ResetPin},
     error::TearingError,
     format::PixelFormat,
     geometry::Orientation,
-    plan::{Read, Reply},
 };
 use core::ops::Range;
 use embassy_futures::select::{Either, select};
@@ -28,8 +28,9 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         &mut self,
         delay: &mut impl DelayNs,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        self.link.state.init(RST::WIRED)?;
-        self.run(delay).await
+        self.link.state.check_format()?;
+        let mut sequence = self.link.state.init(RST::WIRED);
+        self.run(&mut sequence, delay).await
     }
 
     /// Takes over a chip that is already initialised.
@@ -38,8 +39,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// As [`St7735::attach`], which has the details.
     pub async fn attach(&mut self) -> Result<(), DisplayError<SPI, DC, RST>> {
-        self.link.state.attach()?;
-        self.apply().await
+        let mut sequence = self.link.state.attach()?;
+        self.apply(&mut sequence).await
     }
 
     /// Stops the panel.
@@ -51,8 +52,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         &mut self,
         delay: &mut impl DelayNs,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        self.link.state.sleep()?;
-        self.run(delay).await
+        let mut sequence = self.link.state.sleep()?;
+        self.run(&mut sequence, delay).await
     }
 
     /// Restarts the panel.
@@ -64,8 +65,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         &mut self,
         delay: &mut impl DelayNs,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        self.link.state.wake()?;
-        self.run(delay).await
+        let mut sequence = self.link.state.wake()?;
+        self.run(&mut sequence, delay).await
     }
 
     /// Shows or blanks the picture.
@@ -78,8 +79,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         on: bool,
         delay: &mut impl DelayNs,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        self.link.state.set_display_on(on)?;
-        self.run(delay).await
+        let mut sequence = self.link.state.set_display_on(on)?;
+        self.run(&mut sequence, delay).await
     }
 
     /// Rotates or mirrors what is drawn from now on.
@@ -91,8 +92,10 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         &mut self,
         orientation: impl Into<Orientation>,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        self.link.state.set_orientation(orientation.into())?;
-        self.apply().await
+        let mut sequence = self.link.state.set_orientation(orientation.into())?;
+        self.apply(&mut sequence).await?;
+        self.link.state.turn_screen();
+        Ok(())
     }
 
     /// Replaces the panel's colour order.
@@ -104,8 +107,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         &mut self,
         order: ColorOrder,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        self.link.state.set_color_order(order)?;
-        self.apply().await
+        let mut sequence = self.link.state.set_color_order(order)?;
+        self.apply(&mut sequence).await
     }
 
     /// Shows the negative of the picture.
@@ -114,8 +117,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// As [`St7735::set_inverted`], which has the details.
     pub async fn set_inverted(&mut self, inverted: bool) -> Result<(), DisplayError<SPI, DC, RST>> {
-        self.link.state.set_inverted(inverted)?;
-        self.apply().await
+        let mut sequence = self.link.state.set_inverted(inverted)?;
+        self.apply(&mut sequence).await
     }
 
     /// Switches idle mode, with its eight colours.
@@ -124,8 +127,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// As [`St7735::set_idle`], which has the details.
     pub async fn set_idle(&mut self, idle: bool) -> Result<(), DisplayError<SPI, DC, RST>> {
-        self.link.state.set_idle(idle)?;
-        self.apply().await
+        let mut sequence = self.link.state.set_idle(idle)?;
+        self.apply(&mut sequence).await
     }
 
     /// Starts scrolling between fixed lines.
@@ -138,8 +141,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         fixed_start: u16,
         fixed_end: u16,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        self.link.state.set_scroll_area(fixed_start, fixed_end)?;
-        self.apply().await
+        let mut sequence = self.link.state.set_scroll_area(fixed_start, fixed_end)?;
+        self.apply(&mut sequence).await
     }
 
     /// Moves the scroll area towards the top, or the left.
@@ -151,8 +154,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         &mut self,
         lines: i32,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        self.link.state.set_scroll_offset(lines)?;
-        self.apply().await
+        let mut sequence = self.link.state.set_scroll_offset(lines)?;
+        self.apply(&mut sequence).await
     }
 
     /// Drives only these lines.
@@ -164,8 +167,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         &mut self,
         lines: Range<u16>,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        self.link.state.set_partial_area(lines)?;
-        self.apply().await
+        let mut sequence = self.link.state.set_partial_area(lines)?;
+        self.apply(&mut sequence).await
     }
 
     /// Ends scrolling and partial mode.
@@ -174,8 +177,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// As [`St7735::set_normal_mode`], which has the details.
     pub async fn set_normal_mode(&mut self) -> Result<(), DisplayError<SPI, DC, RST>> {
-        self.link.state.set_normal_mode()?;
-        self.apply().await
+        let mut sequence = self.link.state.set_normal_mode()?;
+        self.apply(&mut sequence).await
     }
 
     /// Selects a built-in gamma curve.
@@ -187,8 +190,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         &mut self,
         curve: GammaCurve,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        self.link.state.set_gamma_curve(curve)?;
-        self.apply().await
+        let mut sequence = self.link.state.set_gamma_curve(curve)?;
+        self.apply(&mut sequence).await
     }
 
     /// Replaces the gamma registers.
@@ -201,8 +204,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         positive: &'static [u8],
         negative: &'static [u8],
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        self.link.state.set_gamma_tables(positive, negative)?;
-        self.apply().await
+        let mut sequence = self.link.state.set_gamma_tables(positive, negative)?;
+        self.apply(&mut sequence).await
     }
 
     /// Sets the refresh rate, and returns the nearest that the chip has.
@@ -211,8 +214,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// As [`St7735::set_frame_rate`], which has the details.
     pub async fn set_frame_rate(&mut self, hertz: u16) -> Result<u16, DisplayError<SPI, DC, RST>> {
-        let achieved = self.link.state.set_frame_rate(hertz)?;
-        self.apply().await?;
+        let (mut sequence, achieved) = self.link.state.set_frame_rate(hertz)?;
+        self.apply(&mut sequence).await?;
         Ok(achieved)
     }
 
@@ -225,8 +228,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         &mut self,
         table: &'static [u8; 128],
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        self.link.state.set_color_table(table)?;
-        self.apply().await
+        let mut sequence = self.link.state.set_color_table(table)?;
+        self.apply(&mut sequence).await
     }
 
     /// Switches the tearing-effect output.
@@ -238,8 +241,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         &mut self,
         tearing: Tearing,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        self.link.state.set_tearing(tearing)?;
-        self.apply().await
+        let mut sequence = self.link.state.set_tearing(tearing)?;
+        self.apply(&mut sequence).await
     }
 
     /// Waits for the next rising edge of the TE pin.

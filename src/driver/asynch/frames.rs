@@ -26,7 +26,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         canvas: &mut Canvas<'_, C>,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
         self.synchronize().await?;
-        for blit in canvas.dirty_blits(self.link.state.size()) {
+        for blit in canvas.dirty_blits(self.link.state.screen().size()) {
             self.transfer(Some(blit)).await?;
         }
         canvas.mark_clean();
@@ -43,13 +43,13 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         canvas: &mut Canvas<'_, C>,
         tiles: &mut Tiles<N>,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        let changes = tiles.begin_canvas(canvas, &mut self.link.state)?;
+        let changes = tiles.begin_canvas(canvas, self.link.state.screen_for_frame()?)?;
         self.synchronize().await?;
         if let Some(mut changes) = changes {
             while let Some(blit) = changes.next(canvas.image()) {
                 self.transfer(Some(blit)).await?;
             }
-            changes.finish(&mut self.link.state);
+            changes.finish(self.link.state.screen_mut());
         }
         canvas.mark_clean();
         Ok(())
@@ -65,7 +65,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         strips: Strips<'a>,
         mut draw: impl FnMut(&mut Canvas<'a, C>) -> Result<(), Infallible>,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        let frame = strips.begin::<C>(&mut self.link.state, usize::MAX)?;
+        let frame = strips.begin::<C>(self.link.state.screen_for_frame()?, usize::MAX)?;
         self.synchronize().await?;
         let Some(Frame {
             mut layout,
@@ -79,7 +79,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
             self.send_strip(&mut selection, &canvas, strip, || {})
                 .await?;
         }
-        selection.finish(&mut self.link.state);
+        selection.finish(self.link.state.screen_mut());
         Ok(())
     }
 
@@ -97,7 +97,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         second_buffer: &'a mut [u8],
         mut draw: impl FnMut(&mut Canvas<'a, C>) -> Result<(), Infallible>,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        let frame = strips.begin::<C>(&mut self.link.state, second_buffer.len())?;
+        let frame = strips.begin::<C>(self.link.state.screen_for_frame()?, second_buffer.len())?;
         self.synchronize().await?;
         let Some(Frame {
             mut layout,
@@ -116,7 +116,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
                 .await?;
             mem::swap(&mut sending, &mut drawing);
         }
-        selection.finish(&mut self.link.state);
+        selection.finish(self.link.state.screen_mut());
         Ok(())
     }
 

@@ -8,7 +8,7 @@ use crate::{
     error::Misuse,
     format::PixelFormat,
     geometry::Region,
-    plan::{Packer, Stream, WireImage, check_word_count, colors_from_words},
+    pixels::{Packer, Stream, WireImage, check_word_count, colors_from_words},
 };
 use embedded_graphics_core::{pixelcolor::Rgb565, primitives::Rectangle};
 use embedded_hal::digital::OutputPin;
@@ -23,7 +23,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// [`Misuse::NotInitialized`], or a bus error.
     pub async fn clear(&mut self, color: C) -> Result<(), DisplayError<SPI, DC, RST>> {
-        self.fill(Some(self.link.state.screen()), color).await
+        self.fill(Some(self.link.state.screen().region()), color)
+            .await
     }
 
     /// Fills `area`, clipped to the screen, with one colour.
@@ -36,8 +37,11 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         area: &Rectangle,
         color: C,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        self.fill(Region::on_screen(area, self.link.state.size()), color)
-            .await
+        self.fill(
+            Region::on_screen(area, self.link.state.screen().size()),
+            color,
+        )
+        .await
     }
 
     /// Fills `area` from an iterator.
@@ -51,7 +55,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         colors: impl IntoIterator<Item = C>,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
         self.transfer(
-            Packer::clipped(area, self.link.state.size()).map(|packer| packer.with(colors)),
+            Packer::clipped(area, self.link.state.screen().size())
+                .map(|packer| packer.with(colors)),
         )
         .await
     }
@@ -80,8 +85,10 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         area: &Rectangle,
         bytes: &[u8],
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        self.transfer(WireImage::<C>::new(*area, bytes)?.blit_visible(self.link.state.size()))
-            .await
+        self.transfer(
+            WireImage::<C>::new(*area, bytes)?.blit_visible(self.link.state.screen().size()),
+        )
+        .await
     }
 
     /// Opens `area` to be filled in pieces. This sends nothing yet.
@@ -93,8 +100,9 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         &mut self,
         area: &Rectangle,
     ) -> Result<WindowAsync<'_, SPI, DC, RST, C, STAGING>, Misuse> {
+        self.link.state.check_ready()?;
         Ok(WindowAsync {
-            stream: Stream::new(area, &self.link.state)?,
+            stream: Stream::new(area, self.link.state.screen().size())?,
             display: self,
         })
     }

@@ -3,6 +3,7 @@
 use super::St7735;
 use crate::{
     chip::opcode::{CASET, RAMWR, RASET},
+    control::{Action, Read, Reply, Sequence},
     driver::{
         DisplayError, ResetPin,
         link::{Link, stage_parameters},
@@ -10,7 +11,7 @@ use crate::{
     error::Error,
     format::PixelFormat,
     geometry::Region,
-    plan::{Action, Fill, Need, Packer, PixelSink, Read, Reply, Request, Step, Transfer, Update},
+    pixels::{BusStep, Fill, Need, Packer, PixelSink, Request, Transfer, Update},
 };
 use embedded_graphics_core::primitives::Rectangle;
 use embedded_hal::{
@@ -74,7 +75,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin> Link<SPI, DC, RST> {
     fn address(&mut self, opcode: u8, update: Update) -> Result<(), DisplayError<SPI, DC, RST>> {
         self.command(opcode)?;
         let bytes = update.bytes();
-        if self.state.window.short_form && update.keeps_end() {
+        if self.state.screen().is_short(update) {
             return self.data(&bytes[..2]);
         }
         self.data(&bytes)
@@ -82,11 +83,11 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin> Link<SPI, DC, RST> {
 
     #[inline(never)]
     fn open<C: PixelFormat>(&mut self, region: Region) -> Result<(), DisplayError<SPI, DC, RST>> {
-        let (columns, rows) = self.state.window_for::<C>(region);
-        if let Some(update) = self.state.window.set_columns(columns) {
+        let (columns, rows) = self.state.screen_mut().window_for::<C>(region);
+        if let Some(update) = self.state.screen_mut().set_columns(columns) {
             self.address(CASET, update)?;
         }
-        if let Some(update) = self.state.window.set_rows(rows) {
+        if let Some(update) = self.state.screen_mut().set_rows(rows) {
             self.address(RASET, update)?;
         }
         self.command(RAMWR)
@@ -99,7 +100,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     type Error = DisplayError<SPI, DC, RST>;
 
     fn screen(&self) -> Region {
-        self.link.state.screen()
+        self.link.state.screen().region()
     }
 
     #[inline(always)]
@@ -117,8 +118,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     }
 
     fn write_staged(&mut self, len: usize, region: Region) -> Result<(), Self::Error> {
-        self.step(Step::Open(region))?;
-        self.step(Step::Staged(len))
+        self.step(BusStep::Open(region))?;
+        self.step(BusStep::Staged(len))
     }
 }
 
@@ -136,13 +137,13 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     }
 
     #[inline(always)]
-    fn step(&mut self, step: Step<'_>) -> Result<(), DisplayError<SPI, DC, RST>> {
+    fn step(&mut self, step: BusStep<'_>) -> Result<(), DisplayError<SPI, DC, RST>> {
         match step {
-            Step::Open(region) => self.link.open::<C>(region),
-            Step::Staged(len) => self
+            BusStep::Open(region) => self.link.open::<C>(region),
+            BusStep::Staged(len) => self
                 .link
                 .data_in_pieces(self.staging.get(..len).unwrap_or_default()),
-            Step::Direct(bytes) => self.link.data_in_pieces(bytes),
+            BusStep::Direct(bytes) => self.link.data_in_pieces(bytes),
         }
     }
 
@@ -150,9 +151,10 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     #[inline(never)]
     pub(super) fn run(
         &mut self,
+        sequence: &mut Sequence,
         mut delay: Option<&mut dyn Wait>,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        while let Some((action, wait_us)) = self.link.state.next_action(&mut Default::default()) {
+        while let Some(action) = self.link.state.next_action(sequence) {
             let result = match action {
                 Action::Nothing => Ok(()),
                 Action::Reset { high } => self.link.rst.drive(high).map_err(Error::Reset),
@@ -160,9 +162,9 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
                     self.link
                         .command_with(opcode, parameters, &mut self.staging)
                 }
-                Action::Clear => self.fill(C::BLACK, self.link.state.screen()),
+                Action::Clear => self.fill(C::BLACK, self.link.state.screen().region()),
             };
-            if let (1.., Some(delay)) = (wait_us, &mut delay) {
+            if let (wait_us @ 1.., Some(delay)) = (self.link.state.wait_us(), &mut delay) {
                 delay.wait_us(wait_us);
                 self.link.state.wait_served();
             }
@@ -172,15 +174,19 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     }
 
     /// Runs a planned sequence that has no waits.
-    pub(super) fn apply(&mut self) -> Result<(), DisplayError<SPI, DC, RST>> {
-        self.run(None)
+    pub(super) fn apply(
+        &mut self,
+        sequence: &mut Sequence,
+    ) -> Result<(), DisplayError<SPI, DC, RST>> {
+        self.run(sequence, None)
     }
 
     #[cold]
     #[inline(never)]
     fn resync(&mut self) -> Result<(), DisplayError<SPI, DC, RST>> {
-        self.link.state.resync()?;
-        self.apply()
+        self.link.state.check_ready()?;
+        let mut sequence = self.link.state.resync();
+        self.apply(&mut sequence)
     }
 
     /// Brings the chip up to date if it may have missed something.
@@ -200,9 +206,9 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         send: impl FnOnce(&mut Self) -> Result<(), DisplayError<SPI, DC, RST>>,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
         self.synchronize()?;
-        self.link.state.begin_pixels();
+        self.link.state.begin_transfer();
         send(self)?;
-        self.link.state.succeed();
+        self.link.state.end_transfer();
         Ok(())
     }
 
@@ -231,10 +237,10 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         area: &Rectangle,
         packer: &mut Option<Packer<C>>,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        *packer = Packer::clipped(area, self.link.state.size());
+        *packer = Packer::clipped(area, self.link.state.screen().size());
         self.synchronize()?;
         if packer.is_some() {
-            self.link.state.begin_pixels();
+            self.link.state.begin_transfer();
         }
         Ok(())
     }
@@ -251,7 +257,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
                 Need::Bus(step) => self.step(step)?,
             }
         }
-        self.link.state.succeed();
+        self.link.state.end_transfer();
         Ok(None)
     }
 
@@ -259,12 +265,12 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         let (opcode, reply) = read.buffers(self.link.max_transfer.get())?;
         self.synchronize()?;
         let link = &mut self.link;
-        link.state.begin_read();
+        link.state.begin_transfer();
         link.dc.set_low().map_err(Error::Dc)?;
         link.spi
             .transaction(&mut [Operation::Write(opcode), Operation::Read(reply)])
             .map_err(Error::Spi)?;
-        link.state.succeed();
+        link.state.end_transfer();
         Ok(read.reply())
     }
 }

@@ -5,11 +5,11 @@ use super::St7735;
 use crate::Misuse;
 use crate::{
     chip::{ColorOrder, GammaCurve, Status, Tearing},
+    control::{Read, Reply},
     driver::{DisplayError, ResetPin},
     error::TearingError,
     format::PixelFormat,
     geometry::Orientation,
-    plan::{Read, Reply},
 };
 use core::ops::Range;
 use embedded_hal::{
@@ -36,8 +36,9 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// [`Misuse::FormatUnsupported`], or a bus error.
     pub fn init(&mut self, delay: &mut impl DelayNs) -> Result<(), DisplayError<SPI, DC, RST>> {
-        self.link.state.init(RST::WIRED)?;
-        self.run(Some(delay))
+        self.link.state.check_format()?;
+        let mut sequence = self.link.state.init(RST::WIRED);
+        self.run(&mut sequence, Some(delay))
     }
 
     /// Takes over a chip that a bootloader, or this program before a deep sleep, has initialised.
@@ -52,8 +53,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     /// [`Misuse::FormatUnsupported`], [`Misuse::NotInitialized`] after an `init` that did not end,
     /// or a bus error.
     pub fn attach(&mut self) -> Result<(), DisplayError<SPI, DC, RST>> {
-        self.link.state.attach()?;
-        self.apply()
+        let mut sequence = self.link.state.attach()?;
+        self.apply(&mut sequence)
     }
 
     /// Stops the panel, which then draws about 15 µA, and waits 120 ms. An Ilitek chip that has
@@ -63,8 +64,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// [`Misuse::NotInitialized`], or a bus error.
     pub fn sleep(&mut self, delay: &mut impl DelayNs) -> Result<(), DisplayError<SPI, DC, RST>> {
-        self.link.state.sleep()?;
-        self.run(Some(delay))
+        let mut sequence = self.link.state.sleep()?;
+        self.run(&mut sequence, Some(delay))
     }
 
     /// Restarts the panel, waits 120 ms and re-sends its register table. After
@@ -74,8 +75,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// [`Misuse::NotInitialized`], or a bus error.
     pub fn wake(&mut self, delay: &mut impl DelayNs) -> Result<(), DisplayError<SPI, DC, RST>> {
-        self.link.state.wake()?;
-        self.run(Some(delay))
+        let mut sequence = self.link.state.wake()?;
+        self.run(&mut sequence, Some(delay))
     }
 
     /// Shows or blanks the picture; memory is kept. Most glass is white when blank, so switch the
@@ -89,8 +90,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         on: bool,
         delay: &mut impl DelayNs,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        self.link.state.set_display_on(on)?;
-        self.run(Some(delay))
+        let mut sequence = self.link.state.set_display_on(on)?;
+        self.run(&mut sequence, Some(delay))
     }
 }
 
@@ -110,8 +111,10 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         &mut self,
         orientation: impl Into<Orientation>,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        self.link.state.set_orientation(orientation.into())?;
-        self.apply()
+        let mut sequence = self.link.state.set_orientation(orientation.into())?;
+        self.apply(&mut sequence)?;
+        self.link.state.turn_screen();
+        Ok(())
     }
 
     /// Replaces the panel's colour order, also for what is already drawn.
@@ -120,8 +123,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// A bus error.
     pub fn set_color_order(&mut self, order: ColorOrder) -> Result<(), DisplayError<SPI, DC, RST>> {
-        self.link.state.set_color_order(order)?;
-        self.apply()
+        let mut sequence = self.link.state.set_color_order(order)?;
+        self.apply(&mut sequence)
     }
 
     /// Shows the negative of the picture, whether or not the glass needs inversion to look normal.
@@ -130,8 +133,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// A bus error.
     pub fn set_inverted(&mut self, inverted: bool) -> Result<(), DisplayError<SPI, DC, RST>> {
-        self.link.state.set_inverted(inverted)?;
-        self.apply()
+        let mut sequence = self.link.state.set_inverted(inverted)?;
+        self.apply(&mut sequence)
     }
 
     /// Idle mode shows eight colours, from the top bit of each channel. Memory is kept.
@@ -140,8 +143,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// A bus error.
     pub fn set_idle(&mut self, idle: bool) -> Result<(), DisplayError<SPI, DC, RST>> {
-        self.link.state.set_idle(idle)?;
-        self.apply()
+        let mut sequence = self.link.state.set_idle(idle)?;
+        self.apply(&mut sequence)
     }
 
     /// Starts scrolling, at offset 0, between fixed lines at the start and at the end.
@@ -170,8 +173,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         fixed_start: u16,
         fixed_end: u16,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        self.link.state.set_scroll_area(fixed_start, fixed_end)?;
-        self.apply()
+        let mut sequence = self.link.state.set_scroll_area(fixed_start, fixed_end)?;
+        self.apply(&mut sequence)
     }
 
     /// Shows the scroll area moved by `lines` towards the top, or the left, wrapping round. Any
@@ -183,8 +186,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// [`Misuse::ScrollingUnsupported`], or a bus error.
     pub fn set_scroll_offset(&mut self, lines: i32) -> Result<(), DisplayError<SPI, DC, RST>> {
-        self.link.state.set_scroll_offset(lines)?;
-        self.apply()
+        let mut sequence = self.link.state.set_scroll_offset(lines)?;
+        self.apply(&mut sequence)
     }
 
     /// Drives only these lines, counted as for [`set_scroll_area`](Self::set_scroll_area), and
@@ -197,8 +200,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         &mut self,
         lines: Range<u16>,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        self.link.state.set_partial_area(lines)?;
-        self.apply()
+        let mut sequence = self.link.state.set_partial_area(lines)?;
+        self.apply(&mut sequence)
     }
 
     /// Ends scrolling and partial mode.
@@ -207,8 +210,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// A bus error.
     pub fn set_normal_mode(&mut self) -> Result<(), DisplayError<SPI, DC, RST>> {
-        self.link.state.set_normal_mode()?;
-        self.apply()
+        let mut sequence = self.link.state.set_normal_mode()?;
+        self.apply(&mut sequence)
     }
 
     /// Selects a built-in gamma curve.
@@ -217,8 +220,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// [`Misuse::GammaCurveUnsupported`], or a bus error, after which the next call sends it.
     pub fn set_gamma_curve(&mut self, curve: GammaCurve) -> Result<(), DisplayError<SPI, DC, RST>> {
-        self.link.state.set_gamma_curve(curve)?;
-        self.apply()
+        let mut sequence = self.link.state.set_gamma_curve(curve)?;
+        self.apply(&mut sequence)
     }
 
     /// Replaces the gamma registers E0 and E1: 16 bytes each on an ST7735, 15 on an Ilitek chip.
@@ -231,8 +234,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         positive: &'static [u8],
         negative: &'static [u8],
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        self.link.state.set_gamma_tables(positive, negative)?;
-        self.apply()
+        let mut sequence = self.link.state.set_gamma_tables(positive, negative)?;
+        self.apply(&mut sequence)
     }
 
     /// Sets the refresh rate outside idle and partial mode, and returns the nearest that the chip
@@ -243,8 +246,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     /// [`Misuse::FrameRateOutOfRange`], [`Misuse::FrameRateUnsupported`] on an ILI9163C, or a bus
     /// error, after which the next call sends it.
     pub fn set_frame_rate(&mut self, hertz: u16) -> Result<u16, DisplayError<SPI, DC, RST>> {
-        let achieved = self.link.state.set_frame_rate(hertz)?;
-        self.apply()?;
+        let (mut sequence, achieved) = self.link.state.set_frame_rate(hertz)?;
+        self.apply(&mut sequence)?;
         Ok(achieved)
     }
 
@@ -262,8 +265,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         &mut self,
         table: &'static [u8; 128],
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        self.link.state.set_color_table(table)?;
-        self.apply()
+        let mut sequence = self.link.state.set_color_table(table)?;
+        self.apply(&mut sequence)
     }
 
     /// Switches the tearing-effect output, which few modules bring out to a pin.
@@ -272,8 +275,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// A bus error.
     pub fn set_tearing(&mut self, tearing: Tearing) -> Result<(), DisplayError<SPI, DC, RST>> {
-        self.link.state.set_tearing(tearing)?;
-        self.apply()
+        let mut sequence = self.link.state.set_tearing(tearing)?;
+        self.apply(&mut sequence)
     }
 }
 

@@ -5,7 +5,7 @@ use crate::{
     driver::{DisplayError, ResetPin},
     format::PixelFormat,
     geometry::Region,
-    plan::{PixelSink, Runs},
+    pixels::{PixelSink, Runs},
 };
 use embedded_graphics_core::{Pixel, draw_target::DrawTarget, primitives::Rectangle};
 use embedded_hal::{digital::OutputPin, spi::SpiDevice};
@@ -22,7 +22,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         &mut self,
         pixels: I,
     ) -> Result<(), Self::Error> {
-        let screen = self.link.state.size();
+        let screen = self.link.state.screen().size();
         self.send_pixels(|this| Runs::new(this).draw(pixels.into_iter(), screen))
     }
 
@@ -36,13 +36,13 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
 
     #[inline(never)]
     fn fill_solid(&mut self, area: &Rectangle, color: C) -> Result<(), Self::Error> {
-        match Region::on_screen(area, self.link.state.size()) {
+        match Region::on_screen(area, self.link.state.screen().size()) {
             Some(region) => self.send_pixels(|this| this.fill(color, region)),
             None => self.synchronize(),
         }
     }
 
     fn clear(&mut self, color: C) -> Result<(), Self::Error> {
-        self.send_pixels(|this| this.fill(color, this.link.state.screen()))
+        self.send_pixels(|this| this.fill(color, this.link.state.screen().region()))
     }
 }

@@ -7,7 +7,7 @@ use crate::{
     canvas::{Canvas, Frame, Strips, Tiles},
     driver::{DisplayError, ResetPin},
     format::PixelFormat,
-    plan::Blit,
+    pixels::Blit,
 };
 use core::convert::Infallible;
 use embedded_hal::{digital::OutputPin, spi::SpiDevice};
@@ -24,7 +24,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     /// [`Misuse::NotInitialized`], or a bus error. The canvas then stays dirty.
     pub fn flush(&mut self, canvas: &mut Canvas<'_, C>) -> Result<(), DisplayError<SPI, DC, RST>> {
         self.synchronize()?;
-        for blit in canvas.dirty_blits(self.link.state.size()) {
+        for blit in canvas.dirty_blits(self.link.state.screen().size()) {
             self.blit(blit)?;
         }
         canvas.mark_clean();
@@ -41,13 +41,13 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         canvas: &mut Canvas<'_, C>,
         tiles: &mut Tiles<N>,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        let changes = tiles.begin_canvas(canvas, &mut self.link.state)?;
+        let changes = tiles.begin_canvas(canvas, self.link.state.screen_for_frame()?)?;
         self.synchronize()?;
         if let Some(mut changes) = changes {
             while let Some(blit) = changes.next(canvas.image()) {
                 self.blit(blit)?;
             }
-            changes.finish(&mut self.link.state);
+            changes.finish(self.link.state.screen_mut());
         }
         canvas.mark_clean();
         Ok(())
@@ -67,7 +67,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         strips: Strips<'a>,
         mut draw: impl FnMut(&mut Canvas<'a, C>) -> Result<(), Infallible>,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        let frame = strips.begin::<C>(&mut self.link.state, usize::MAX)?;
+        let frame = strips.begin::<C>(self.link.state.screen_for_frame()?, usize::MAX)?;
         self.synchronize()?;
         let Some(Frame {
             mut layout,
@@ -82,7 +82,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
                 self.blit(blit)?;
             }
         }
-        selection.finish(&mut self.link.state);
+        selection.finish(self.link.state.screen_mut());
         Ok(())
     }
 

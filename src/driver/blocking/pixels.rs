@@ -7,7 +7,7 @@ use crate::{
     driver::{DisplayError, ResetPin},
     error::Misuse,
     format::PixelFormat,
-    plan::{Stream, WireImage, check_word_count, colors_from_words},
+    pixels::{Stream, WireImage, check_word_count, colors_from_words},
 };
 use embedded_graphics_core::{pixelcolor::Rgb565, primitives::Rectangle};
 use embedded_hal::{digital::OutputPin, spi::SpiDevice};
@@ -81,7 +81,9 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         area: &Rectangle,
         bytes: &[u8],
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        self.transfer(WireImage::<C>::new(*area, bytes)?.blit_visible(self.link.state.size()))
+        self.transfer(
+            WireImage::<C>::new(*area, bytes)?.blit_visible(self.link.state.screen().size()),
+        )
     }
 
     /// Opens `area` to be filled in pieces. Other devices may use the bus between the pieces.
@@ -111,8 +113,9 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         &mut self,
         area: &Rectangle,
     ) -> Result<Window<'_, SPI, DC, RST, C, STAGING>, Misuse> {
+        self.link.state.check_ready()?;
         Ok(Window {
-            stream: Stream::new(area, &self.link.state)?,
+            stream: Stream::new(area, self.link.state.screen().size())?,
             display: self,
         })
     }

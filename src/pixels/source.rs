@@ -12,8 +12,10 @@ use embedded_graphics_core::{
     primitives::Rectangle,
 };
 
-/// What is wanted of an iterator next. Only [`answer`](Self::answer) is compiled for each kind of
-/// iterator, and the iterator can stay in its caller's registers.
+/// How many colours to skip, and where to store those after them.
+///
+/// The packer asks for colours in this way, and does not hold the iterator. So only
+/// [`answer`](Self::answer) is compiled for each kind of iterator.
 pub(crate) struct Request {
     skip: usize,
     store: Range<usize>,
@@ -67,7 +69,7 @@ impl Gaps {
         gaps
     }
 
-    /// The request for the next of the `pixels`, which it takes off the front.
+    /// The request for as many of `pixels` as come without a gap. Those are removed from `pixels`.
     #[inline(always)]
     pub(crate) fn request(&mut self, pixels: &mut Range<usize>) -> Option<Request> {
         if pixels.start >= pixels.end {

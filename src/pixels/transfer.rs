@@ -6,7 +6,7 @@ use crate::{
 };
 
 /// What a driver does next.
-pub(crate) enum Step<'a> {
+pub(crate) enum BusStep<'a> {
     /// Set the window and send RAMWR.
     Open(Region),
     /// Send this many bytes from the start of the staging buffer.
@@ -17,17 +17,17 @@ pub(crate) enum Step<'a> {
 
 /// Pixels on their way to the chip, prepared one step at a time.
 pub(crate) trait Transfer<'a> {
-    fn next(&mut self, staging: &mut [u8]) -> Option<Step<'a>>;
+    fn next(&mut self, staging: &mut [u8]) -> Option<BusStep<'a>>;
 }
 
 /// Stages the pair that ends an odd number of paired pixels.
 ///
 /// The datasheets leave open whether half a pair is stored. A second pixel that wraps onto the
 /// window's first, with the colour that is already there, is right either way.
-pub(super) fn closing_pair<C: Wire>(staging: &mut [u8], last: C, first: C) -> Step<'static> {
+pub(super) fn closing_pair<C: Wire>(staging: &mut [u8], last: C, first: C) -> BusStep<'static> {
     last.store(staging, 0);
     first.store(staging, 1);
-    Step::Staged(byte_len::<C>(2))
+    BusStep::Staged(byte_len::<C>(2))
 }
 
 /// One colour, staged once and sent as often as a region needs.

@@ -1,4 +1,4 @@
-//! Reads of ID and status.
+//! Reads of ID and status: the bytes to clock, and what the reply means.
 
 use crate::{
     chip::opcode,

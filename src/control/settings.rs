@@ -1,4 +1,4 @@
-//! The settings in force.
+//! The values that a program can set, as plain data.
 
 use crate::{
     chip::{ColorOrder, GammaCurve, Status, Tearing, color_table::ColorTable, opcode::BGR},
@@ -7,8 +7,9 @@ use crate::{
 
 /// Settings that change only once the chip has them. After a failure the old ones are re-sent.
 #[derive(Clone, Copy, Debug)]
+// Aligned, so that a copy is a few word moves and not a call to `memcpy`.
 #[repr(align(4))]
-pub(crate) struct Settings {
+pub(super) struct Settings {
     pub orientation: Orientation,
     pub color_order: ColorOrder,
     pub colmod: u8,

@@ -1,10 +1,11 @@
-//! A window that is filled in pieces.
+//! A window that is filled in pieces, such as the sectors of a file. A piece may end inside a
+//! pixel, and one that fails can be sent again.
 
 use super::{
-    State,
-    colors::{Colors, Cursor, Packer},
+    cursor::Cursor,
+    packer::{Colors, Packer},
     source::Gaps,
-    transfer::{Step, Transfer, at_most},
+    transfer::{BusStep, Transfer, at_most},
 };
 use crate::{
     error::Misuse,
@@ -29,9 +30,8 @@ struct Carry {
 }
 
 impl<C: Wire> Stream<C> {
-    pub(crate) fn new(area: &Rectangle, state: &State) -> Result<Self, Misuse> {
-        state.check_ready()?;
-        let region = Region::on_screen(area, state.size())
+    pub(crate) fn new(area: &Rectangle, screen: Size) -> Result<Self, Misuse> {
+        let region = Region::on_screen(area, screen)
             .filter(|region| Size::new(region.width().into(), region.height().into()) == area.size)
             .ok_or(Misuse::WindowOutOfRange)?;
         Ok(Self {
@@ -41,13 +41,13 @@ impl<C: Wire> Stream<C> {
     }
 
     pub(crate) fn remaining(&self) -> u32 {
-        self.cursor.remaining
+        self.cursor.remaining()
     }
 
     /// The cursor for a new piece. If that piece fails, the one after it opens a new window.
     fn start_piece(&mut self) -> Cursor<C> {
         let cursor = self.cursor;
-        self.cursor.in_window = 0;
+        self.cursor.close();
         cursor
     }
 
@@ -84,11 +84,11 @@ impl<C: Wire> Stream<C> {
         let mut cursor = self.start_piece();
         let mut window = None;
         let (mut direct, mut rest): (&[u8], _) = (&[], bytes);
-        if !C::PAIRED && self.carry.nibbles == 0 && cursor.remaining != 0 {
-            if cursor.in_window == 0 {
+        if !C::PAIRED && self.carry.nibbles == 0 && cursor.remaining() != 0 {
+            if cursor.in_window() == 0 {
                 window = Some(cursor.open());
             }
-            let pixels = at_most(capacity::<C>(bytes.len()), cursor.in_window);
+            let pixels = at_most(capacity::<C>(bytes.len()), cursor.in_window());
             cursor.advance(pixels);
             (direct, rest) = bytes
                 .split_at_checked(byte_len::<C>(pixels))
@@ -115,10 +115,10 @@ pub(crate) struct ColorPiece<'s, C, I> {
 }
 
 impl<'a, C: Wire, I: Iterator<Item = C>> Transfer<'a> for ColorPiece<'_, C, I> {
-    fn next(&mut self, staging: &mut [u8]) -> Option<Step<'a>> {
+    fn next(&mut self, staging: &mut [u8]) -> Option<BusStep<'a>> {
         let step = self.colors.next(staging);
         if step.is_none() {
-            self.stream.cursor = self.colors.packer.cursor;
+            self.stream.cursor = self.colors.cursor();
         }
         step
     }
@@ -133,13 +133,13 @@ pub(crate) struct BytePiece<'s, 'a, C> {
 }
 
 impl<'a, C: Wire> Transfer<'a> for BytePiece<'_, 'a, C> {
-    fn next(&mut self, staging: &mut [u8]) -> Option<Step<'a>> {
-        let step = (self.window.take().map(Step::Open))
-            .or_else(|| self.direct.take().map(Step::Direct))
+    fn next(&mut self, staging: &mut [u8]) -> Option<BusStep<'a>> {
+        let step = (self.window.take().map(BusStep::Open))
+            .or_else(|| self.direct.take().map(BusStep::Direct))
             .or_else(|| self.colors.next(staging));
         if step.is_none() {
-            self.stream.cursor = self.colors.packer.cursor;
-            self.stream.carry = self.colors.colors.carry;
+            self.stream.cursor = self.colors.cursor();
+            self.stream.carry = self.colors.source().carry;
         }
         step
     }

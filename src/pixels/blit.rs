@@ -1,9 +1,10 @@
 //! Pixels that are already in wire format, sent from where they lie if possible.
 
 use super::{
-    colors::{Colors, Cursor, Packer},
+    cursor::Cursor,
+    packer::{Colors, Packer},
     source::Gaps,
-    transfer::{Step, Transfer, closing_pair},
+    transfer::{BusStep, Transfer, closing_pair},
 };
 use crate::{
     error::Misuse,
@@ -113,7 +114,7 @@ pub(crate) enum Blit<'a, C> {
 }
 
 impl<'a, C: Wire> Transfer<'a> for Blit<'a, C> {
-    fn next(&mut self, staging: &mut [u8]) -> Option<Step<'a>> {
+    fn next(&mut self, staging: &mut [u8]) -> Option<BusStep<'a>> {
         match self {
             Self::Direct(direct) => direct.next(staging),
             Self::Copied(colors) => colors.next(staging),
@@ -134,9 +135,9 @@ pub(crate) struct Direct<'a, C> {
 }
 
 impl<'a, C: Wire> Direct<'a, C> {
-    fn next(&mut self, staging: &mut [u8]) -> Option<Step<'a>> {
+    fn next(&mut self, staging: &mut [u8]) -> Option<BusStep<'a>> {
         if let Some(region) = self.window.take() {
-            return Some(Step::Open(region));
+            return Some(BusStep::Open(region));
         }
         if self.runs == 0 {
             return self
@@ -153,7 +154,7 @@ impl<'a, C: Wire> Direct<'a, C> {
         self.next = start.saturating_add(self.stride);
         self.bytes
             .get(byte_len::<C>(start)..byte_len::<C>(end))
-            .map(Step::Direct)
+            .map(BusStep::Direct)
     }
 }
 

@@ -2,10 +2,21 @@
 //!
 //! Glyphs arrive row by row and thick lines strand by strand, so pixels that touch are often far
 //! apart in time. Among pixels of one colour the order does not matter. So each screen column
-//! keeps one pending span, which grows as pixels touch it, and neighbouring columns with equal
-//! spans go out as one window.
+//! keeps one pending span of rows, which grows as pixels touch it, and neighbouring columns with
+//! equal spans go out as one window.
+//!
+//! An H arrives as the pixels 1 to 8, which row by row would take five windows:
+//!
+//! ```text
+//! 1 . . 2      column 0 holds rows 0..3
+//! 3 4 5 6      columns 1 and 2 both hold rows 1..2
+//! 7 . . 8      column 3 holds rows 0..3
+//! ```
+//!
+//! It goes out in three: the two uprights, and the bar between them. A pixel that does not touch
+//! its column's span, like the bottom of an O, has to evict that span first.
 
-use crate::geometry::{Place, Region};
+use crate::geometry::{Offset, Place, Region};
 
 /// The columns and rows that can wait at once: all of an ST7735's. They take 324 bytes of stack.
 const COLUMNS: u32 = 162;
@@ -15,7 +26,8 @@ const MARGIN: u32 = 24;
 
 /// The pending rows of one column. `end` is exclusive, and 0 if there are none.
 #[derive(Clone, Copy, PartialEq, Eq)]
-#[repr(C, align(2))]
+// Aligned, so that two spans compare in one load each.
+#[repr(align(2))]
 struct Span {
     top: u8,
     end: u8,
@@ -46,31 +58,28 @@ pub(super) struct Columns {
 impl Columns {
     pub(super) const fn new() -> Self {
         Self {
-            origin: 0,
+            origin: Place::new(0, 0),
             start: usize::MAX,
             end: 0,
             spans: [NO_SPAN; COLUMNS as usize],
         }
     }
 
-    /// Moves empty columns to lie around a pixel, mostly on the side of the one that follows it.
+    /// On a screen that is larger than their reach, puts the columns around a shape that starts at
+    /// `place` and heads for `follower`. They must be empty.
     #[inline(always)]
     pub(super) fn surround(&mut self, place: Place, follower: Place, screen: Region) {
-        let left = origin(place as u16, follower as u16, COLUMNS, screen.width());
-        let top = origin(
-            (place >> 16) as u16,
-            (follower >> 16) as u16,
-            ROWS,
-            screen.height(),
+        self.origin = Place::new(
+            origin(place.x(), follower.x(), COLUMNS, screen.width()),
+            origin(place.y(), follower.y(), ROWS, screen.height()),
         );
-        self.origin = top << 16 | left;
     }
 
-    /// A place to the left of the origin gets an index, and one above it a row, that is out of reach.
+    /// They are out of range for a place to the left of the origin, or above it.
     #[inline(always)]
     fn index_and_row(&self, place: Place) -> (usize, u32) {
-        let offset = place.wrapping_sub(self.origin);
-        (usize::from(offset as u16), offset >> 16)
+        let offset = place - self.origin;
+        (offset.right().into(), offset.down().into())
     }
 
     /// Adds a pixel, unless it is out of reach or its column has a span that it does not touch.
@@ -145,9 +154,10 @@ impl Columns {
             *next = NO_SPAN;
             width += 1;
         }
-        Some(Region {
-            top_left: self.origin + (u32::from(span.top) << 16) + index as u32,
-            size: ((u32::from(span.end) - u32::from(span.top)) << 16) + width as u32,
-        })
+        let (top, end) = (u32::from(span.top), u32::from(span.end));
+        Some(Region::at_place(
+            self.origin + Offset::new(index as u32, top),
+            Offset::new(width as u32, end - top),
+        ))
     }
 }

@@ -1,0 +1,58 @@
+//! What a driver can be told to do, and the commands for the settings that every program sends.
+
+use super::{settings::Settings, setup::Setup, step::Step};
+use crate::chip::opcode as op;
+
+/// What a driver does next.
+pub(crate) enum Action<'a> {
+    Nothing,
+    /// Drive the reset pin to this level.
+    Reset {
+        high: bool,
+    },
+    /// The parameters may be in flash.
+    Command(u8, &'a [u8]),
+    /// Fill the screen with black.
+    Clear,
+}
+
+/// Room for the parameters that are not in a table.
+pub(super) type Parameters = [u8; 6];
+
+/// A command with parameters that were worked out.
+#[inline(always)]
+pub(super) fn command(
+    opcode: u8,
+    bytes: impl IntoIterator<Item = u8>,
+    parameters: &mut Parameters,
+) -> Action<'_> {
+    let mut count = 0;
+    for (slot, byte) in parameters.iter_mut().zip(bytes) {
+        *slot = byte;
+        count += 1;
+    }
+    Action::Command(opcode, parameters.get(..count).unwrap_or_default())
+}
+
+#[inline(always)]
+pub(super) fn switch(on: bool, on_opcode: u8, off_opcode: u8) -> Action<'static> {
+    Action::Command(if on { on_opcode } else { off_opcode }, &[])
+}
+
+/// The command by which `step` gives the chip its part of `settings`.
+pub(super) fn setting_command<'a>(
+    setup: &Setup,
+    settings: &Settings,
+    step: Step,
+    parameters: &'a mut Parameters,
+) -> Action<'a> {
+    let panel = setup.panel();
+    let (opcode, byte) = match step {
+        Step::Format => (op::COLMOD, panel.controller.colmod_factor * settings.colmod),
+        Step::Madctl => (op::MADCTL, settings.madctl(panel)),
+        Step::Inversion => return switch(settings.needs_invon(panel), op::INVON, op::INVOFF),
+        Step::Display => return switch(settings.display_on, op::DISPON, op::DISPOFF),
+        _ => return setup.extra_command(settings, step, parameters),
+    };
+    command(opcode, [byte], parameters)
+}

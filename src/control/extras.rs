@@ -1,0 +1,99 @@
+//! The commands for the settings that many programs never make.
+
+use super::{
+    commands::{Action, Parameters, command, switch},
+    settings::Settings,
+    setup::Setup,
+    step::Step,
+};
+use crate::{
+    chip::{
+        Tearing,
+        color_table::{NEUTRAL_444, NEUTRAL_565},
+        opcode as op,
+    },
+    format::{Rgb444, Wire},
+    geometry::LineMode,
+};
+
+pub(super) fn extra_command<'a>(
+    setup: &Setup,
+    settings: &Settings,
+    step: Step,
+    parameters: &'a mut Parameters,
+) -> Action<'a> {
+    if let Some(register) = setup.table_default(step) {
+        return Action::Command(register.opcode, register.parameters);
+    }
+    let (panel, tuning) = (setup.panel(), setup.tuning());
+    match step {
+        Step::GammaCurve => command(op::GAMSET, [tuning.gamma_curve as u8], parameters),
+        Step::GammaEnable => Action::Command(op::GAM_R_SEL, &[1]),
+        Step::PositiveGamma => Action::Command(op::GMCTRP1, tuning.positive_gamma),
+        Step::NegativeGamma => Action::Command(op::GMCTRN1, tuning.negative_gamma),
+        Step::FrameRate => {
+            let count = panel.controller.frame_clock.parameter_count();
+            command(
+                op::FRMCTR1,
+                tuning.frame_rate.into_iter().take(count),
+                parameters,
+            )
+        }
+        Step::ColorTable => {
+            let neutral = if settings.colmod == Rgb444::COLMOD {
+                &NEUTRAL_444
+            } else {
+                &NEUTRAL_565
+            };
+            Action::Command(op::RGBSET, tuning.color_table.unwrap_or(neutral))
+        }
+        Step::NormalMode => Action::Command(op::NORON, &[]),
+        Step::Idle => switch(settings.idle, op::IDMON, op::IDMOFF),
+        Step::Tearing => match settings.tearing {
+            Tearing::Off => Action::Command(op::TEOFF, &[]),
+            Tearing::Frames => Action::Command(op::TEON, &[0]),
+            Tearing::FramesAndLines => Action::Command(op::TEON, &[1]),
+        },
+        Step::LineArea => line_area(settings.lines, panel.memory.1, parameters),
+        Step::LineStart => line_start(settings.lines, parameters),
+        _ => Action::Nothing,
+    }
+}
+
+fn line_area(lines: LineMode, memory_rows: u16, parameters: &mut Parameters) -> Action<'_> {
+    match lines {
+        LineMode::Normal => Action::Nothing,
+        // Hidden memory rows count as fixed, so that they never scroll into view.
+        LineMode::Scrolling { band, .. } => {
+            let rows_after = memory_rows - band.memory_row - band.len;
+            with_words(
+                op::SCRLAR,
+                &[band.memory_row, band.len, rows_after],
+                parameters,
+            )
+        }
+        LineMode::Partial(band) => with_words(
+            op::PTLAR,
+            &[band.memory_row, band.memory_row + band.len - 1],
+            parameters,
+        ),
+    }
+}
+
+fn line_start(lines: LineMode, parameters: &mut Parameters) -> Action<'_> {
+    match lines {
+        LineMode::Normal => Action::Nothing,
+        LineMode::Scrolling { band, shift } => {
+            with_words(op::VSCSAD, &[band.start_row(shift)], parameters)
+        }
+        LineMode::Partial(_) => Action::Command(op::PTLON, &[]),
+    }
+}
+
+fn with_words<'a>(opcode: u8, words: &[u16], parameters: &'a mut Parameters) -> Action<'a> {
+    command(
+        opcode,
+        words.iter().flat_map(|word| word.to_be_bytes()),
+        parameters,
+    )
+}

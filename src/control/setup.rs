@@ -1,0 +1,147 @@
+//! What the chip should be set to: the panel, and all that the program has asked for.
+
+use super::{
+    commands::{Action, Parameters},
+    extras::extra_command,
+    settings::{Settings, Tuning},
+    step::{Step, Steps, set},
+};
+use crate::{
+    chip::{Register, Status, opcode as op},
+    format::{Rgb444, Wire},
+    geometry::Panel,
+};
+
+type Extras = for<'a> fn(&Setup, &Settings, Step, &'a mut Parameters) -> Action<'a>;
+
+#[derive(Debug)]
+pub(super) struct Setup {
+    settings: Settings,
+    /// The settings that `init` has to restore: the basic ones, and those that were ever made.
+    in_use: Steps,
+    /// [`extra_command`], from the first call that needs it. Other programs do not link it.
+    extras: Option<Extras>,
+    panel: Panel,
+    tuning: Tuning,
+}
+
+impl Setup {
+    #[inline(always)]
+    pub(super) const fn new(panel: Panel, colmod: u8) -> Self {
+        Self {
+            settings: Settings::new(&panel, colmod),
+            in_use: set![Format, Madctl, Inversion],
+            extras: None,
+            panel,
+            tuning: Tuning::UNUSED,
+        }
+    }
+
+    pub(super) const fn panel(&self) -> &Panel {
+        &self.panel
+    }
+
+    /// The settings in force.
+    pub(super) const fn settings(&self) -> &Settings {
+        &self.settings
+    }
+
+    pub(super) const fn tuning(&self) -> &Tuning {
+        &self.tuning
+    }
+
+    pub(super) const fn in_use(&self) -> Steps {
+        self.in_use
+    }
+
+    pub(super) fn put_in_force(&mut self, settings: Settings) {
+        self.settings = settings;
+    }
+
+    /// `init` ends with the display awake and on, whatever it was before.
+    pub(super) fn switch_on(&mut self) {
+        (self.settings.awake, self.settings.display_on) = (true, true);
+    }
+
+    pub(super) fn set_awake(&mut self, awake: bool) {
+        self.settings.awake = awake;
+    }
+
+    pub(super) fn tune(&mut self, change: impl FnOnce(&mut Tuning)) {
+        change(&mut self.tuning);
+    }
+
+    /// Makes `init` restore these settings from now on.
+    pub(super) fn start_using(&mut self, steps: Steps) {
+        self.in_use |= steps;
+    }
+
+    /// Call before planning any setting other than format, MADCTL, inversion and display.
+    pub(super) fn link_extras(&mut self) {
+        self.extras = Some(extra_command);
+    }
+
+    pub(super) fn extra_command<'a>(
+        &self,
+        settings: &Settings,
+        step: Step,
+        parameters: &'a mut Parameters,
+    ) -> Action<'a> {
+        self.extras.map_or(Action::Nothing, |command| {
+            command(self, settings, step, parameters)
+        })
+    }
+
+    /// Returns the steps that bring the chip into line.
+    pub(super) const fn set_format(&mut self, colmod: u8) -> Steps {
+        let changed = self.settings.colmod != colmod;
+        self.settings.colmod = colmod;
+        // A colour table suits one format, so a loaded one gives way to the neutral one.
+        if changed {
+            self.tuning.color_table = None;
+        }
+        let reload = changed && self.in_use.contains(Step::ColorTable);
+        set![ColorTable].only_if(reload).with(Step::Format)
+    }
+
+    pub(super) const fn supports_format(&self) -> bool {
+        self.settings.colmod != Rgb444::COLMOD || self.panel.controller.has_12_bit
+    }
+
+    /// A hardware reset restores the factory's colour table, which then needs no neutral one.
+    pub(super) fn note_hardware_reset(&mut self) {
+        if self.tuning.color_table.is_none() {
+            self.in_use = self.in_use.without(set![ColorTable]);
+        }
+    }
+
+    /// The register table, and the settings that must follow it.
+    pub(super) fn table_and_overrides(&self) -> Steps {
+        let color_table = self.panel.last_register([op::RGBSET; 2]).is_some();
+        let overrides = Steps::OVERRIDES | set![ColorTable].only_if(color_table);
+        (self.in_use & overrides).with(Step::Table)
+    }
+
+    /// The entry of the register table that stands for a setting which the program has not made.
+    pub(super) fn table_default(&self, step: Step) -> Option<&'static Register> {
+        let made = self.in_use.contains(step);
+        self.panel.last_register(match step {
+            Step::GammaCurve if !made => [op::GAMSET; 2],
+            Step::Tearing if !made => [op::TEON, op::TEOFF],
+            Step::ColorTable if self.tuning.color_table.is_none() => [op::RGBSET; 2],
+            _ => return None,
+        })
+    }
+
+    /// Whether a chip that reports `status` holds the settings.
+    pub(super) fn matches(&self, status: Status) -> bool {
+        let mut expected = self.settings.status(&self.panel);
+        if let Some(register) = self.table_default(Step::Tearing) {
+            expected.tearing = register.opcode == op::TEON;
+        }
+        if !self.panel.controller.reports_picture_modes {
+            (expected.inverted, expected.scrolling) = (status.inverted, status.scrolling);
+        }
+        status == expected
+    }
+}

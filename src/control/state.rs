@@ -1,0 +1,206 @@
+//! All that a driver remembers, and the rules that tie its parts together.
+
+use super::{
+    Action, Sequence,
+    settings::Settings,
+    setup::Setup,
+    step::Steps,
+    trust::{Phase, Trust},
+};
+use crate::{
+    chip::{Status, Tearing},
+    error::Misuse,
+    format::Wire,
+    geometry::{Orientation, Panel},
+    pixels::Screen,
+};
+use embedded_graphics_core::geometry::Point;
+
+#[derive(Debug)]
+// Hot fields first: Thumb loads reach only small offsets in one instruction.
+#[repr(C)]
+pub(crate) struct State {
+    trust: Trust,
+    screen: Screen,
+    setup: Setup,
+}
+
+/// The parts, for planning a call. Each guards its own fields.
+impl State {
+    #[inline(always)]
+    pub(crate) const fn new<C: Wire>(panel: Panel) -> Self {
+        let setup = Setup::new(panel, C::COLMOD);
+        Self {
+            trust: Trust::NONE,
+            screen: Screen::new(panel.viewport(setup.settings().orientation)),
+            setup,
+        }
+    }
+
+    pub(super) const fn setup(&mut self) -> &mut Setup {
+        &mut self.setup
+    }
+
+    pub(super) const fn trust(&mut self) -> &mut Trust {
+        &mut self.trust
+    }
+
+    #[inline(always)]
+    pub(crate) const fn screen(&self) -> &Screen {
+        &self.screen
+    }
+
+    #[inline(always)]
+    pub(crate) const fn screen_mut(&mut self) -> &mut Screen {
+        &mut self.screen
+    }
+}
+
+/// Questions.
+impl State {
+    pub(crate) const fn orientation(&self) -> Orientation {
+        self.setup.settings().orientation
+    }
+
+    pub(crate) fn drawing_point(&self, point: Point) -> Point {
+        self.setup
+            .settings()
+            .lines
+            .drawing_point(point, self.orientation())
+    }
+
+    pub(crate) fn is_healthy(&self, status: Status) -> bool {
+        self.setup.matches(status)
+    }
+
+    pub(crate) fn is_tearing_enabled(&self) -> bool {
+        let settings = self.setup.settings();
+        self.trust.phase() == Phase::Running && settings.awake && settings.tearing != Tearing::Off
+    }
+
+    pub(crate) fn check_ready(&self) -> Result<(), Misuse> {
+        self.trust.check_ready()
+    }
+
+    /// Whether [`resync`](Self::resync) must run before pixels or reads.
+    #[inline(always)]
+    pub(crate) const fn is_stale(&self) -> bool {
+        !self.trust.stale().is_empty()
+    }
+
+    /// The same before a raw command. Nothing is put between two of them, which may belong together.
+    pub(crate) const fn is_stale_for_raw_command(&self) -> bool {
+        self.is_stale() && !self.trust.is_after_raw_command()
+    }
+}
+
+/// Sequences.
+impl State {
+    /// Plans `steps` and whatever is stale, to give the chip `settings`. Until the sequence ends,
+    /// `at_risk` and the usual suspects count as stale.
+    #[inline(always)]
+    pub(super) fn plan(&mut self, settings: Settings, steps: Steps, at_risk: Steps) -> Sequence {
+        let todo = steps | self.trust.stale();
+        self.forget_picture_if_stale();
+        self.trust.doubt(at_risk | Steps::DOUBTFUL);
+        Sequence::new(settings, todo)
+    }
+
+    /// Whatever went wrong may also have written pixels anywhere.
+    fn forget_picture_if_stale(&mut self) {
+        if self.is_stale() {
+            self.screen.forget_picture();
+        }
+    }
+
+    /// Plans to re-send what is stale. Call [`check_ready`](Self::check_ready) first.
+    #[inline(always)]
+    pub(crate) fn resync(&mut self) -> Sequence {
+        self.plan(*self.setup.settings(), Steps::NONE, Steps::NONE)
+    }
+
+    /// The next action. Asking again means that the last one succeeded, and the end puts the
+    /// settings in force.
+    #[inline(never)]
+    pub(crate) fn next_action<'a>(&mut self, sequence: &'a mut Sequence) -> Option<Action<'a>> {
+        if let Some(step) = sequence.next_step() {
+            return Some(sequence.action(step, &mut self.setup, &mut self.trust));
+        }
+        self.setup.put_in_force(sequence.settings());
+        self.screen.forget_window();
+        if self.trust.phase() == Phase::Running {
+            self.trust.set_stale(Steps::NONE);
+        }
+        None
+    }
+
+    /// The wait after the last action. It is due even if that failed, since the chip may have
+    /// received it.
+    pub(crate) fn wait_us(&self) -> u32 {
+        u32::from(self.trust.unserved_wait_ms()) * 1000
+    }
+
+    pub(crate) fn wait_served(&mut self) {
+        self.trust.owe_wait(0);
+    }
+
+    /// Call when a new orientation is in force.
+    pub(crate) fn turn_screen(&mut self) {
+        self.screen
+            .set_viewport(self.setup.panel().viewport(self.orientation()));
+    }
+}
+
+/// Pixels, reads and raw commands.
+impl State {
+    /// The screen, for planning a frame. The driver must [`resync`](Self::resync) before sending it.
+    pub(crate) fn screen_for_frame(&mut self) -> Result<&mut Screen, Misuse> {
+        self.check_ready()?;
+        self.forget_picture_if_stale();
+        Ok(&mut self.screen)
+    }
+
+    /// Call before pixels or a read, when nothing is stale.
+    #[inline(always)]
+    pub(crate) fn begin_transfer(&mut self) {
+        self.trust.set_stale(Steps::DOUBTFUL);
+    }
+
+    /// Call when they went through.
+    #[inline(always)]
+    pub(crate) fn end_transfer(&mut self) {
+        self.trust.set_stale(Steps::NONE);
+    }
+
+    /// Call before a command whose effect is not known.
+    pub(crate) fn begin_raw_command(&mut self) {
+        self.trust.doubt(Steps::DOUBTFUL);
+    }
+
+    /// Call when that command went through.
+    pub(crate) fn end_raw_command(&mut self) {
+        self.trust.raw_command_sent();
+    }
+}
+
+/// What was stale before an async transaction.
+#[cfg(feature = "async")]
+pub(crate) struct Doubts(Steps);
+
+/// On some HALs the bytes of a dropped transaction go on, and the chip takes them as commands.
+#[cfg(feature = "async")]
+impl State {
+    /// Call before each transaction. If it is dropped, the next call re-sends all that needs no wait.
+    pub(crate) fn assume_stray_commands(&mut self) -> Doubts {
+        let before = self.trust.stale();
+        let table = super::step::set![Table].only_if(!self.setup.panel().table_waits);
+        self.setup.link_extras();
+        self.trust.doubt(Steps::MODES | self.setup.in_use() | table);
+        Doubts(before)
+    }
+
+    /// Call when that transaction has ended.
+    pub(crate) fn rule_out_stray_commands(&mut self, before: Doubts) {
+        self.trust.set_stale(before.0);
+    }
+}

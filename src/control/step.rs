@@ -1,0 +1,141 @@
+//! Everything that a control call can do, and sets of those steps.
+
+use core::ops::{BitAnd, BitOr, BitOrAssign};
+
+/// Declares the enum together with the list of its variants.
+macro_rules! steps {
+    ($($(#[$doc:meta])* $step:ident,)*) => {
+        /// One thing to do. A sequence does its steps in the order in which they stand here.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub(super) enum Step {
+            $($(#[$doc])* $step,)*
+        }
+
+        const IN_ORDER: &[Step] = &[$(Step::$step),*];
+    };
+}
+
+steps! {
+    /// Waits for whatever the chip may still be doing.
+    Pause,
+    ResetLow,
+    ResetHigh,
+    SoftReset,
+    /// The register table, for chips that want it before SLPOUT.
+    EarlyTable,
+    /// SLPIN or SLPOUT.
+    Power,
+    /// Sends nothing. From here on it is known whether the chip is awake.
+    PowerSettled,
+    Table,
+    GammaCurve,
+    GammaEnable,
+    PositiveGamma,
+    NegativeGamma,
+    FrameRate,
+    ColorTable,
+    /// Partial mode ends here, before the commands that it may bar, and starts after them.
+    NormalMode,
+    Format,
+    /// Orientation and colour order.
+    Madctl,
+    Inversion,
+    Idle,
+    Tearing,
+    /// The lines that scroll, or that partial mode shows.
+    LineArea,
+    /// Starts scrolling or partial mode.
+    LineStart,
+    Clear,
+    /// DISPON or DISPOFF.
+    Display,
+    /// Sends nothing. The driver now counts as initialised.
+    Ready,
+}
+
+/// A set of steps, one bit each.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Steps(u32);
+
+/// `set![Format, Madctl]` is the constant set of those steps.
+macro_rules! set {
+    ($($step:ident),*) => {
+        const { $crate::control::step::Steps::NONE$(.with($crate::control::step::Step::$step))* }
+    };
+}
+pub(super) use set;
+
+impl Steps {
+    pub(super) const NONE: Self = Self(0);
+    /// What a failed transfer or a raw command may have changed, besides the window.
+    pub(super) const DOUBTFUL: Self = set![Format, Madctl];
+    /// Scrolling, partial mode or neither.
+    pub(super) const LINE_MODE: Self = set![NormalMode, LineArea, LineStart];
+    /// The settings that have a known value even if the program never made them.
+    pub(super) const MODES: Self = set![GammaCurve, Inversion, Idle, Tearing, Display]
+        .union(Self::DOUBTFUL)
+        .union(Self::LINE_MODE);
+    /// The settings that the register table can undo, and that must follow it.
+    pub(super) const OVERRIDES: Self = set![
+        GammaCurve,
+        GammaEnable,
+        PositiveGamma,
+        NegativeGamma,
+        FrameRate,
+        Tearing
+    ];
+
+    pub(super) const fn with(self, step: Step) -> Self {
+        Self(self.0 | 1 << step as u8)
+    }
+
+    pub(super) const fn union(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+
+    pub(super) const fn without(self, other: Self) -> Self {
+        Self(self.0 & !other.0)
+    }
+
+    /// Itself if `condition` holds, and otherwise the empty set.
+    pub(super) const fn only_if(self, condition: bool) -> Self {
+        if condition { self } else { Self::NONE }
+    }
+
+    pub(super) const fn contains(self, step: Step) -> bool {
+        self.0 >> step as u8 & 1 == 1
+    }
+
+    pub(super) const fn is_empty(self) -> bool {
+        self.0 == 0
+    }
+
+    /// Removes the step that comes first.
+    pub(super) fn pop_first(&mut self) -> Option<Step> {
+        let first = IN_ORDER.iter().copied().find(|&step| self.contains(step))?;
+        *self = self.without(Self::NONE.with(first));
+        Some(first)
+    }
+}
+
+impl BitOr for Steps {
+    type Output = Self;
+
+    fn bitor(self, other: Self) -> Self {
+        self.union(other)
+    }
+}
+
+impl BitOrAssign for Steps {
+    fn bitor_assign(&mut self, other: Self) {
+        *self = self.union(other);
+    }
+}
+
+impl BitAnd for Steps {
+    type Output = Self;
+
+    fn bitand(self, other: Self) -> Self {
+        Self(self.0 & other.0)
+    }
+}

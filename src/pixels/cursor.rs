@@ -1,0 +1,92 @@
+//! The position in a region that is being filled, and the windows that take it from there.
+
+use crate::geometry::Region;
+
+/// How far a region has been filled. Filling can resume anywhere, with new windows.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Cursor<C> {
+    region: Region,
+    /// Pixels not yet sent.
+    remaining: u32,
+    /// Pixels that the chip's window still takes. At 0, the next pixel needs a new window.
+    in_window: u32,
+    /// The first pixel of that window, if the format is paired.
+    first: Option<C>,
+}
+
+impl<C: Copy> Cursor<C> {
+    #[inline(always)]
+    pub(super) const fn new(region: Region) -> Self {
+        Self {
+            region,
+            remaining: region.pixels(),
+            in_window: 0,
+            first: None,
+        }
+    }
+
+    /// The window for the rest of a row that is begun, or else for all remaining rows.
+    pub(super) fn open(&mut self) -> Region {
+        let window = if self.remaining == self.region.pixels() {
+            self.region
+        } else {
+            self.resumed()
+        };
+        self.in_window = window.pixels();
+        self.first = None;
+        window
+    }
+
+    #[cold]
+    fn resumed(&self) -> Region {
+        let region = self.region;
+        let rows = self
+            .remaining
+            .checked_div(region.width().into())
+            .unwrap_or(0) as u16;
+        let columns = (self.remaining - u32::from(rows) * u32::from(region.width())) as u16;
+        if columns == 0 {
+            Region::new(region.x(), region.bottom() - rows, region.width(), rows)
+        } else {
+            Region::new(
+                region.right() - columns,
+                region.bottom() - rows - 1,
+                columns,
+                1,
+            )
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn advance(&mut self, pixels: usize) {
+        self.remaining -= pixels as u32;
+        self.in_window -= pixels as u32;
+    }
+
+    pub(super) const fn remaining(&self) -> u32 {
+        self.remaining
+    }
+
+    pub(super) const fn in_window(&self) -> u32 {
+        self.in_window
+    }
+
+    /// Makes the next pixel open a new window.
+    pub(super) fn close(&mut self) {
+        self.in_window = 0;
+    }
+
+    /// Takes the next pixel, and returns a window for it alone.
+    pub(super) fn take_one(&mut self) -> Region {
+        let rest = self.open();
+        self.advance(1);
+        self.close();
+        Region::new(rest.x(), rest.y(), 1, 1)
+    }
+
+    /// The first pixel of the window. `staged` becomes that pixel if none is known yet.
+    pub(super) fn first_or(&mut self, staged: Option<C>) -> Option<C> {
+        self.first = self.first.or(staged);
+        self.first
+    }
+}

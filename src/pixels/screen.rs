@@ -1,0 +1,95 @@
+//! The screen as drawing sees it: its size, the chip's window, and the frames that it shows.
+
+use super::{
+    window::{Addresses, Update, WindowCache},
+    zones::{Receipt, Zones},
+};
+use crate::{
+    format::Wire,
+    geometry::{Region, Viewport},
+};
+use embedded_graphics_core::geometry::Size;
+
+#[derive(Debug)]
+#[repr(C)]
+pub(crate) struct Screen {
+    window: WindowCache,
+    size: Size,
+    zones: Zones,
+}
+
+impl Screen {
+    #[inline(always)]
+    pub(crate) const fn new(viewport: Viewport) -> Self {
+        Self {
+            size: viewport.size(),
+            window: WindowCache::new(viewport),
+            zones: Zones::NONE,
+        }
+    }
+
+    pub(crate) fn set_viewport(&mut self, viewport: Viewport) {
+        self.size = viewport.size();
+        self.window.set_viewport(viewport);
+    }
+
+    pub(crate) const fn use_short_windows(&mut self) {
+        self.window.use_short_form();
+    }
+
+    #[inline(always)]
+    pub(crate) const fn size(&self) -> Size {
+        self.size
+    }
+
+    /// All of the screen.
+    pub(crate) const fn region(&self) -> Region {
+        Region::new(0, 0, self.size.width as u16, self.size.height as u16)
+    }
+
+    /// The columns and rows of a window for pixels in `region`. Pass them to
+    /// [`set_columns`](Self::set_columns) and [`set_rows`](Self::set_rows).
+    #[inline(always)]
+    pub(crate) fn window_for<C: Wire>(&mut self, region: Region) -> (Addresses, Addresses) {
+        self.zones.note_drawing(region);
+        self.window.choose::<C>(region)
+    }
+
+    /// What to send as CASET, unless the chip has these columns already.
+    #[inline(always)]
+    pub(crate) fn set_columns(&mut self, columns: Addresses) -> Option<Update> {
+        self.window.set_columns(columns)
+    }
+
+    /// What to send as RASET, unless the chip has these rows already.
+    #[inline(always)]
+    pub(crate) fn set_rows(&mut self, rows: Addresses) -> Option<Update> {
+        self.window.set_rows(rows)
+    }
+
+    /// Whether the first two bytes of `update` will do, since the chip has its last address.
+    #[inline(always)]
+    pub(crate) fn is_short(&self, update: Update) -> bool {
+        self.window.is_short(update)
+    }
+
+    /// Makes the next window go out whole.
+    pub(crate) fn forget_window(&mut self) {
+        self.window.forget();
+    }
+
+    /// Call when any part of the picture may have changed.
+    pub(crate) fn forget_picture(&mut self) {
+        self.zones.forget();
+    }
+
+    /// Whether `region` still shows the frame that `receipt` is for. A receipt is good only once.
+    pub(crate) fn still_shows(&mut self, receipt: Receipt, region: Region) -> bool {
+        self.zones.redeem(receipt) == Some(region)
+    }
+
+    /// Call when all of `region` shows a frame.
+    pub(crate) fn frame_sent(&mut self, region: Region) -> Receipt {
+        self.zones.record(region)
+    }
+}

@@ -1,0 +1,152 @@
+//! The window cache: which of CASET and RASET a draw needs.
+//!
+//! The chip keeps each axis until it is rewritten, so an axis that has not changed is not sent. To
+//! make that likely, an end that the pixels never pass is left open to the edge of the screen.
+
+use crate::{
+    format::Wire,
+    geometry::{Region, Viewport},
+};
+
+/// From this many pixels on, both axes are sent whatever the cache says. It costs at most 3 % more
+/// bytes, and an address that was garbled on the wire heals at the next frame.
+const LARGE: u32 = 256;
+
+/// The first and last address on one axis, in one word so that a comparison is one instruction.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Addresses(u32);
+
+impl Addresses {
+    /// Equal to no real range, and neither is its last address.
+    const UNKNOWN: Self = Self(u32::MAX);
+
+    #[inline(always)]
+    const fn new(first: u32, len: u16) -> Self {
+        Self((first << 16) + first + len as u32 - 1)
+    }
+
+    #[inline(always)]
+    const fn last(self) -> u16 {
+        self.0 as u16
+    }
+
+    /// Without its first `lines`.
+    #[inline(always)]
+    fn skip(self, lines: u16) -> Self {
+        Self(self.0 + (u32::from(lines) << 16))
+    }
+
+    /// `len` of its lines, from `start` on.
+    #[inline(always)]
+    fn part(self, start: u16, len: u16) -> Self {
+        Self::new((self.0 >> 16) + u32::from(start), len)
+    }
+}
+
+/// An axis that the chip does not have yet.
+#[derive(Clone, Copy)]
+pub(crate) struct Update {
+    old: Addresses,
+    new: Addresses,
+}
+
+impl Update {
+    /// The parameters of CASET or RASET.
+    #[inline(always)]
+    pub(crate) fn bytes(self) -> [u8; 4] {
+        self.new.0.to_be_bytes()
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Axis {
+    /// What the chip holds.
+    window: Addresses,
+    /// All of the screen.
+    screen: Addresses,
+}
+
+impl Axis {
+    const fn new(offset: u16, len: u16) -> Self {
+        Self {
+            window: Addresses::UNKNOWN,
+            screen: Addresses::new(offset as u32, len),
+        }
+    }
+
+    #[inline(always)]
+    fn update(&mut self, new: Addresses) -> Option<Update> {
+        let old = core::mem::replace(&mut self.window, new);
+        (old != new).then_some(Update { old, new })
+    }
+}
+
+#[derive(Debug)]
+#[repr(C)]
+pub(super) struct WindowCache {
+    /// Send only the start of an axis when its end stays.
+    short_form: bool,
+    columns: Axis,
+    rows: Axis,
+}
+
+impl WindowCache {
+    pub(super) const fn new(viewport: Viewport) -> Self {
+        Self {
+            short_form: false,
+            columns: Axis::new(viewport.column, viewport.width),
+            rows: Axis::new(viewport.row, viewport.height),
+        }
+    }
+
+    pub(super) fn set_viewport(&mut self, viewport: Viewport) {
+        *self = Self {
+            short_form: self.short_form,
+            ..Self::new(viewport)
+        };
+    }
+
+    pub(super) const fn use_short_form(&mut self) {
+        self.short_form = true;
+    }
+
+    #[inline(always)]
+    pub(super) fn is_short(&self, update: Update) -> bool {
+        self.short_form && update.old.last() == update.new.last()
+    }
+
+    #[inline(always)]
+    pub(super) fn forget(&mut self) {
+        self.columns.window = Addresses::UNKNOWN;
+        self.rows.window = Addresses::UNKNOWN;
+    }
+
+    /// The columns and rows of the window for `region`.
+    #[inline(always)]
+    pub(super) fn choose<C: Wire>(&mut self, region: Region) -> (Addresses, Addresses) {
+        let (columns, rows) = (self.columns.screen, self.rows.screen);
+        // An odd number of paired pixels ends with a copy of the first, which has to wrap onto it.
+        let wraps = C::PAIRED && region.pixels() % 2 == 1;
+        let rows = if region.pixels() >= LARGE {
+            self.forget();
+            rows.part(region.y(), region.height())
+        } else if wraps {
+            rows.part(region.y(), region.height())
+        } else if region.height() == 1 {
+            return (columns.skip(region.x()), rows.skip(region.y()));
+        } else {
+            rows.skip(region.y())
+        };
+        (columns.part(region.x(), region.width()), rows)
+    }
+
+    #[inline(always)]
+    pub(super) fn set_columns(&mut self, columns: Addresses) -> Option<Update> {
+        self.columns.update(columns)
+    }
+
+    #[inline(always)]
+    pub(super) fn set_rows(&mut self, rows: Addresses) -> Option<Update> {
+        self.rows.update(rows)
+    }
+}
