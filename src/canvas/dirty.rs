@@ -24,7 +24,6 @@ impl DirtyRegions {
         everything: false,
     };
 
-    #[inline]
     pub(super) fn is_everything(&self) -> bool {
         self.everything
     }

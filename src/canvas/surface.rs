@@ -149,13 +149,11 @@ impl<'a, C: PixelFormat> Canvas<'a, C> {
         self.dirty = DirtyRegions::NOTHING;
     }
 
-    #[inline(always)]
     fn clip(&self, area: &Rectangle) -> Option<Clipped> {
         Clipped::new(area, self.area.top_left, self.area.size)
     }
 
     /// The column and row of a point that is on the canvas.
-    #[inline(always)]
     fn locate(area: &Rectangle, point: Point) -> Option<(u16, u16)> {
         let Rectangle { top_left, size } = area;
         let y = point.y.wrapping_sub(top_left.y) as u32;
@@ -165,13 +163,11 @@ impl<'a, C: PixelFormat> Canvas<'a, C> {
         inside.then_some((x as u16, y as u16))
     }
 
-    #[inline(always)]
     fn index(area: &Rectangle, x: u16, y: u16) -> usize {
         usize::from(y) * area.size.width as usize + usize::from(x)
     }
 
     /// The pixel numbers of each row of `region`.
-    #[inline(always)]
     fn rows(&self, region: Region) -> impl Iterator<Item = Range<usize>> + use<C> {
         let area = self.area;
         (region.y()..region.bottom()).map(move |y| {

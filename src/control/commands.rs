@@ -34,7 +34,6 @@ pub(super) fn command(
     Action::Command(opcode, parameters.get(..count).unwrap_or_default())
 }
 
-#[inline(always)]
 pub(super) fn switch(on: bool, on_opcode: u8, off_opcode: u8) -> Action<'static> {
     Action::Command(if on { on_opcode } else { off_opcode }, &[])
 }

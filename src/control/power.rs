@@ -14,7 +14,6 @@ const POWER: Steps = set![Pause, Power, PowerSettled];
 impl State {
     /// Call [`check_format`](Self::check_format) first. It is apart because a sequence inside a
     /// `Result` would make the smallest programs link `memcpy`.
-    #[inline(always)]
     pub(crate) fn init(&mut self, reset_wired: bool) -> Sequence {
         let (reset, pause_ms) = if reset_wired {
             self.setup().note_hardware_reset();

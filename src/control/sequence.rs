@@ -23,7 +23,6 @@ pub(crate) struct Sequence {
 }
 
 impl Sequence {
-    #[inline(always)]
     pub(super) const fn new(settings: Settings, todo: Steps) -> Self {
         Self {
             settings,
@@ -36,14 +35,12 @@ impl Sequence {
     }
 
     /// Starts with a wait.
-    #[inline(always)]
     pub(super) const fn after_pause(mut self, milliseconds: u16) -> Self {
         (self.todo, self.pause_ms) = (self.todo.with(Step::Pause), milliseconds);
         self
     }
 
     /// Shortens the wait after SLPOUT.
-    #[inline(always)]
     pub(super) const fn with_power_wait(mut self, milliseconds: u16) -> Self {
         self.power_wait_ms = milliseconds;
         self

@@ -45,12 +45,10 @@ impl State {
         &mut self.trust
     }
 
-    #[inline(always)]
     pub(crate) const fn screen(&self) -> &Screen {
         &self.screen
     }
 
-    #[inline(always)]
     pub(crate) const fn screen_mut(&mut self) -> &mut Screen {
         &mut self.screen
     }
@@ -83,7 +81,6 @@ impl State {
     }
 
     /// Whether [`resync`](Self::resync) must run before pixels or reads.
-    #[inline(always)]
     pub(crate) const fn is_stale(&self) -> bool {
         !self.trust.stale().is_empty()
     }
@@ -98,7 +95,6 @@ impl State {
 impl State {
     /// Plans `steps` and whatever is stale, to give the chip `settings`. Until the sequence ends,
     /// `at_risk` and the usual suspects count as stale.
-    #[inline(always)]
     pub(super) fn plan(&mut self, settings: Settings, steps: Steps, at_risk: Steps) -> Sequence {
         let todo = steps | self.trust.stale();
         self.forget_picture_if_stale();
@@ -114,14 +110,12 @@ impl State {
     }
 
     /// Plans to re-send what is stale. Call [`check_ready`](Self::check_ready) first.
-    #[inline(always)]
     pub(crate) fn resync(&mut self) -> Sequence {
         self.plan(*self.setup.settings(), Steps::NONE, Steps::NONE)
     }
 
     /// The next action. Asking again means that the last one succeeded, and the end puts the
     /// settings in force.
-    #[inline(never)]
     pub(crate) fn next_action<'a>(&mut self, sequence: &'a mut Sequence) -> Option<Action<'a>> {
         if let Some(step) = sequence.next_step() {
             return Some(sequence.action(step, &mut self.setup, &mut self.trust));
@@ -161,13 +155,11 @@ impl State {
     }
 
     /// Call before pixels or a read, when nothing is stale.
-    #[inline(always)]
     pub(crate) fn begin_transfer(&mut self) {
         self.trust.set_stale(Steps::DOUBTFUL);
     }
 
     /// Call when they went through.
-    #[inline(always)]
     pub(crate) fn end_transfer(&mut self) {
         self.trust.set_stale(Steps::NONE);
     }

@@ -95,7 +95,6 @@ impl Trust {
     }
 
     /// Replaces the marks, when it is known what came of a transfer.
-    #[inline(always)]
     pub(super) fn set_stale(&mut self, steps: Steps) {
         self.stale = steps;
     }

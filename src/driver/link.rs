@@ -127,7 +127,6 @@ macro_rules! calls_without_io {
         impl<SPI, DC, RST, C, const STAGING: usize> OriginDimensions
             for $driver<SPI, DC, RST, C, STAGING>
         {
-            #[inline]
             fn size(&self) -> Size {
                 self.link.state.screen().size()
             }

@@ -80,7 +80,6 @@ impl From<BinaryColor> for Rgb444 {
 }
 
 /// The nearest value on another scale, in fixed point because small cores cannot divide.
-#[inline]
 fn rescale<const FROM: u8, const TO: u8>(value: u8) -> u8 {
     let factor = const { ((TO as u32) << 16) / FROM as u32 };
     ((u32::from(value) * factor + 0x8000) >> 16) as u8
@@ -89,7 +88,6 @@ fn rescale<const FROM: u8, const TO: u8>(value: u8) -> u8 {
 macro_rules! convert {
     ($($from:ident => $to:ident),*) => {$(
         impl From<$from> for $to {
-            #[inline]
             fn from(color: $from) -> Self {
                 Self::new(
                     rescale::<{ $from::MAX_R }, { $to::MAX_R }>(color.r()),

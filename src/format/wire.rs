@@ -44,7 +44,6 @@ pub trait Wire: Copy {
 }
 
 /// The bytes that hold `pixels`. Only for counts that are known to fit in a buffer.
-#[inline(always)]
 pub(crate) const fn byte_len<C: Wire>(pixels: usize) -> usize {
     if C::PAIRED {
         pixels + pixels.div_ceil(2)
@@ -54,7 +53,6 @@ pub(crate) const fn byte_len<C: Wire>(pixels: usize) -> usize {
 }
 
 /// The pixels that fit in `bytes`, in whole pairs where the format has pairs.
-#[inline(always)]
 pub(crate) const fn capacity<C: Wire>(bytes: usize) -> usize {
     if C::PAIRED {
         bytes / 3 * 2
@@ -84,18 +82,15 @@ macro_rules! whole_bytes {
             const COLMOD: u8 = $colmod;
             const NIBBLES: usize = 2 * $bytes;
 
-            #[inline]
             fn from_wire_bits(bits: u32) -> Self {
                 let [_, bytes @ ..] = (bits << (24 - 8 * $bytes)).to_be_bytes();
                 $decode(bytes.first_chunk().copied().unwrap_or_default())
             }
 
-            #[inline]
             fn load(buffer: &[u8], index: usize) -> Option<Self> {
                 buffer.as_chunks().0.get(index).copied().map($decode)
             }
 
-            #[inline(always)]
             fn store_all(
                 buffer: &mut [u8],
                 range: Range<usize>,
@@ -115,14 +110,12 @@ macro_rules! whole_bytes {
                 None
             }
 
-            #[inline(always)]
             fn store(self, buffer: &mut [u8], index: usize) {
                 if let Some(slot) = buffer.as_chunks_mut().0.get_mut(index) {
                     *slot = $encode(self);
                 }
             }
 
-            #[inline(always)]
             fn store_repeated(self, buffer: &mut [u8], range: Range<usize>) {
                 let bytes = $encode(self);
                 for slot in buffer.as_chunks_mut().0.get_mut(range).unwrap_or_default() {
@@ -141,28 +134,23 @@ macro_rules! whole_bytes {
 whole_bytes!(Rgb565, colmod: 5, bytes: 2, encode_565, decode_565, two_565);
 whole_bytes!(Rgb666, colmod: 6, bytes: 3, encode_666, decode_666, encode_666);
 
-#[inline(always)]
 fn encode_565(color: Rgb565) -> [u8; 2] {
     color.into_storage().to_be_bytes()
 }
 
 /// A word, which the aligned staging buffer takes in one store.
-#[inline(always)]
 fn two_565(color: Rgb565) -> [u8; 4] {
     (u32::from(color.into_storage()) * 0x1_0001).to_be_bytes()
 }
 
-#[inline(always)]
 fn decode_565(bytes: [u8; 2]) -> Rgb565 {
     RawU16::new(u16::from_be_bytes(bytes)).into()
 }
 
-#[inline(always)]
 fn encode_666(color: Rgb666) -> [u8; 3] {
     [color.r() << 2, color.g() << 2, color.b() << 2]
 }
 
-#[inline(always)]
 fn decode_666([r, g, b]: [u8; 3]) -> Rgb666 {
     Rgb666::new(r >> 2, g >> 2, b >> 2)
 }
@@ -171,12 +159,10 @@ impl Wire for Rgb444 {
     const COLMOD: u8 = 3;
     const NIBBLES: usize = 3;
 
-    #[inline]
     fn from_wire_bits(bits: u32) -> Self {
         Self(bits as u16 & 0xFFF)
     }
 
-    #[inline]
     fn load(buffer: &[u8], index: usize) -> Option<Self> {
         let word = u16::from_be_bytes(*buffer.get(index + index / 2..)?.first_chunk()?);
         Some(Self(if index.is_multiple_of(2) {
@@ -186,7 +172,6 @@ impl Wire for Rgb444 {
         }))
     }
 
-    #[inline]
     fn store_all(
         buffer: &mut [u8],
         range: Range<usize>,
@@ -201,7 +186,6 @@ impl Wire for Rgb444 {
         None
     }
 
-    #[inline]
     fn store(self, buffer: &mut [u8], index: usize) {
         let Some([first, second, ..]) = buffer.get_mut(index + index / 2..) else {
             return;
@@ -237,7 +221,6 @@ impl Wire for Rgb444 {
     }
 }
 
-#[inline(always)]
 fn two_444(Rgb444(bits): Rgb444) -> [u8; 3] {
     [
         (bits >> 4) as u8,

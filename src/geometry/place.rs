@@ -14,17 +14,14 @@ impl Place {
     pub(crate) const NOWHERE: Self = Self(u32::MAX);
 
     /// Both must be under 65,536.
-    #[inline(always)]
     pub(crate) const fn new(x: u32, y: u32) -> Self {
         Self(y << 16 | x)
     }
 
-    #[inline(always)]
     pub(crate) const fn x(self) -> u16 {
         self.0 as u16
     }
 
-    #[inline(always)]
     pub(crate) const fn y(self) -> u16 {
         (self.0 >> 16) as u16
     }
@@ -38,19 +35,16 @@ impl Offset {
     pub(crate) const ZERO: Self = Self(0);
 
     /// Rightwards and downwards. Both must be under 65,536.
-    #[inline(always)]
     pub(crate) const fn new(right: u32, down: u32) -> Self {
         Self((down << 16) + right)
     }
 
     /// How far it leads to the right. For an offset to the left, this is beyond any screen.
-    #[inline(always)]
     pub(crate) const fn right(self) -> u16 {
         self.0 as u16
     }
 
     /// How far it leads down. For an offset upwards, this is beyond any screen.
-    #[inline(always)]
     pub(crate) const fn down(self) -> u16 {
         (self.0 >> 16) as u16
     }
@@ -72,7 +66,6 @@ impl Offset {
         Self(self.0.wrapping_add(other.0))
     }
 
-    #[inline(always)]
     pub(crate) const fn times(self, count: usize) -> Self {
         Self(self.0.wrapping_mul(count as u32))
     }
@@ -81,7 +74,6 @@ impl Offset {
 impl Add<Offset> for Place {
     type Output = Self;
 
-    #[inline(always)]
     fn add(self, offset: Offset) -> Self {
         Self(self.0.wrapping_add(offset.0))
     }
@@ -99,7 +91,6 @@ impl Sub<Offset> for Place {
 impl Sub for Place {
     type Output = Offset;
 
-    #[inline(always)]
     fn sub(self, other: Self) -> Offset {
         Offset(self.0.wrapping_sub(other.0))
     }

@@ -17,7 +17,6 @@ pub(crate) struct Region {
 }
 
 impl Region {
-    #[inline(always)]
     pub(crate) const fn new(x: u16, y: u16, width: u16, height: u16) -> Self {
         Self::at_place(
             Place::new(x as u32, y as u32),
@@ -25,29 +24,24 @@ impl Region {
         )
     }
 
-    #[inline(always)]
     pub(crate) const fn at_place(top_left: Place, size: Offset) -> Self {
         Self { top_left, size }
     }
 
     /// The line between two places of one row or column, in either order.
-    #[inline(always)]
     pub(crate) fn between(a: Place, b: Place) -> Self {
         let (start, end) = if a <= b { (a, b) } else { (b, a) };
         Self::at_place(start, (end - start).plus(Offset::new(1, 1)))
     }
 
-    #[inline(always)]
     pub(crate) const fn x(self) -> u16 {
         self.top_left.x()
     }
 
-    #[inline(always)]
     pub(crate) const fn y(self) -> u16 {
         self.top_left.y()
     }
 
-    #[inline(always)]
     pub(crate) const fn width(self) -> u16 {
         self.size.right()
     }
@@ -72,7 +66,6 @@ impl Region {
         Self::clipped(area, screen)
     }
 
-    #[inline(never)]
     fn clipped(area: &Rectangle, screen: Size) -> Option<Self> {
         Some(Clipped::new(area, Point::zero(), screen)?.region)
     }
@@ -83,13 +76,11 @@ impl Region {
     }
 
     /// The first column to the right of the region.
-    #[inline(always)]
     pub(crate) const fn right(self) -> u16 {
         self.x() + self.width()
     }
 
     /// The first row below the region.
-    #[inline(always)]
     pub(crate) const fn bottom(self) -> u16 {
         self.y() + self.height()
     }
@@ -102,7 +93,6 @@ impl Region {
     }
 
     /// The smallest region that holds both.
-    #[inline]
     pub(crate) fn union(self, other: Self) -> Self {
         let (x, y) = (self.x().min(other.x()), self.y().min(other.y()));
         let right = self.right().max(other.right());
@@ -148,7 +138,6 @@ impl Clipped {
 }
 
 /// One axis: the visible start and length, and the length hidden before it.
-#[inline(always)]
 fn clip(start: i32, length: u32, origin: i32, limit: u32) -> Option<(u16, u16, u32)> {
     let distance = start.abs_diff(origin);
     let (first, hidden) = if start >= origin {

@@ -168,7 +168,6 @@ pub(crate) struct Pixels<'a, C> {
 impl<C: Wire> Iterator for Pixels<'_, C> {
     type Item = C;
 
-    #[inline(always)]
     fn next(&mut self) -> Option<C> {
         let color = C::load(self.bytes, self.index)?;
         self.index += 1;

@@ -45,7 +45,6 @@ fn origin(at: u16, next: u16, reach: u32, len: u16) -> u32 {
     }
 }
 
-#[repr(C)]
 pub(super) struct Columns {
     /// The place on the screen of index 0 and row 0.
     origin: Place,
@@ -67,7 +66,6 @@ impl Columns {
 
     /// On a screen that is larger than their reach, puts the columns around a shape that starts at
     /// `place` and heads for `follower`. They must be empty.
-    #[inline(always)]
     pub(super) fn surround(&mut self, place: Place, follower: Place, screen: Region) {
         self.origin = Place::new(
             origin(place.x(), follower.x(), COLUMNS, screen.width()),

@@ -15,7 +15,6 @@ pub(super) struct Cursor<C> {
 }
 
 impl<C: Copy> Cursor<C> {
-    #[inline(always)]
     pub(super) const fn new(region: Region) -> Self {
         Self {
             region,
@@ -37,7 +36,6 @@ impl<C: Copy> Cursor<C> {
         window
     }
 
-    #[cold]
     fn resumed(&self) -> Region {
         let region = self.region;
         let rows = self
@@ -57,7 +55,6 @@ impl<C: Copy> Cursor<C> {
         }
     }
 
-    #[inline(always)]
     pub(super) fn advance(&mut self, pixels: usize) {
         self.remaining -= pixels as u32;
         self.in_window -= pixels as u32;

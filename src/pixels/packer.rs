@@ -52,7 +52,6 @@ pub(crate) struct Packer<C> {
 
 impl<C: Wire> Packer<C> {
     /// For `area` on a screen of this size, unless none of it is visible.
-    #[inline(always)]
     pub(crate) fn clipped(area: &Rectangle, screen: Size) -> Option<Self> {
         let clipped = Clipped::new(area, Point::zero(), screen)?;
         Some(Self::new(
@@ -61,7 +60,6 @@ impl<C: Wire> Packer<C> {
         ))
     }
 
-    #[inline(always)]
     pub(super) fn new(cursor: Cursor<C>, gaps: Gaps) -> Self {
         Self {
             cursor,
@@ -78,7 +76,6 @@ impl<C: Wire> Packer<C> {
         }
     }
 
-    #[inline(always)]
     pub(crate) fn answer(
         &mut self,
         request: Request,
@@ -90,7 +87,6 @@ impl<C: Wire> Packer<C> {
         }
     }
 
-    #[inline(always)]
     pub(crate) fn next(&mut self, staging: &mut [u8]) -> Option<Need> {
         if let Phase::Idle = self.phase {
             if self.cursor.remaining() == 0 {

@@ -72,7 +72,6 @@ pub(crate) struct Runs<'a, C, S> {
 }
 
 impl<'a, C: PixelFormat, S: PixelSink<C>> Runs<'a, C, S> {
-    #[inline(always)]
     pub(crate) fn new(sink: &'a mut S) -> Self {
         Self {
             next: Place::NOWHERE,
@@ -90,7 +89,6 @@ impl<'a, C: PixelFormat, S: PixelSink<C>> Runs<'a, C, S> {
     /// Draws the pixels that are on a screen of this size.
     ///
     /// Only this loop is compiled for each kind of iterator, so it is kept small.
-    #[inline(always)]
     pub(crate) fn draw(
         &mut self,
         pixels: impl Iterator<Item = Pixel<C>>,
@@ -112,7 +110,6 @@ impl<'a, C: PixelFormat, S: PixelSink<C>> Runs<'a, C, S> {
     }
 
     /// Takes a pixel that does not simply lengthen a solid run.
-    #[inline(never)]
     fn take(&mut self, place: Place, color: C) -> Result<(), S::Error> {
         if self.mode == Mode::Solid {
             let recolors_columns = self.columns_pending && color != self.color;
@@ -187,14 +184,12 @@ impl<'a, C: PixelFormat, S: PixelSink<C>> Runs<'a, C, S> {
         self.sink.fill(run_color, run)
     }
 
-    #[inline(always)]
     fn start_solid(&mut self, place: Place, color: C) {
         (self.mode, self.color) = (Mode::Solid, color);
         (self.first, self.next, self.step) = (place, place, Offset::ZERO);
     }
 
     /// Stages the `len` pixels of the solid run, and one of another colour after them.
-    #[inline(always)]
     fn start_mixed(&mut self, len: usize, step: Offset, color: C) {
         self.color.store_repeated(self.sink.staging(), 0..len);
         color.store(self.sink.staging(), len);
@@ -203,7 +198,6 @@ impl<'a, C: PixelFormat, S: PixelSink<C>> Runs<'a, C, S> {
     }
 
     /// Moves the solid run to the columns, from its end, and then the pixel that follows it.
-    #[inline(always)]
     fn start_gathering(&mut self, follower: Place) -> Result<(), S::Error> {
         let mut left = self.solid_run().pixels() as usize + 1;
         (self.mode, self.next) = (Mode::Gathering, Place::NOWHERE);
@@ -231,7 +225,6 @@ impl<'a, C: PixelFormat, S: PixelSink<C>> Runs<'a, C, S> {
         Ok(())
     }
 
-    #[inline(never)]
     fn send_columns(&mut self) -> Result<(), S::Error> {
         if mem::take(&mut self.columns_pending)
             && let Some(columns) = &mut self.columns
@@ -243,7 +236,6 @@ impl<'a, C: PixelFormat, S: PixelSink<C>> Runs<'a, C, S> {
         Ok(())
     }
 
-    #[inline(never)]
     fn send_mixed(&mut self) -> Result<(), S::Error> {
         let mut count = self.mixed_len;
         let last = self.run_place(count - 1);
@@ -278,18 +270,15 @@ impl<'a, C: PixelFormat, S: PixelSink<C>> Runs<'a, C, S> {
     }
 
     /// The last pixel of a solid run.
-    #[inline(always)]
     fn last(&self) -> Place {
         self.next - self.step
     }
 
-    #[inline(always)]
     fn solid_run(&self) -> Region {
         Region::between(self.first, self.last())
     }
 
     /// Where the run's pixel of this number is.
-    #[inline(always)]
     fn run_place(&self, index: usize) -> Place {
         self.first + self.step.times(index)
     }

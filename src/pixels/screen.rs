@@ -11,7 +11,6 @@ use crate::{
 use embedded_graphics_core::geometry::Size;
 
 #[derive(Debug)]
-#[repr(C)]
 pub(crate) struct Screen {
     window: WindowCache,
     size: Size,
@@ -37,7 +36,6 @@ impl Screen {
         self.window.use_short_form();
     }
 
-    #[inline(always)]
     pub(crate) const fn size(&self) -> Size {
         self.size
     }
@@ -49,14 +47,12 @@ impl Screen {
 
     /// The columns and rows of a window for pixels in `region`. Pass them to
     /// [`set_columns`](Self::set_columns) and [`set_rows`](Self::set_rows).
-    #[inline(always)]
     pub(crate) fn window_for<C: Wire>(&mut self, region: Region) -> (Addresses, Addresses) {
         self.zones.note_drawing(region);
         self.window.choose::<C>(region)
     }
 
     /// What to send as CASET, unless the chip has these columns already.
-    #[inline(always)]
     pub(crate) fn set_columns(&mut self, columns: Addresses) -> Option<Update> {
         self.window.set_columns(columns)
     }

@@ -23,7 +23,6 @@ pub(crate) struct Request {
 
 impl Request {
     /// Skips colours, then stores colours. If they run out, returns the pixel that was reached.
-    #[inline(always)]
     pub(crate) fn answer<C: Wire>(
         self,
         colors: &mut impl Iterator<Item = C>,
@@ -55,7 +54,6 @@ impl Gaps {
     };
 
     /// For colours in rows of `full_width`, of which `clipped` is the visible part.
-    #[inline(always)]
     pub(crate) fn new(clipped: &Clipped, full_width: u32) -> Self {
         let mut gaps = Self::NONE;
         let width = u32::from(clipped.region.width());

@@ -39,7 +39,6 @@ pub(crate) struct Fill {
 }
 
 impl Fill {
-    #[inline(always)]
     fn byte_count<C: Wire>(region: Region) -> u32 {
         let pixels = region.pixels();
         // The extra pixel of an odd count wraps onto the first.
@@ -51,7 +50,6 @@ impl Fill {
     }
 
     /// All the bytes of a fill of a few pixels, as most are in lines and text. This needs no loop.
-    #[inline(always)]
     pub(crate) fn stage_tiny<C: Wire>(
         region: Region,
         color: C,
@@ -66,7 +64,6 @@ impl Fill {
         front.get(..len as usize)
     }
 
-    #[inline(always)]
     pub(crate) fn stage<C: Wire>(region: Region, color: C, staging: &mut [u8]) -> Self {
         let remaining = Self::byte_count::<C>(region);
         Self {
@@ -75,7 +72,6 @@ impl Fill {
         }
     }
 
-    #[inline(always)]
     pub(crate) fn next<'s>(&mut self, staging: &'s [u8]) -> Option<&'s [u8]> {
         if self.remaining == 0 {
             return None;
@@ -87,7 +83,6 @@ impl Fill {
 }
 
 /// The smaller of the two, whatever the width of `usize`.
-#[inline(always)]
 pub(super) fn at_most(len: usize, limit: u32) -> usize {
     usize::try_from(limit).map_or(len, |limit| len.min(limit))
 }

@@ -20,18 +20,15 @@ impl Addresses {
     /// Equal to no real range, and neither is its last address.
     const UNKNOWN: Self = Self(u32::MAX);
 
-    #[inline(always)]
     const fn new(first: u32, len: u16) -> Self {
         Self((first << 16) + first + len as u32 - 1)
     }
 
-    #[inline(always)]
     const fn last(self) -> u16 {
         self.0 as u16
     }
 
     /// Without its first `lines`.
-    #[inline(always)]
     fn skip(self, lines: u16) -> Self {
         Self(self.0 + (u32::from(lines) << 16))
     }
@@ -52,7 +49,6 @@ pub(crate) struct Update {
 
 impl Update {
     /// The parameters of CASET or RASET.
-    #[inline(always)]
     pub(crate) fn bytes(self) -> [u8; 4] {
         self.new.0.to_be_bytes()
     }
@@ -82,6 +78,7 @@ impl Axis {
 }
 
 #[derive(Debug)]
+// The flag first: a byte load reaches only the smallest offsets in one instruction.
 #[repr(C)]
 pub(super) struct WindowCache {
     /// Send only the start of an axis when its end stays.
@@ -115,14 +112,12 @@ impl WindowCache {
         self.short_form && update.old.last() == update.new.last()
     }
 
-    #[inline(always)]
     pub(super) fn forget(&mut self) {
         self.columns.window = Addresses::UNKNOWN;
         self.rows.window = Addresses::UNKNOWN;
     }
 
     /// The columns and rows of the window for `region`.
-    #[inline(always)]
     pub(super) fn choose<C: Wire>(&mut self, region: Region) -> (Addresses, Addresses) {
         let (columns, rows) = (self.columns.screen, self.rows.screen);
         // An odd number of paired pixels ends with a copy of the first, which has to wrap onto it.
@@ -140,7 +135,6 @@ impl WindowCache {
         (columns.part(region.x(), region.width()), rows)
     }
 
-    #[inline(always)]
     pub(super) fn set_columns(&mut self, columns: Addresses) -> Option<Update> {
         self.columns.update(columns)
     }

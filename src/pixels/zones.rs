@@ -48,7 +48,6 @@ impl Zones {
     }
 
     /// Call before pixels are written to `region`.
-    #[inline(always)]
     pub(super) fn note_drawing(&mut self, region: Region) {
         if let Some(ledger) = &mut self.0 {
             (ledger.strike_overlapping)(&mut ledger.zones, region);

@@ -45,7 +45,6 @@ use embedded_graphics_core::{
 /// `sleep` or `wake` it may be refused, with an error that says which of them to call.
 ///
 /// embassy-nrf goes on sending after a drop, which no driver can make safe: let calls finish there.
-#[repr(C)]
 pub struct St7735Async<SPI, DC, RST, C = Rgb565, const STAGING: usize = 512> {
     link: Link<SPI, DC, RST>,
     staging: [u8; STAGING],

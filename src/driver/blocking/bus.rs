@@ -33,7 +33,6 @@ impl<D: DelayNs> Wait for D {
 
 impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin> Link<SPI, DC, RST> {
     // DC is set before every write: an iterator may use the shared line between two of them.
-    #[inline(always)]
     fn command(&mut self, opcode: u8) -> Result<(), DisplayError<SPI, DC, RST>> {
         self.dc.set_low().map_err(Error::Dc)?;
         self.spi.write(&[opcode]).map_err(Error::Spi)
@@ -103,7 +102,6 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         self.link.state.screen().region()
     }
 
-    #[inline(always)]
     fn staging(&mut self) -> &mut [u8] {
         &mut self.staging
     }
@@ -148,7 +146,6 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     }
 
     /// Runs the planned sequence. The delay is not generic, so that this is compiled once.
-    #[inline(never)]
     pub(super) fn run(
         &mut self,
         sequence: &mut Sequence,
@@ -181,7 +178,6 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         self.run(sequence, None)
     }
 
-    #[cold]
     #[inline(never)]
     fn resync(&mut self) -> Result<(), DisplayError<SPI, DC, RST>> {
         self.link.state.check_ready()?;
@@ -190,7 +186,6 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     }
 
     /// Brings the chip up to date if it may have missed something.
-    #[inline(always)]
     pub(super) fn synchronize(&mut self) -> Result<(), DisplayError<SPI, DC, RST>> {
         if self.link.state.is_stale() {
             self.resync()
@@ -200,7 +195,6 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     }
 
     /// Runs `send`, with the bookkeeping that all pixels need.
-    #[inline(always)]
     pub(super) fn send_pixels(
         &mut self,
         send: impl FnOnce(&mut Self) -> Result<(), DisplayError<SPI, DC, RST>>,

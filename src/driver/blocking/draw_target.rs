@@ -34,7 +34,6 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         self.write_pixels(area, colors)
     }
 
-    #[inline(never)]
     fn fill_solid(&mut self, area: &Rectangle, color: C) -> Result<(), Self::Error> {
         match Region::on_screen(area, self.link.state.screen().size()) {
             Some(region) => self.send_pixels(|this| this.fill(color, region)),

@@ -49,7 +49,6 @@ use embedded_graphics_core::{
 ///
 /// Settings made before [`init`](Self::init) are stored and sent by it. All other I/O before it is
 /// [`Misuse::NotInitialized`](crate::Misuse::NotInitialized).
-#[repr(C)]
 pub struct St7735<SPI, DC, RST, C = Rgb565, const STAGING: usize = 512> {
     link: Link<SPI, DC, RST>,
     staging: [u8; STAGING],

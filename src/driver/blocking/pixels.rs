@@ -22,7 +22,6 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     /// # Errors
     ///
     /// [`Misuse::NotInitialized`], or a bus error.
-    #[inline]
     pub fn write_pixels(
         &mut self,
         area: &Rectangle,
