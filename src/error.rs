@@ -95,6 +95,8 @@ pub enum Misuse {
     TooFewTiles,
     /// The transfer cap is below the length of a read, which cannot be split.
     MaxTransferTooSmall,
+    /// A [`Renderer`](crate::Renderer) has fewer bytes than two rows of the screen.
+    RendererTooSmall,
 }
 
 impl Misuse {
@@ -149,6 +151,9 @@ impl Misuse {
             Self::CanvasTooLarge => "the canvas is too large: keep each side under 65,536 pixels",
             Self::TooFewTiles => {
                 "too few tiles: size them with tile_count, and use strips of 8 rows or more"
+            }
+            Self::RendererTooSmall => {
+                "the renderer is too small: it needs the bytes of two rows of the screen, such as 640 for 160 pixels of RGB565"
             }
             Self::MaxTransferTooSmall => {
                 "a read cannot be split: allow at least 6 bytes in with_max_transfer"

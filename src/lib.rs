@@ -35,6 +35,8 @@ mod control;
 
 mod canvas;
 
+mod redraw;
+
 mod driver;
 
 mod backlight;
@@ -55,6 +57,7 @@ pub use driver::{St7735Async, WindowAsync};
 pub use error::{Error, Misuse, TearingError};
 pub use format::{PixelFormat, Rgb444, buffer_len};
 pub use geometry::{Mounting, Orientation, Panel, PanelBuilder, Rotation};
+pub use redraw::{RedrawTarget, Renderer};
 pub use test_card::draw_test_card;
 
 /// Compiles and runs the code in the manual.

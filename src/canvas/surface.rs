@@ -3,7 +3,7 @@
 use super::dirty::{DirtyRegions, WINDOW_COST};
 use crate::{
     error::Misuse,
-    format::{PixelFormat, buffer_len},
+    format::{PixelFormat, buffer_len, fill_pixels},
     geometry::{Clipped, Region},
     pixels::{Blit, Gaps, WireImage},
 };
@@ -236,7 +236,7 @@ impl<C: PixelFormat> DrawTarget for Canvas<'_, C> {
         if let Some(Clipped { region, .. }) = self.clip(area) {
             self.dirty.add(region);
             for row in self.rows(region) {
-                color.store_repeated(self.bytes, row);
+                fill_pixels(color, self.bytes, row);
             }
         }
         Ok(())
@@ -244,7 +244,7 @@ impl<C: PixelFormat> DrawTarget for Canvas<'_, C> {
 
     fn clear(&mut self, color: C) -> Result<(), Infallible> {
         let Size { width, height } = self.area.size;
-        color.store_repeated(self.bytes, 0..width as usize * height as usize);
+        fill_pixels(color, self.bytes, 0..width as usize * height as usize);
         self.invalidate();
         Ok(())
     }

@@ -1,6 +1,6 @@
 //! Finding what changed between frames, by a checksum for each tile.
 
-use super::Canvas;
+use super::{Canvas, Hash};
 use crate::{
     error::Misuse,
     format::PixelFormat,
@@ -8,11 +8,7 @@ use crate::{
     pixels::{Blit, Receipt, Screen, WireImage},
 };
 use core::num::NonZeroU16;
-use crc::{CRC_32_ISCSI, Crc};
 use embedded_graphics_core::{geometry::Size, primitives::Rectangle};
-
-/// CRC-32C notices every change within 32 adjacent bits, and misses one in 2^32 of the others.
-static CRC: Crc<u32> = Crc::<u32>::new(&CRC_32_ISCSI);
 
 const TILE_WIDTH: u32 = 16;
 const TILE_HEIGHT: u16 = 8;
@@ -198,15 +194,15 @@ impl<'a> Changes<'a> {
 
     /// Stores the tile's checksum, and returns whether the tile must be sent.
     fn update<C: PixelFormat>(&mut self, image: WireImage<'_, C>, tile: Region) -> bool {
-        let mut digest = CRC.digest();
+        let mut hash = Hash::START;
         for (starts_inside_byte, row) in image.rows(tile) {
             // The same bytes are other pixels if they are read from half a byte later.
             if C::PAIRED {
-                digest.update(&[starts_inside_byte.into()]);
+                hash = hash.with(starts_inside_byte.into());
             }
-            digest.update(row);
+            hash = hash.with_bytes(row);
         }
-        let sum = digest.finalize();
+        let Hash(sum) = hash;
         let old = self
             .sums
             .get_mut(self.index)

@@ -1,14 +1,16 @@
 //! The three pixel formats, and their bytes on the wire.
 
+mod bulk;
 mod rgb444;
 mod wire;
 
+pub(crate) use bulk::{copy_pixels, fill_pixels, halfword, halfwords};
 use embedded_graphics_core::{
     geometry::Size,
     pixelcolor::{Rgb565, Rgb666, Rgb888, RgbColor},
 };
 pub use rgb444::Rgb444;
-pub(crate) use wire::{Wire, byte_len, capacity};
+pub(crate) use wire::{Wire, byte_len, capacity, walked};
 
 /// A colour type that the chips take: [`Rgb444`], [`Rgb565`] or [`Rgb666`]. It is sealed.
 ///

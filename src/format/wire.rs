@@ -19,6 +19,10 @@ pub trait Wire: Copy {
     #[doc(hidden)]
     fn from_wire_bits(bits: u32) -> Self;
 
+    /// A number that differs for each colour.
+    #[doc(hidden)]
+    fn to_bits(self) -> u32;
+
     #[doc(hidden)]
     fn load(buffer: &[u8], index: usize) -> Option<Self>;
 
@@ -41,6 +45,13 @@ pub trait Wire: Copy {
     /// Returns the length of all its whole units.
     #[doc(hidden)]
     fn tile(self, buffer: &mut [u8], len: usize) -> usize;
+}
+
+/// Hides where a slice came from, which makes a loop over it walk a pointer. With a base and an
+/// index besides a user's iterator, Cortex-M0 runs out of registers.
+#[inline(always)]
+pub(crate) fn walked<T>(slots: &mut [T]) -> &mut [T] {
+    black_box(slots)
 }
 
 /// The bytes that hold `pixels`. Only for counts that are known to fit in a buffer.
@@ -87,6 +98,11 @@ macro_rules! whole_bytes {
                 $decode(bytes.first_chunk().copied().unwrap_or_default())
             }
 
+            #[inline(always)]
+            fn to_bits(self) -> u32 {
+                self.into_storage().into()
+            }
+
             fn load(buffer: &[u8], index: usize) -> Option<Self> {
                 buffer.as_chunks().0.get(index).copied().map($decode)
             }
@@ -97,9 +113,7 @@ macro_rules! whole_bytes {
                 colors: &mut impl Iterator<Item = Self>,
             ) -> Option<usize> {
                 let end = range.end;
-                // Hiding where the slots are makes the loop walk a pointer. With a base and an
-                // index, Cortex-M0 runs out of registers.
-                let mut slots = black_box(buffer.as_chunks_mut().0.get_mut(range)?);
+                let mut slots = walked(buffer.as_chunks_mut().0.get_mut(range)?);
                 while let [slot, rest @ ..] = slots {
                     match colors.next() {
                         Some(color) => *slot = $encode(color),
@@ -161,6 +175,10 @@ impl Wire for Rgb444 {
 
     fn from_wire_bits(bits: u32) -> Self {
         Self(bits as u16 & 0xFFF)
+    }
+
+    fn to_bits(self) -> u32 {
+        self.0.into()
     }
 
     fn load(buffer: &[u8], index: usize) -> Option<Self> {

@@ -27,6 +27,14 @@ impl Place {
     }
 }
 
+impl Place {
+    /// A number whose low 16 bits differ for all places in a tile of up to 128x128.
+    #[inline(always)]
+    pub(crate) const fn folded(self) -> u32 {
+        self.0.wrapping_add(self.0 >> 9)
+    }
+}
+
 /// The way from one [`Place`] to another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Offset(u32);

@@ -28,10 +28,31 @@ impl Region {
         Self { top_left, size }
     }
 
+    /// The smallest region that holds all of `places`.
+    pub(crate) fn around(places: &[Place]) -> Option<Self> {
+        let (&first, rest) = places.split_first()?;
+        // Places are ordered by their rows first.
+        let (mut top, mut bottom, mut left, mut right) = (first, first, first.x(), first.x());
+        for &place in rest {
+            (top, bottom) = (top.min(place), bottom.max(place));
+            (left, right) = (left.min(place.x()), right.max(place.x()));
+        }
+        Some(Self::new(
+            left,
+            top.y(),
+            right - left + 1,
+            bottom.y() - top.y() + 1,
+        ))
+    }
+
     /// The line between two places of one row or column, in either order.
     pub(crate) fn between(a: Place, b: Place) -> Self {
         let (start, end) = if a <= b { (a, b) } else { (b, a) };
         Self::at_place(start, (end - start).plus(Offset::new(1, 1)))
+    }
+
+    pub(crate) const fn top_left(self) -> Place {
+        self.top_left
     }
 
     pub(crate) const fn x(self) -> u16 {
@@ -83,6 +104,39 @@ impl Region {
     /// The first row below the region.
     pub(crate) const fn bottom(self) -> u16 {
         self.y() + self.height()
+    }
+
+    /// The part of `area` that lies in this region, in the coordinates that both are in.
+    #[inline(always)]
+    pub(crate) fn clip(self, area: &Rectangle) -> Option<Clipped> {
+        // Rows first, since most calls miss a pass by their rows.
+        let (y, height, hidden_rows) = clip(
+            area.top_left.y,
+            area.size.height,
+            self.y().into(),
+            self.height().into(),
+        )?;
+        let (x, width, hidden_columns) = clip(
+            area.top_left.x,
+            area.size.width,
+            self.x().into(),
+            self.width().into(),
+        )?;
+        Some(Clipped {
+            region: Self::new(self.x() + x, self.y() + y, width, height),
+            hidden_columns,
+            hidden_rows,
+        })
+    }
+
+    /// The place of a point that lies in this region.
+    #[inline(always)]
+    pub(crate) fn place_of(self, point: Point) -> Option<Place> {
+        // Coordinates before the region become large ones.
+        let (x, y) = (point.x as u32, point.y as u32);
+        let inside = y.wrapping_sub(self.y().into()) < self.height().into()
+            && x.wrapping_sub(self.x().into()) < self.width().into();
+        inside.then(|| Place::new(x, y))
     }
 
     pub(crate) const fn overlaps(self, other: Self) -> bool {

@@ -15,7 +15,7 @@ use super::{
 };
 use crate::{
     format::{Wire, byte_len, capacity},
-    geometry::Clipped,
+    geometry::{Clipped, Region},
 };
 use core::ops::Range;
 use embedded_graphics_core::{
@@ -54,6 +54,15 @@ impl<C: Wire> Packer<C> {
     /// For `area` on a screen of this size, unless none of it is visible.
     pub(crate) fn clipped(area: &Rectangle, screen: Size) -> Option<Self> {
         let clipped = Clipped::new(area, Point::zero(), screen)?;
+        Some(Self::new(
+            Cursor::new(clipped.region),
+            Gaps::new(&clipped, area.size.width),
+        ))
+    }
+
+    /// For the part of `area` that lies in `bounds`, which is on the screen.
+    pub(crate) fn within(area: &Rectangle, bounds: Region) -> Option<Self> {
+        let clipped = bounds.clip(area)?;
         Some(Self::new(
             Cursor::new(clipped.region),
             Gaps::new(&clipped, area.size.width),

@@ -3,7 +3,7 @@
 use super::transfer::at_most;
 use crate::{
     error::Misuse,
-    format::{PixelFormat, Wire},
+    format::{PixelFormat, Wire, walked},
     geometry::Clipped,
 };
 use core::ops::Range;
@@ -32,6 +32,33 @@ impl Request {
             return Some(self.store.start);
         }
         C::store_all(buffer, self.store, colors)
+    }
+
+    /// As [`answer`](Self::answer), for a buffer of colours.
+    #[inline(always)]
+    pub(crate) fn collect<C>(
+        self,
+        colors: &mut impl Iterator<Item = C>,
+        buffer: &mut [C],
+    ) -> Option<usize> {
+        if self.skip != 0 && colors.nth(self.skip - 1).is_none() {
+            return Some(self.store.start);
+        }
+        let end = self.store.end;
+        let mut slots = walked(buffer.get_mut(self.store)?);
+        while let [slot, rest @ ..] = slots {
+            match colors.next() {
+                Some(color) => *slot = color,
+                None => return Some(end - rest.len() - 1),
+            }
+            slots = rest;
+        }
+        None
+    }
+
+    /// For a source that is not an iterator: the colours to skip, and the pixels to store.
+    pub(crate) fn parts(self) -> (usize, Range<usize>) {
+        (self.skip, self.store)
     }
 }
 

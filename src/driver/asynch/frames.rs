@@ -1,21 +1,56 @@
-//! Sending canvases and strips.
+//! Whole frames: `redraw`, canvases and strips.
 
 use super::St7735Async;
 #[cfg(doc)]
 use crate::St7735;
 use crate::{
-    canvas::{Canvas, Frame, Selection, Strips, Tiles},
+    canvas::{Canvas, Frame, Strips, Tiles},
     driver::{DisplayError, ResetPin},
     format::PixelFormat,
-    geometry::Region,
+    pixels::Transfer,
+    redraw::{Overlap, RedrawTarget, Renderer, Spare},
 };
-use core::{convert::Infallible, mem};
+use core::{convert::Infallible, iter, mem};
 use embedded_hal::digital::OutputPin;
 use embedded_hal_async::spi::SpiDevice;
 
 impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING: usize>
     St7735Async<SPI, DC, RST, C, STAGING>
 {
+    /// Draws a whole screen, and sends only what differs from the last frame. `draw` is called
+    /// several times, and must draw the same each time.
+    ///
+    /// Where a picture has more than 16 colours, and the renderer has about 4 KB to spare for pixels
+    /// (`Renderer<6144>` on 128x160), one part is drawn while DMA sends the one before.
+    ///
+    /// # Errors
+    ///
+    /// As [`St7735::redraw`], which has the details.
+    pub async fn redraw<'a, const BYTES: usize, T>(
+        &mut self,
+        renderer: &'a mut Renderer<BYTES>,
+        mut draw: impl FnMut(&mut RedrawTarget<'a, C>) -> Result<T, Infallible>,
+    ) -> Result<(), DisplayError<SPI, DC, RST>> {
+        let mut draw = |target: &mut RedrawTarget<'a, C>| drop(draw(target));
+        let mut frame = renderer.begin::<C>(self.link.state.screen_for_frame()?)?;
+        self.synchronize().await?;
+        frame.survey(&mut draw, Overlap::WhereRamAllows);
+        let (mut spare, mut has_pass) = (Spare::NONE, frame.draw_pass(&mut draw).is_some());
+        while has_pass {
+            if let Some(pass) = spare.take_pass(&mut frame) {
+                let draw_next = || has_pass = frame.draw_pass(&mut draw).is_some();
+                self.send_all(pass.transfers(), draw_next).await?;
+                continue;
+            }
+            if let Some(pass) = frame.drawn() {
+                self.send_all(pass.transfers(), || {}).await?;
+            }
+            has_pass = frame.draw_pass(&mut draw).is_some();
+        }
+        frame.finish(self.link.state.screen_mut());
+        Ok(())
+    }
+
     /// Sends what was drawn on `canvas` since its last flush.
     ///
     /// # Errors
@@ -76,7 +111,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
             return Ok(());
         };
         while let Some(strip) = layout.draw_next(&mut canvas, &mut draw) {
-            self.send_strip(&mut selection, &canvas, strip, || {})
+            self.send_all(iter::from_fn(|| selection.next(&canvas, strip)), || {})
                 .await?;
         }
         selection.finish(self.link.state.screen_mut());
@@ -112,7 +147,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         let mut drawn = layout.draw_next(sending, &mut draw);
         while let Some(strip) = drawn {
             let draw_next = || drawn = layout.draw_next(drawing, &mut draw);
-            self.send_strip(&mut selection, sending, strip, draw_next)
+            self.send_all(iter::from_fn(|| selection.next(sending, strip)), draw_next)
                 .await?;
             mem::swap(&mut sending, &mut drawing);
         }
@@ -121,11 +156,9 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     }
 
     /// Calls `meanwhile` once: during the first write of pixels, or at the end if there is none.
-    async fn send_strip(
+    async fn send_all<'t>(
         &mut self,
-        selection: &mut Selection<'_>,
-        canvas: &Canvas<'_, C>,
-        strip: Region,
+        transfers: impl Iterator<Item = impl Transfer<'t>>,
         meanwhile: impl FnOnce(),
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
         let mut meanwhile = Some(meanwhile);
@@ -134,8 +167,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
                 work();
             }
         };
-        while let Some(blit) = selection.next(canvas, strip) {
-            self.transfer_while(blit, &mut once).await?;
+        for transfer in transfers {
+            self.transfer_while(transfer, &mut once).await?;
         }
         once();
         Ok(())

@@ -1,4 +1,4 @@
-//! Sending canvases and strips.
+//! Whole frames: `redraw`, canvases and strips.
 
 use super::St7735;
 #[cfg(doc)]
@@ -8,6 +8,7 @@ use crate::{
     driver::{DisplayError, ResetPin},
     format::PixelFormat,
     pixels::Blit,
+    redraw::{Overlap, RedrawTarget, Renderer},
 };
 use core::convert::Infallible;
 use embedded_hal::{digital::OutputPin, spi::SpiDevice};
@@ -16,6 +17,37 @@ use embedded_hal::{digital::OutputPin, spi::SpiDevice};
 impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING: usize>
     St7735<SPI, DC, RST, C, STAGING>
 {
+    /// Draws a whole screen, and sends only what differs from the last frame. This is the
+    /// recommended way to draw: see [`Renderer`] for an example.
+    ///
+    /// `draw` gets a black screen. It is called once to find what changed, and once more for each
+    /// part of the changes that fits in the renderer. It must draw the same each time, so read
+    /// sensors and advance animations outside it. Whatever it returns is dropped.
+    ///
+    /// A changed tile is missed, until it changes again, with odds of 1 in 4.3 billion.
+    ///
+    /// # Errors
+    ///
+    /// [`Misuse::RendererTooSmall`], [`Misuse::NotInitialized`], or a bus error. The next frame
+    /// then goes out whole.
+    pub fn redraw<'a, const BYTES: usize, T>(
+        &mut self,
+        renderer: &'a mut Renderer<BYTES>,
+        mut draw: impl FnMut(&mut RedrawTarget<'a, C>) -> Result<T, Infallible>,
+    ) -> Result<(), DisplayError<SPI, DC, RST>> {
+        let mut draw = |target: &mut RedrawTarget<'a, C>| drop(draw(target));
+        let mut frame = renderer.begin::<C>(self.link.state.screen_for_frame()?)?;
+        self.synchronize()?;
+        frame.survey(&mut draw, Overlap::Never);
+        while let Some(pass) = frame.draw_pass(&mut draw) {
+            for transfer in pass.transfers() {
+                self.transfer(Some(transfer))?;
+            }
+        }
+        frame.finish(self.link.state.screen_mut());
+        Ok(())
+    }
+
     /// Sends what was drawn on `canvas` since its last flush. Whatever of it is off screen, as
     /// after a rotation, is clipped.
     ///

@@ -1,0 +1,121 @@
+//! The tiles that differ from the last frame, and the rectangles that cover them.
+
+use super::grid::{Grid, Span};
+use crate::geometry::Region;
+use core::{iter, mem};
+
+#[derive(Clone, Copy)]
+pub(super) struct Changes<'a> {
+    grid: Grid,
+    /// For each row of tiles, a bit for each changed column.
+    rows: &'a [u32],
+}
+
+impl<'a> Changes<'a> {
+    /// Compares the hashes, and replaces the old ones. Unless `is_shown`, every tile has changed.
+    pub(super) fn find(
+        grid: Grid,
+        old: &mut [u32],
+        new: &[u32],
+        is_shown: bool,
+        rows: &'a mut [u32],
+    ) -> Self {
+        let mut hashes = old.iter_mut().zip(new);
+        for row in rows.iter_mut() {
+            let (mut changed, mut bit) = (0, 1u32);
+            for (old, &new) in hashes.by_ref().take(grid.columns.into()) {
+                if mem::replace(old, new) != new || !is_shown {
+                    changed |= bit;
+                }
+                bit <<= 1;
+            }
+            *row = changed;
+        }
+        Self { grid, rows }
+    }
+
+    fn in_row(self, row: usize) -> u32 {
+        self.rows.get(row).copied().unwrap_or(0)
+    }
+
+    /// Whether a changed tile lies in `span`, and in the rows of `area`.
+    pub(super) fn touch(self, span: Span, area: Region) -> bool {
+        let top = self.grid.row_at(area.y()).max(span.top.into());
+        let bottom = self.grid.row_at(area.bottom() - 1).min(span.bottom.into());
+        let Some(rows @ [_, ..]) = self.rows.get(top..bottom + 1) else {
+            return false;
+        };
+        let columns = (u32::MAX << span.left) & (u32::MAX >> (31 - span.right));
+        rows.iter().any(|changed| changed & columns != 0)
+    }
+
+    /// Whether a changed tile lies under `region`.
+    pub(super) fn touch_region(self, region: Region) -> bool {
+        self.touch(self.grid.span(region), region)
+    }
+
+    /// The rectangle of the next pass. It starts at the first change from `y` down, and takes in
+    /// as many as fit in so many pixels, which must be a row of the screen or more.
+    pub(super) fn next_area(self, y: u16, pixels: usize) -> Option<Region> {
+        let (mut area, mut columns): (Option<Region>, _) = (None, 0);
+        for row in self.grid.row_at(y)..self.rows.len() {
+            let (row_top, row_bottom) = (self.grid.top_of(row).max(y), self.grid.top_of(row + 1));
+            if self.in_row(row) == 0 || row_top == row_bottom {
+                continue;
+            }
+            columns |= self.in_row(row);
+            let left = self.grid.left_of(columns.trailing_zeros());
+            let width = self.grid.left_of(32 - columns.leading_zeros()) - left;
+            let top = area.map_or(row_top, Region::y);
+            let wanted = Region::new(left, top, width, row_bottom - top);
+            let fitting = cut_to(wanted, pixels);
+            if fitting.is_some_and(|fitting| fitting.bottom() > row_top) {
+                area = fitting;
+            }
+            if fitting != Some(wanted) {
+                break;
+            }
+        }
+        area
+    }
+
+    /// The changed parts of a pass's area. Rows of tiles with equal changes share their rectangles.
+    pub(super) fn regions(self, area: Region) -> impl Iterator<Item = Region> {
+        let (mut top, mut bottom, mut columns) = (0, area.y(), 0u32);
+        iter::from_fn(move || {
+            while columns == 0 {
+                top = Some(bottom).filter(|&top| top < area.bottom())?;
+                columns = self.in_row(self.grid.row_at(top));
+                while bottom < area.bottom() && self.in_row(self.grid.row_at(bottom)) == columns {
+                    bottom = self
+                        .grid
+                        .top_of(self.grid.row_at(bottom) + 1)
+                        .min(area.bottom());
+                }
+            }
+            let first = columns.trailing_zeros();
+            let end = first + (columns >> first).trailing_ones();
+            columns &= u32::MAX.checked_shl(end).unwrap_or(0);
+            let left = self.grid.left_of(first);
+            Some(Region::new(
+                left,
+                top,
+                self.grid.left_of(end) - left,
+                bottom - top,
+            ))
+        })
+    }
+}
+
+/// The top rows of `area` that fit in so many pixels.
+pub(super) fn cut_to(area: Region, pixels: usize) -> Option<Region> {
+    if area.pixels() as u64 <= pixels as u64 {
+        return Some(area);
+    }
+    let mut rows = pixels.checked_div(area.width().into())? as u16;
+    // A tall pass ends with a row of tiles, since calls in a row that two passes share run twice.
+    if rows >= 32 {
+        rows -= (area.y() + rows) % 8;
+    }
+    (rows > 0).then(|| Region::new(area.x(), area.y(), area.width(), rows))
+}

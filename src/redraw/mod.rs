@@ -1,0 +1,28 @@
+//! Redrawing a whole screen in little RAM, by finding what changed before making any pixels.
+//!
+//! 1. **Survey.** The drawing code runs on a target that stores no pixels. Each call is mixed into
+//!    a hash for every tile that it touches. Equal calls give equal pixels, so a tile whose hash is
+//!    as in the last frame needs no work.
+//! 2. **Passes.** The changed tiles are covered with rectangles that fit in RAM, and the drawing
+//!    code runs once for each. Calls that miss the changed tiles return without running their
+//!    iterators. A pass holds 1, 2 or 4 bits a pixel for as long as its colours allow.
+//! 3. **Sending.** Of each pass, only the changed tiles go out.
+
+mod block;
+mod changes;
+mod expand;
+mod frame;
+mod grid;
+mod notes;
+mod packed;
+mod pass;
+mod renderer;
+mod sending;
+mod survey;
+mod target;
+
+pub(crate) use frame::Overlap;
+#[cfg(feature = "async")]
+pub(crate) use frame::Spare;
+pub use renderer::Renderer;
+pub use target::RedrawTarget;

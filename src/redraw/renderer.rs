@@ -1,0 +1,140 @@
+//! The memory that `redraw` works in, and what it keeps from frame to frame.
+
+use super::{frame::Frame, grid::Grid, packed::Bits, survey::Survey};
+use crate::{
+    error::Misuse,
+    format::{PixelFormat, buffer_len},
+    pixels::{Receipt, Screen},
+};
+use core::fmt;
+use embedded_graphics_core::geometry::Size;
+
+/// The memory for [`St7735::redraw`](crate::St7735::redraw), which draws a whole screen without
+/// flicker and sends only what changed.
+///
+/// `BYTES` is the one thing to choose. 4,096 suits 128x160 and 8,192 suits 240x320; more makes it
+/// faster. It needs the bytes of two rows of the screen, and fewer than 256 is a compile error.
+///
+/// ```
+/// use embedded_graphics::{mono_font::{MonoTextStyle, ascii::FONT_6X10}, pixelcolor::Rgb565};
+/// use embedded_graphics::{prelude::*, text::Text};
+/// use st7735_driver::Renderer;
+/// # let panel = st7735_driver::Panel::BLACK_TAB_128X160;
+/// # let sim = st7735_driver::sim::Simulator::for_panel(&panel);
+/// # let mut display = st7735_driver::St7735::new(sim.spi(), sim.dc(), sim.rst(), panel);
+/// # display.init(&mut sim.delay())?;
+///
+/// let mut renderer = Renderer::<4096>::new();
+/// for label in ["Ready", "Steady", "Go"] {
+///     display.redraw(&mut renderer, |target| {
+///         target.clear(Rgb565::BLUE)?;
+///         let style = MonoTextStyle::new(&FONT_6X10, Rgb565::WHITE);
+///         Text::new(label, Point::new(8, 20), style).draw(target)
+///     })?;
+/// }
+/// # assert_eq!(sim.picture().pixel(Point::zero()), Some(RgbColor::BLUE));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// ```compile_fail,E0080
+/// let too_small = st7735_driver::Renderer::<255>::new();
+/// ```
+pub struct Renderer<const BYTES: usize> {
+    memory: Aligned<BYTES>,
+    history: History,
+}
+
+#[repr(align(4))]
+struct Aligned<const BYTES: usize>([u8; BYTES]);
+
+/// What is known of the last frame, besides the hashes at the start of the memory.
+pub(super) struct History {
+    pub receipt: Option<Receipt>,
+    /// What the last pass needed, as a guess for the next.
+    pub bits: Bits,
+}
+
+impl<const BYTES: usize> Renderer<BYTES> {
+    /// A renderer that knows no frame yet. It is all zeros, so a `static` one takes no flash.
+    #[must_use]
+    pub const fn new() -> Self {
+        const {
+            assert!(
+                BYTES >= 256,
+                "a Renderer needs at least 256 bytes: 4096 suits 128x160"
+            )
+        };
+        Self {
+            memory: Aligned([0; BYTES]),
+            history: History {
+                receipt: None,
+                bits: Bits::One,
+            },
+        }
+    }
+
+    /// Makes the next frame go out whole. The driver does so by itself after `init`, a rotation, a
+    /// failure and other drawing.
+    pub fn invalidate(&mut self) {
+        self.history.receipt = None;
+    }
+
+    /// Shares the memory out: at most three eighths for tiles, an eighth for notes, and the rest
+    /// for pixels. The survey borrows the last for its new hashes.
+    #[inline(always)]
+    pub(crate) fn begin<C: PixelFormat>(
+        &mut self,
+        screen: &mut Screen,
+    ) -> Result<Frame<'_, C>, Misuse> {
+        let (region, row_bytes) = (
+            screen.region(),
+            buffer_len::<C>(Size::new(screen.size().width, 1)),
+        );
+        let words: &mut [u32] = bytemuck::pod_align_to_mut(&mut self.memory.0).1;
+        // Rounded down, so that the pixels get a word more than half for a row that ends inside one.
+        let eighth = (BYTES - 8) / 32;
+        let grid = Grid::new(region, 3 * eighth)
+            .filter(|_| BYTES / 2 >= row_bytes)
+            .ok_or(Misuse::RendererTooSmall)?;
+        let (hashes, rest) = words.split_at_mut_checked(grid.tiles()).unwrap_or_default();
+        let (changed_rows, rest) = rest
+            .split_at_mut_checked(grid.rows.into())
+            .unwrap_or_default();
+
+        // The hashes run ahead of the display from here until the frame is finished.
+        let receipt = self.history.receipt.take();
+        let is_shown = receipt.is_some_and(|receipt| screen.still_shows(receipt, region));
+        // Changed tiles are small draws, yet a garbled address has to heal at the next frame.
+        screen.forget_window();
+        let survey = Survey::new::<C>(grid, rest, eighth & !1);
+        Ok(Frame::new(
+            grid,
+            survey,
+            hashes,
+            changed_rows,
+            is_shown,
+            &mut self.history,
+        ))
+    }
+}
+
+impl<const BYTES: usize> Default for Renderer<BYTES> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<const BYTES: usize> fmt::Debug for Renderer<BYTES> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Renderer")
+            .field("bytes", &BYTES)
+            .finish_non_exhaustive()
+    }
+}
+
+#[cfg(feature = "defmt")]
+impl<const BYTES: usize> defmt::Format for Renderer<BYTES> {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        defmt::write!(f, "Renderer<{=usize}>", BYTES);
+    }
+}
