@@ -40,6 +40,10 @@ const STRIPS: Via = Via::Strips {
     overlapped: true,
 };
 
+fn redraw(x: i32) -> Call {
+    Call::Redraw(vec![Draw::Solid(rect(x, 9, 2, 2), Rgb888::RED)])
+}
+
 /// Calls that leave a window cached, tiles known and scrolling on.
 pub fn preamble() -> [Call; 3] {
     [
@@ -88,6 +92,7 @@ pub fn every_call() -> Vec<Call> {
             },
             false,
         ),
+        redraw(8),
         Call::Orientation(Rotation::Deg90.into()),
         Call::Inverted(true),
         Call::Idle(true),

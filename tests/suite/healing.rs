@@ -36,6 +36,7 @@ fn idle_calls() -> Vec<Call> {
         .chain([
             Call::Draw(Draw::Solid(outside, Rgb888::RED)),
             Call::Draw(Draw::Contiguous(outside, Pattern::endless(1))),
+            Call::Redraw(vec![]),
             Call::Words(outside, 1),
             Call::Bytes(outside, 1),
             Call::Raw(0x00, vec![]),

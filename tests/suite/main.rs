@@ -20,6 +20,8 @@ mod healing;
 mod other_drivers;
 mod properties;
 mod reads;
+mod redraw;
+mod redraw_properties;
 mod remedies;
 mod scrolling;
 mod settings;

@@ -14,8 +14,8 @@ use embedded_graphics::{
     prelude::*,
 };
 use st7735_driver::{
-    Canvas, Controller, Error, GammaCurve, Panel, Register, Rgb444, Strips, Tearing, TearingError,
-    Tiles, buffer_len, tile_count,
+    Canvas, Controller, Error, GammaCurve, Panel, Register, Renderer, Rgb444, Rotation, Strips,
+    Tearing, TearingError, Tiles, buffer_len, tile_count,
 };
 
 /// The call was refused, in a message that has these words.
@@ -173,6 +173,15 @@ fn wrong_sizes_are_mended_as_advised() {
     let mut tiles = Tiles::<{ tile_count(BLACK_TAB.panel.size()) }>::new();
     display
         .render(Strips::new(&mut strip).only_changed(&mut tiles), |_| Ok(()))
+        .unwrap();
+
+    display.set_orientation(Rotation::Deg90).unwrap();
+    advises(
+        display.redraw(&mut Renderer::<639>::new(), |_| Ok(())),
+        "640 for 160 pixels",
+    );
+    display
+        .redraw(&mut Renderer::<640>::new(), |_| Ok(()))
         .unwrap();
 
     let mut display = display.with_max_transfer(1);

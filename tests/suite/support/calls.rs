@@ -182,6 +182,8 @@ pub enum Call {
         via: Via,
         only_changed: bool,
     },
+    /// The whole screen, through `redraw`.
+    Redraw(Vec<Draw>),
     Orientation(Orientation),
     Inverted(bool),
     Idle(bool),

@@ -170,6 +170,9 @@ impl Random {
             Rectangle::new(self.near_point(screen), Size::new(3, 2)),
             self.color(),
         ));
+        if self.one_in(4) {
+            return Call::Redraw(scene);
+        }
         Call::Frame {
             area,
             scene,

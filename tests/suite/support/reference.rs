@@ -132,6 +132,7 @@ impl<C: Format> Reference<C> {
                 self.draw(&Draw::Contiguous(*area, Pattern::endless(*seed)))
             }
             Call::Stream { area, pattern, .. } => self.draw(&Draw::Contiguous(*area, *pattern)),
+            Call::Redraw(scene) => self.frame(&self.bounding_box(), scene),
             Call::Frame { area, scene, .. } => self.frame(area, scene),
             Call::Orientation(orientation) if *orientation == self.orientation => {}
             Call::Orientation(orientation) => {

@@ -9,7 +9,7 @@ use super::{
 use embedded_graphics::prelude::*;
 use embedded_hal::spi::SpiDevice;
 use st7735_driver::{
-    Canvas, Error, St7735, St7735Async, Strips, Tiles, buffer_len,
+    Canvas, Error, Renderer, St7735, St7735Async, Strips, Tiles, buffer_len,
     sim::{SimError, SimPin, SimSpi, Simulator},
 };
 use std::{
@@ -23,6 +23,7 @@ pub struct Rig<D, C> {
     pub display: D,
     pub reference: Reference<C>,
     tiles: Tiles<700>,
+    renderer: Renderer<2048>,
 }
 
 pub type Blocking<C, const STAGING: usize = 512, SPI = SimSpi> =
@@ -98,7 +99,7 @@ macro_rules! rig {
                 if short_windows {
                     display = display.with_short_windows();
                 }
-                let mut rig = Self { sim, display, reference: Reference::new(known.module), tiles: Tiles::new() };
+                let mut rig = Self { sim, display, reference: Reference::new(known.module), tiles: Tiles::new(), renderer: Renderer::new() };
                 rig.run(&Call::Init);
                 rig
             }
@@ -167,6 +168,7 @@ macro_rules! rig {
                             false => $display.render($strips, |canvas| draw_all($scene, canvas))$($await)*,
                         }
                     }
+                    Call::Redraw(scene) => $display.redraw(&mut self.renderer, |target| draw_all(scene, target))$($await)*,
                     Call::Orientation(orientation) => $display.set_orientation(*orientation)$($await)*,
                     Call::Inverted(inverted) => $display.set_inverted(*inverted)$($await)*,
                     Call::Idle(idle) => $display.set_idle(*idle)$($await)*,
