@@ -2,8 +2,12 @@
 
 #![no_std]
 
+pub mod frame_buffer;
+pub mod crowds;
+pub mod other_screens;
 pub mod probe;
 pub mod scenes;
+pub mod screens;
 
 use embedded_graphics::prelude::*;
 use probe::{Dc, Reset, Spi};
@@ -24,4 +28,46 @@ pub fn measure_scenes<D: DrawTarget<Color: SceneColor>>(display: &mut D) -> ! {
         probe::measure(|| scenes::draw(index, display));
     }
     probe::exit(false)
+}
+
+/// Measures the first, the next and an unchanged frame of each screen through `redraw`, and ends the program.
+#[macro_export]
+macro_rules! measure_redraw {
+    ($screens:ident, $panel:ident, $bytes:literal) => {{
+        use $crate::{probe, $screens};
+        let mut display = $crate::our_driver(st7735_driver::Panel::$panel);
+        probe::check(display.init(&mut probe::Delay));
+        let mut renderer = st7735_driver::Renderer::<$bytes>::new();
+        for index in 0..$screens::NAMES.len() {
+            renderer.invalidate();
+            for frame in [0, 1, 1] {
+                probe::measure(|| display.redraw(&mut renderer, |target| $screens::draw(index, frame, target)));
+            }
+        }
+        probe::exit(false)
+    }};
+}
+
+/// The same through a frame buffer. A screen that does not clear it has it cleared first.
+#[macro_export]
+macro_rules! measure_frame_buffer {
+    ($screens:ident, $panel:ident, $width:literal, $height:literal) => {{
+        use embedded_graphics::prelude::*;
+        use $crate::{probe, $screens};
+        let mut display = $crate::our_driver(st7735_driver::Panel::$panel);
+        probe::check(display.init(&mut probe::Delay));
+        let mut buffer = $crate::frame_buffer::FrameBuffer::<$width, $height>::BLACK;
+        for (index, covers_all) in $screens::COVERS_ALL.into_iter().enumerate() {
+            for frame in 0..2 {
+                probe::measure(|| {
+                    if !covers_all {
+                        buffer.clear(RgbColor::BLACK)?;
+                    }
+                    $screens::draw(index, frame, &mut buffer)?;
+                    display.write_bytes(&buffer.bounding_box(), buffer.bytes())
+                });
+            }
+        }
+        probe::exit(false)
+    }};
 }

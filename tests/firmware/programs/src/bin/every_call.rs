@@ -13,7 +13,7 @@ use embedded_graphics::{
     primitives::Rectangle,
 };
 use st7735_driver::{
-    Canvas, ColorOrder, GammaCurve, Panel, PixelFormat, Rgb444, Rotation, Strips, Tearing, Tiles,
+    Canvas, ColorOrder, GammaCurve, Panel, PixelFormat, RawImage, Renderer, Rgb444, Rotation, Strips, Tearing, Tiles,
     draw_test_card,
     touch::{Calibration, Grid, NoIrq, RawPoint, Xpt2046},
     wiring::{DcLevel, ThreeWire},
@@ -74,11 +74,16 @@ fn display<C: PixelFormat>() {
         display.write_bytes(&area(), buffer);
         display.open_window(&area()).map(|mut window| (window.write_bytes(buffer), window.write_words(any(&[]))));
         display.render(any(Strips::new(buffer).within(area()).only_changed(tiles)), draw);
+        display.write_words_part(&area(), any(&[]), &area());
+        display.write_bytes_part(&area(), buffer, &area());
+        display.redraw(any(&mut Renderer::<4096>::new()), |target| (any(target.wants(&area())), draw(target)).1);
+        any(RawImage::big_endian(any(&[]), any(0))).draw_sub_image(&mut display, &area());
         draw(&mut display);
     }
     if let Ok(mut canvas) = any(Canvas::new(buffer, area())) {
         keep! {
             draw(&mut canvas);
+            canvas.scroll(&area(), area().top_left, C::RED);
             canvas.pixel(area().top_left);
             display.flush(&mut canvas);
             display.flush_changed(&mut canvas, tiles);

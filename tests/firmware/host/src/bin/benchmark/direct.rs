@@ -1,18 +1,9 @@
-//! Runs the benchmark's programs, checks their pictures and the targets, and prints the tables of
-//! `docs/performance.md`.
+//! Direct drawing against the other drivers, the options, and canvases and strips.
 
-// Only the names are needed here.
-#[allow(dead_code)]
-#[path = "../../../programs/src/scenes.rs"]
-mod scenes;
-
+use crate::{measure::{counts, header, milliseconds, model, run_ours, run_peer}, scenes};
 use embedded_graphics::prelude::*;
-use firmware_host::{
-    Measurement, Outcome, Run, emulate, flat_image, in_repository, output_of, require,
-    require_no_violation,
-};
-use st7735_driver::{Panel, sim::Simulator};
-use std::{path::PathBuf, process::Command};
+use firmware_host::{Outcome, Run, in_repository, require};
+use st7735_driver::Panel;
 
 /// In the order of `programs/src/bin/frames.rs`.
 const FRAMES: [&str; 7] = [
@@ -25,61 +16,8 @@ const FRAMES: [&str; 7] = [
     "Full-screen image by `write_bytes`",
 ];
 
-/// Cycles at 64 MHz, bytes at 15 MHz, and 2 µs a transaction.
-fn model(cycles: u64, bytes: usize, transactions: usize) -> f64 {
-    cycles as f64 / 64e3 + bytes as f64 * 8.0 / 15e3 + transactions as f64 * 2e-3
-}
-
-fn milliseconds(measured: &Measurement) -> f64 {
-    model(
-        measured.cycles,
-        measured.traffic.bytes,
-        measured.traffic.transactions,
-    )
-}
-
-fn elf(profile: &str, program: &str) -> PathBuf {
-    in_repository(&format!(
-        "target/firmware/thumbv6m-none-eabi/{profile}/{program}"
-    ))
-}
-
-fn run_peer(profile: &str, program: &str) -> Outcome<Run> {
-    emulate(
-        &Simulator::for_panel(&Panel::GREEN_TAB_128X160),
-        &elf(profile, program),
-        "probe",
-        &[],
-    )
-}
-
-/// Our programs must also keep to the datasheet.
-fn run_ours(profile: &str, program: &str, panel: Panel) -> Outcome<Run> {
-    let sim = Simulator::for_panel(&panel);
-    let run = emulate(&sim, &elf(profile, program), "probe", &[])?;
-    require_no_violation(&sim)?;
-    Ok(run)
-}
-
-fn header(title: &str, columns: &[&str]) {
-    println!(
-        "\n### {title}\n\n| {} |\n|---|{}",
-        columns.join(" | "),
-        "--:|".repeat(columns.len() - 1)
-    );
-}
-
-fn counts(measured: &Measurement) -> String {
-    format!(
-        "{} / {} / {}",
-        measured.traffic.bytes,
-        measured.traffic.transactions,
-        measured.cycles.div_ceil(1000)
-    )
-}
-
 /// Prints one optimisation level, adds the targets that it misses, and returns our run.
-fn compare(
+pub fn compare(
     profile: &str,
     level: &str,
     target_mean: f64,
@@ -178,7 +116,7 @@ fn compare(
     Ok(ours)
 }
 
-fn options(default: &Run) -> Outcome {
+pub fn options(default: &Run) -> Outcome {
     let short = run_ours("speed", "short_windows", Panel::GREEN_TAB_128X160)?;
     let rgb444 = run_ours("speed", "rgb444", Panel::GREEN_TAB_128X160)?;
     let ili9341 = run_ours("speed", "ili9341", Panel::ILI9341_240X320)?;
@@ -237,76 +175,3 @@ fn options(default: &Run) -> Outcome {
     Ok(())
 }
 
-fn links_a_panic(profile: &str, program: &str) -> Outcome<bool> {
-    let symbols = output_of(
-        Command::new("llvm-nm")
-            .arg("--demangle")
-            .arg(elf(profile, program)),
-    )?;
-    Ok(symbols.contains("core::panicking") || symbols.contains("core::fmt"))
-}
-
-fn footprint(misses: &mut Vec<Outcome>) -> Outcome {
-    header(
-        "Init and clear alone, with the vector table and start-up code",
-        &["Opt-level", "Flash (bytes)", "Peak stack (bytes)"],
-    );
-    for (profile, level) in [("speed", "3"), ("size", "s")] {
-        let minimal = run_ours(profile, "minimal", Panel::GREEN_TAB_128X160)?;
-        println!("| {level} | {} | {} |", minimal.flash, minimal.peak_stack);
-        misses.push(require(
-            level == "3" || minimal.flash <= 3072,
-            "init and clear fit in 3 KB",
-        ));
-        for program in ["minimal", "every_call"] {
-            misses.push(require(
-                !links_a_panic(profile, program)?,
-                format!("{program} links no panic at {level}"),
-            ));
-        }
-        require(
-            links_a_panic(profile, "mipidsi")?,
-            "a program that can panic is recognised",
-        )?;
-    }
-
-    // The start of each register set's positive gamma table: R, ILI9341, B, S and ILI9163C.
-    let tables = [
-        [0x02, 0x1C, 0x07, 0x12],
-        [0x0F, 0x31, 0x2B, 0x0C],
-        [0x09, 0x16, 0x09, 0x20],
-        [0x10, 0x0E, 0x02, 0x03],
-        [0x3F, 0x25, 0x1C, 0x1E],
-    ];
-    for (own, program) in ["minimal", "ili9341"].into_iter().enumerate() {
-        let image = flat_image(&elf("size", program))?;
-        let linked = |table: &[u8; 4]| image.windows(4).any(|bytes| bytes == table);
-        let only_own = tables
-            .iter()
-            .enumerate()
-            .all(|(index, table)| linked(table) == (index == own));
-        misses.push(require(
-            only_own,
-            format!("{program} links only its own chip's table"),
-        ));
-    }
-    Ok(())
-}
-
-fn main() -> Outcome {
-    let mut misses = Vec::new();
-    let default = compare("speed", "3", 1.7, &mut misses)?;
-    compare("size", "s", 1.5, &mut misses)?;
-    options(&default)?;
-    footprint(&mut misses)?;
-    let misses: Vec<String> = misses
-        .into_iter()
-        .filter_map(Result::err)
-        .map(|miss| miss.to_string())
-        .collect();
-    if misses.is_empty() {
-        Ok(())
-    } else {
-        Err(misses.join("; ").into())
-    }
-}

@@ -1,0 +1,63 @@
+//! What the smallest programs link.
+
+use crate::measure::{elf, header, run_ours};
+use firmware_host::{Outcome, flat_image, output_of, require};
+use st7735_driver::Panel;
+use std::process::Command;
+
+fn links_a_panic(profile: &str, program: &str) -> Outcome<bool> {
+    let symbols = output_of(
+        Command::new("llvm-nm")
+            .arg("--demangle")
+            .arg(elf(profile, program)),
+    )?;
+    Ok(symbols.contains("core::panicking") || symbols.contains("core::fmt"))
+}
+
+pub fn footprint(misses: &mut Vec<Outcome>) -> Outcome {
+    header(
+        "Init and clear alone, with the vector table and start-up code",
+        &["Opt-level", "Flash (bytes)", "Peak stack (bytes)"],
+    );
+    for (profile, level) in [("speed", "3"), ("size", "s")] {
+        let minimal = run_ours(profile, "minimal", Panel::GREEN_TAB_128X160)?;
+        println!("| {level} | {} | {} |", minimal.flash, minimal.peak_stack);
+        misses.push(require(
+            level == "3" || minimal.flash <= 3072,
+            "init and clear fit in 3 KB",
+        ));
+        for program in ["minimal", "every_call"] {
+            misses.push(require(
+                !links_a_panic(profile, program)?,
+                format!("{program} links no panic at {level}"),
+            ));
+        }
+        require(
+            links_a_panic(profile, "mipidsi")?,
+            "a program that can panic is recognised",
+        )?;
+    }
+
+    // The start of each register set's positive gamma table: R, ILI9341, B, S and ILI9163C.
+    let tables = [
+        [0x02, 0x1C, 0x07, 0x12],
+        [0x0F, 0x31, 0x2B, 0x0C],
+        [0x09, 0x16, 0x09, 0x20],
+        [0x10, 0x0E, 0x02, 0x03],
+        [0x3F, 0x25, 0x1C, 0x1E],
+    ];
+    for (own, program) in ["minimal", "ili9341"].into_iter().enumerate() {
+        let image = flat_image(&elf("size", program))?;
+        let linked = |table: &[u8; 4]| image.windows(4).any(|bytes| bytes == table);
+        let only_own = tables
+            .iter()
+            .enumerate()
+            .all(|(index, table)| linked(table) == (index == own));
+        misses.push(require(
+            only_own,
+            format!("{program} links only its own chip's table"),
+        ));
+    }
+    Ok(())
+}
+

@@ -1,0 +1,59 @@
+//! Running a program, and the model that turns what it did into time.
+
+use firmware_host::{Measurement, Outcome, Run, emulate, in_repository, require_no_violation};
+use st7735_driver::{Panel, sim::Simulator};
+use std::path::PathBuf;
+
+/// Cycles at 64 MHz, bytes at 15 MHz, and 2 µs a transaction.
+pub fn model(cycles: u64, bytes: usize, transactions: usize) -> f64 {
+    cycles as f64 / 64e3 + bytes as f64 * 8.0 / 15e3 + transactions as f64 * 2e-3
+}
+
+pub fn milliseconds(measured: &Measurement) -> f64 {
+    model(
+        measured.cycles,
+        measured.traffic.bytes,
+        measured.traffic.transactions,
+    )
+}
+
+pub fn elf(profile: &str, program: &str) -> PathBuf {
+    in_repository(&format!(
+        "target/firmware/thumbv6m-none-eabi/{profile}/{program}"
+    ))
+}
+
+pub fn run_peer(profile: &str, program: &str) -> Outcome<Run> {
+    emulate(
+        &Simulator::for_panel(&Panel::GREEN_TAB_128X160),
+        &elf(profile, program),
+        "probe",
+        &[],
+    )
+}
+
+/// Our programs must also keep to the datasheet.
+pub fn run_ours(profile: &str, program: &str, panel: Panel) -> Outcome<Run> {
+    let sim = Simulator::for_panel(&panel);
+    let run = emulate(&sim, &elf(profile, program), "probe", &[])?;
+    require_no_violation(&sim)?;
+    Ok(run)
+}
+
+pub fn header(title: &str, columns: &[&str]) {
+    println!(
+        "\n### {title}\n\n| {} |\n|---|{}",
+        columns.join(" | "),
+        "--:|".repeat(columns.len() - 1)
+    );
+}
+
+pub fn counts(measured: &Measurement) -> String {
+    format!(
+        "{} / {} / {}",
+        measured.traffic.bytes,
+        measured.traffic.transactions,
+        measured.cycles.div_ceil(1000)
+    )
+}
+

@@ -1,0 +1,9 @@
+//! The second set of screens through a frame buffer.
+
+#![no_std]
+#![no_main]
+
+#[cortex_m_rt::entry]
+fn main() -> ! {
+    benchmark_programs::measure_frame_buffer!(other_screens, GREEN_TAB_128X160, 128, 160)
+}

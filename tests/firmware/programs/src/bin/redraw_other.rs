@@ -1,0 +1,9 @@
+//! The second set of screens in 4 KB.
+
+#![no_std]
+#![no_main]
+
+#[cortex_m_rt::entry]
+fn main() -> ! {
+    benchmark_programs::measure_redraw!(other_screens, GREEN_TAB_128X160, 4096)
+}
