@@ -49,7 +49,7 @@ pub mod wiring;
 pub mod sim;
 
 pub use backlight::Backlight;
-pub use canvas::{Canvas, Strips, Tiles, tile_count};
+pub use canvas::{Canvas, CanvasBuffer, OwnedCanvas, Strips, Tiles, tile_count};
 pub use chip::{ColorOrder, Controller, GammaCurve, Register, Status, Tearing};
 pub use driver::{DisplayError, NoReset, ResetPin, St7735, Window};
 #[cfg(feature = "async")]

@@ -13,7 +13,8 @@ impl Hash {
     /// Any start but zero, which zeros would not move.
     pub(crate) const START: Self = Self(0x811C_9DC5);
 
-    /// Takes a value that varies in its low 16 bits, or that is itself a hash.
+    /// Takes a value that varies in its low 16 bits. Another hash must go in as two halves, or
+    /// its differences could cancel this one's.
     ///
     /// The product carries a difference upwards, and the swap brings it down for the next product.
     /// Its lowest bit lands in the high half, where the next value cannot cancel it.

@@ -2,6 +2,7 @@
 
 mod dirty;
 mod hash;
+mod scroll;
 mod strips;
 mod surface;
 mod tiles;
@@ -9,5 +10,5 @@ mod tiles;
 pub(crate) use hash::Hash;
 pub(crate) use strips::Frame;
 pub use strips::Strips;
-pub use surface::Canvas;
+pub use surface::{Canvas, CanvasBuffer, OwnedCanvas};
 pub use tiles::{Tiles, tile_count};

@@ -1,6 +1,6 @@
 //! Finding what changed between frames, by a checksum for each tile.
 
-use super::{Canvas, Hash};
+use super::{Canvas, CanvasBuffer, Hash};
 use crate::{
     error::Misuse,
     format::PixelFormat,
@@ -64,7 +64,7 @@ impl<const N: usize> Tiles<N> {
     /// The comparison for all of a canvas, unless none of it is on screen.
     pub(crate) fn begin_canvas<C: PixelFormat>(
         &mut self,
-        canvas: &Canvas<'_, C>,
+        canvas: &Canvas<'_, C, impl CanvasBuffer>,
         screen: &mut Screen,
     ) -> Result<Option<Changes<'_>>, Misuse> {
         Region::on_screen(&canvas.area(), screen.size())

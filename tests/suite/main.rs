@@ -10,6 +10,7 @@ mod backlight;
 mod budgets;
 mod bus;
 mod canvas;
+mod canvas_buffers;
 mod clipping;
 mod color;
 mod drops;

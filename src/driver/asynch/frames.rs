@@ -4,7 +4,7 @@ use super::St7735Async;
 #[cfg(doc)]
 use crate::St7735;
 use crate::{
-    canvas::{Canvas, Frame, Strips, Tiles},
+    canvas::{Canvas, CanvasBuffer, Frame, Strips, Tiles},
     driver::{DisplayError, ResetPin},
     format::PixelFormat,
     pixels::Transfer,
@@ -58,7 +58,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     /// As [`St7735::flush`], which has the details.
     pub async fn flush(
         &mut self,
-        canvas: &mut Canvas<'_, C>,
+        canvas: &mut Canvas<'_, C, impl CanvasBuffer>,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
         self.synchronize().await?;
         for blit in canvas.dirty_blits(self.link.state.screen().size()) {
@@ -75,7 +75,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     /// As [`St7735::flush_changed`], which has the details.
     pub async fn flush_changed<const N: usize>(
         &mut self,
-        canvas: &mut Canvas<'_, C>,
+        canvas: &mut Canvas<'_, C, impl CanvasBuffer>,
         tiles: &mut Tiles<N>,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
         let changes = tiles.begin_canvas(canvas, self.link.state.screen_for_frame()?)?;

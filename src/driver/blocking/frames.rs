@@ -4,7 +4,7 @@ use super::St7735;
 #[cfg(doc)]
 use crate::Misuse;
 use crate::{
-    canvas::{Canvas, Frame, Strips, Tiles},
+    canvas::{Canvas, CanvasBuffer, Frame, Strips, Tiles},
     driver::{DisplayError, ResetPin},
     format::PixelFormat,
     pixels::Blit,
@@ -54,7 +54,10 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     /// # Errors
     ///
     /// [`Misuse::NotInitialized`], or a bus error. The canvas then stays dirty.
-    pub fn flush(&mut self, canvas: &mut Canvas<'_, C>) -> Result<(), DisplayError<SPI, DC, RST>> {
+    pub fn flush(
+        &mut self,
+        canvas: &mut Canvas<'_, C, impl CanvasBuffer>,
+    ) -> Result<(), DisplayError<SPI, DC, RST>> {
         self.synchronize()?;
         for blit in canvas.dirty_blits(self.link.state.screen().size()) {
             self.blit(blit)?;
@@ -70,7 +73,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     /// [`Misuse::TooFewTiles`], [`Misuse::NotInitialized`], or a bus error.
     pub fn flush_changed<const N: usize>(
         &mut self,
-        canvas: &mut Canvas<'_, C>,
+        canvas: &mut Canvas<'_, C, impl CanvasBuffer>,
         tiles: &mut Tiles<N>,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
         let changes = tiles.begin_canvas(canvas, self.link.state.screen_for_frame()?)?;

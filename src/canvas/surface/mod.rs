@@ -1,18 +1,17 @@
-//! The canvas itself.
+//! A rectangle of pixels in RAM, in wire format.
 
-use super::dirty::{DirtyRegions, WINDOW_COST};
+mod drawing;
+
+use super::{dirty::DirtyRegions, scroll::scroll};
 use crate::{
     error::Misuse,
-    format::{PixelFormat, buffer_len, fill_pixels},
+    format::{PixelFormat, buffer_len},
     geometry::{Clipped, Region},
-    pixels::{Blit, Gaps, WireImage},
+    pixels::{Blit, WireImage},
 };
-use core::{convert::Infallible, fmt, marker::PhantomData, ops::Range};
+use core::{fmt, marker::PhantomData};
 use embedded_graphics_core::{
-    Pixel,
-    draw_target::DrawTarget,
-    geometry::{Dimensions, Point, Size},
-    image::GetPixel,
+    geometry::{Point, Size},
     pixelcolor::Rgb565,
     primitives::Rectangle,
 };
@@ -41,15 +40,24 @@ use embedded_graphics_core::{
 /// # assert_eq!(sim.picture().pixel(WIDGET.center()), Some(RgbColor::RED));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-pub struct Canvas<'a, C = Rgb565> {
-    bytes: &'a mut [u8],
+pub struct Canvas<'a, C = Rgb565, B = &'a mut [u8]> {
+    bytes: B,
     /// The pixels at the start of `bytes`.
     area: Rectangle,
     /// What drawing code sees as the bounding box. A strip reports its whole frame.
     bounds: Rectangle,
     dirty: DirtyRegions,
-    format: PhantomData<C>,
+    format: PhantomData<(&'a (), C)>,
 }
+
+/// A [`Canvas`] that owns its `BYTES`, so that a struct or a `static` can hold it. See
+/// [`Canvas::owning`].
+pub type OwnedCanvas<const BYTES: usize, C = Rgb565> = Canvas<'static, C, [u8; BYTES]>;
+
+/// What holds the pixels of a [`Canvas`]: a mutable slice, an array, a `Vec` and so on.
+pub trait CanvasBuffer: AsRef<[u8]> + AsMut<[u8]> {}
+
+impl<B: AsRef<[u8]> + AsMut<[u8]>> CanvasBuffer for B {}
 
 impl<'a, C: PixelFormat> Canvas<'a, C> {
     /// A black canvas for `area`, all of it dirty. [`buffer_len`] gives the size of the buffer;
@@ -59,14 +67,48 @@ impl<'a, C: PixelFormat> Canvas<'a, C> {
     ///
     /// [`Misuse::BufferTooSmall`], or [`Misuse::CanvasTooLarge`] for a side over 65,535.
     pub fn new(buffer: &'a mut [u8], area: Rectangle) -> Result<Self, Misuse> {
-        if area.size.width.max(area.size.height) > u16::MAX.into() {
-            return Err(Misuse::CanvasTooLarge);
-        }
-        let mut canvas = Self::empty(buffer);
-        canvas.restart(area, area)?;
+        let mut canvas = Self::from_bytes(buffer, area)?;
+        canvas.as_bytes_mut().fill(0);
         Ok(canvas)
     }
 
+    /// As [`new`](Self::new), but keeps the picture that `buffer` holds in wire format.
+    ///
+    /// # Errors
+    ///
+    /// As `new`.
+    pub fn from_bytes(buffer: &'a mut [u8], area: Rectangle) -> Result<Self, Misuse> {
+        Self::empty(buffer).covering(area)
+    }
+}
+
+impl<C: PixelFormat, B: CanvasBuffer> Canvas<'static, C, B> {
+    /// A canvas that owns its buffer, and keeps the picture in it. Zeros are black.
+    ///
+    /// ```
+    /// use embedded_graphics::{pixelcolor::Rgb565, prelude::*, primitives::Rectangle};
+    /// use st7735_driver::{Canvas, OwnedCanvas, buffer_len};
+    ///
+    /// const AREA: Rectangle = Rectangle::new(Point::zero(), Size::new(64, 32));
+    /// const BYTES: usize = buffer_len::<Rgb565>(AREA.size);
+    ///
+    /// struct Widget {
+    ///     canvas: OwnedCanvas<BYTES>,
+    /// }
+    /// let mut widget = Widget { canvas: Canvas::owning([0; BYTES], AREA)? };
+    /// widget.canvas.clear(Rgb565::RED)?;
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As [`Canvas::new`].
+    pub fn owning(buffer: B, area: Rectangle) -> Result<Self, Misuse> {
+        Self::empty(buffer).covering(area)
+    }
+}
+
+impl<C: PixelFormat, B: CanvasBuffer> Canvas<'_, C, B> {
     /// Moves the canvas and its pixels to another place on the screen, and marks it dirty.
     /// What it covered before is not repainted.
     pub fn move_to(&mut self, top_left: Point) {
@@ -92,12 +134,52 @@ impl<'a, C: PixelFormat> Canvas<'a, C> {
     #[must_use]
     pub fn as_bytes(&self) -> &[u8] {
         self.bytes
+            .as_ref()
             .get(..buffer_len::<C>(self.area.size))
             .unwrap_or_default()
     }
 
+    /// The same for a decoder or a toolkit to write to. It marks all of the canvas dirty.
+    pub fn as_bytes_mut(&mut self) -> &mut [u8] {
+        self.invalidate();
+        self.bytes
+            .as_mut()
+            .get_mut(..buffer_len::<C>(self.area.size))
+            .unwrap_or_default()
+    }
+
+    /// Moves what is in `area` by `offset`, in any direction, and fills what it uncovers with
+    /// `background`. What leaves the area is lost. The area is clipped to the canvas, and marked
+    /// dirty.
+    ///
+    /// A terminal scrolls with `Point::new(0, -line_height)`, in any orientation.
+    pub fn scroll(&mut self, area: &Rectangle, offset: Point, background: C) {
+        if let Some(Clipped { region, .. }) = self.clip(area) {
+            self.dirty.add(region);
+            scroll(
+                self.bytes.as_mut(),
+                self.area.size.width as usize,
+                region,
+                offset,
+                background,
+            );
+        }
+    }
+
+    /// Takes the bytes as the pixels of `area`.
+    fn covering(mut self, area: Rectangle) -> Result<Self, Misuse> {
+        if area.size.width.max(area.size.height) > u16::MAX.into() {
+            return Err(Misuse::CanvasTooLarge);
+        }
+        if self.bytes.as_ref().len() < buffer_len::<C>(area.size) {
+            return Err(Misuse::BufferTooSmall);
+        }
+        (self.area, self.bounds) = (area, area);
+        Ok(self)
+    }
+
     /// A canvas that holds no pixels yet.
-    pub(crate) fn empty(bytes: &'a mut [u8]) -> Self {
+    pub(crate) fn empty(bytes: B) -> Self {
         let area = Rectangle::zero();
         Self {
             bytes,
@@ -111,6 +193,7 @@ impl<'a, C: PixelFormat> Canvas<'a, C> {
     /// Makes it a black canvas for `area`.
     pub(super) fn restart(&mut self, area: Rectangle, bounds: Rectangle) -> Result<(), Misuse> {
         self.bytes
+            .as_mut()
             .get_mut(..buffer_len::<C>(area.size))
             .ok_or(Misuse::BufferTooSmall)?
             .fill(0);
@@ -121,11 +204,11 @@ impl<'a, C: PixelFormat> Canvas<'a, C> {
 
     /// The pixels as those of `strip`, even if the user's closure has moved the canvas.
     pub(super) fn image_at(&self, strip: Region) -> WireImage<'_, C> {
-        WireImage::trusted(strip.at(Point::zero()), self.bytes)
+        WireImage::trusted(strip.at(Point::zero()), self.bytes.as_ref())
     }
 
     pub(crate) fn image(&self) -> WireImage<'_, C> {
-        WireImage::trusted(self.area, self.bytes)
+        WireImage::trusted(self.area, self.bytes.as_ref())
     }
 
     /// The transfers of what is dirty and on a screen of this size.
@@ -152,121 +235,9 @@ impl<'a, C: PixelFormat> Canvas<'a, C> {
     fn clip(&self, area: &Rectangle) -> Option<Clipped> {
         Clipped::new(area, self.area.top_left, self.area.size)
     }
-
-    /// The column and row of a point that is on the canvas.
-    fn locate(area: &Rectangle, point: Point) -> Option<(u16, u16)> {
-        let Rectangle { top_left, size } = area;
-        let y = point.y.wrapping_sub(top_left.y) as u32;
-        let x = point.x.wrapping_sub(top_left.x) as u32;
-        let inside =
-            y < size.height && x < size.width && point.y >= top_left.y && point.x >= top_left.x;
-        inside.then_some((x as u16, y as u16))
-    }
-
-    fn index(area: &Rectangle, x: u16, y: u16) -> usize {
-        usize::from(y) * area.size.width as usize + usize::from(x)
-    }
-
-    /// The pixel numbers of each row of `region`.
-    fn rows(&self, region: Region) -> impl Iterator<Item = Range<usize>> + use<C> {
-        let area = self.area;
-        (region.y()..region.bottom()).map(move |y| {
-            let start = Self::index(&area, region.x(), y);
-            start..start + usize::from(region.width())
-        })
-    }
-
-    /// Grows a patch of loose pixels, or starts another when that is cheaper on the wire.
-    fn grow_patch(&mut self, patch: &mut Option<Region>, x: u16, y: u16) {
-        let pixel = Region::new(x, y, 1, 1);
-        *patch = Some(match *patch {
-            Some(old) if old.union(pixel).pixels() - old.pixels() <= WINDOW_COST => {
-                old.union(pixel)
-            }
-            Some(old) => {
-                self.dirty.add(old);
-                pixel
-            }
-            None => pixel,
-        });
-    }
 }
 
-impl<C: PixelFormat> DrawTarget for Canvas<'_, C> {
-    type Color = C;
-    type Error = Infallible;
-
-    fn draw_iter<I: IntoIterator<Item = Pixel<C>>>(&mut self, pixels: I) -> Result<(), Infallible> {
-        let area = self.area;
-        let mut patch = None;
-        for Pixel(point, color) in pixels {
-            if let Some((x, y)) = Self::locate(&area, point) {
-                color.store(self.bytes, Self::index(&area, x, y));
-                if !self.dirty.is_everything() {
-                    self.grow_patch(&mut patch, x, y);
-                }
-            }
-        }
-        if let Some(patch) = patch {
-            self.dirty.add(patch);
-        }
-        Ok(())
-    }
-
-    fn fill_contiguous<I: IntoIterator<Item = C>>(
-        &mut self,
-        area: &Rectangle,
-        colors: I,
-    ) -> Result<(), Infallible> {
-        if let Some(clipped) = self.clip(area) {
-            self.dirty.add(clipped.region);
-            let (mut colors, mut gaps) = (colors.into_iter(), Gaps::new(&clipped, area.size.width));
-            for mut row in self.rows(clipped.region) {
-                while let Some(request) = gaps.request(&mut row) {
-                    if request.answer(&mut colors, self.bytes).is_some() {
-                        return Ok(());
-                    }
-                }
-            }
-        }
-        Ok(())
-    }
-
-    fn fill_solid(&mut self, area: &Rectangle, color: C) -> Result<(), Infallible> {
-        if let Some(Clipped { region, .. }) = self.clip(area) {
-            self.dirty.add(region);
-            for row in self.rows(region) {
-                fill_pixels(color, self.bytes, row);
-            }
-        }
-        Ok(())
-    }
-
-    fn clear(&mut self, color: C) -> Result<(), Infallible> {
-        let Size { width, height } = self.area.size;
-        fill_pixels(color, self.bytes, 0..width as usize * height as usize);
-        self.invalidate();
-        Ok(())
-    }
-}
-
-impl<C> Dimensions for Canvas<'_, C> {
-    fn bounding_box(&self) -> Rectangle {
-        self.bounds
-    }
-}
-
-/// Points are in screen coordinates, as for drawing.
-impl<C: PixelFormat> GetPixel for Canvas<'_, C> {
-    type Color = C;
-
-    fn pixel(&self, point: Point) -> Option<C> {
-        let (x, y) = Self::locate(&self.area, point)?;
-        C::load(self.bytes, Self::index(&self.area, x, y))
-    }
-}
-
-impl<C> fmt::Debug for Canvas<'_, C> {
+impl<C, B> fmt::Debug for Canvas<'_, C, B> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Canvas")
             .field("area", &self.area)
