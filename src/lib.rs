@@ -40,6 +40,7 @@ mod redraw;
 mod driver;
 
 mod backlight;
+mod raw_image;
 mod test_card;
 #[cfg(feature = "touch")]
 pub mod touch;
@@ -57,6 +58,7 @@ pub use driver::{St7735Async, WindowAsync};
 pub use error::{Error, Misuse, TearingError};
 pub use format::{PixelFormat, Rgb444, buffer_len};
 pub use geometry::{Mounting, Orientation, Panel, PanelBuilder, Rotation};
+pub use raw_image::RawImage;
 pub use redraw::{RedrawTarget, Renderer};
 pub use test_card::draw_test_card;
 

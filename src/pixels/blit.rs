@@ -47,6 +47,11 @@ impl<'a, C: PixelFormat> WireImage<'a, C> {
         Region::on_screen(&self.area, screen).map(|region| self.blit(region))
     }
 
+    /// The transfer of all that is both in `part` and on a screen of this size.
+    pub(crate) fn blit_part(self, part: &Rectangle, screen: Size) -> Option<Blit<'a, C>> {
+        Some(self.blit(Region::on_screen(part, screen)?.clip(&self.area)?.region))
+    }
+
     /// The transfer of `region`, which lies within the image and the screen.
     pub(crate) fn blit(self, region: Region) -> Blit<'a, C> {
         let (first, stride) = (self.index(region), self.area.size.width as usize);

@@ -60,6 +60,11 @@ impl<C: Wire> Packer<C> {
         ))
     }
 
+    /// For what is visible of `part` of `frame`.
+    pub(crate) fn for_part(frame: &Rectangle, part: &Rectangle, screen: Size) -> Option<Self> {
+        Self::within(frame, Region::on_screen(part, screen)?)
+    }
+
     /// For the part of `area` that lies in `bounds`, which is on the screen.
     pub(crate) fn within(area: &Rectangle, bounds: Region) -> Option<Self> {
         let clipped = bounds.clip(area)?;

@@ -18,6 +18,7 @@ mod failures;
 mod foreign_state;
 mod geometry;
 mod healing;
+mod images;
 mod other_drivers;
 mod properties;
 mod reads;

@@ -20,20 +20,20 @@ use embedded_graphics_core::{
 
 /// The async driver. It has the calls of [`St7735`](crate::St7735), and sends the same bytes.
 ///
-/// `DrawTarget` cannot be async, so draw on a [`Canvas`](crate::Canvas) or in
-/// [`Strips`](crate::Strips) and await the transfer.
+/// `DrawTarget` cannot be async, so use [`redraw`](Self::redraw), or draw on a
+/// [`Canvas`](crate::Canvas) and await the transfer.
 ///
 /// ```
 /// use embedded_graphics::{pixelcolor::Rgb565, prelude::*};
-/// use st7735_driver::{Panel, St7735Async, Strips, draw_test_card};
+/// use st7735_driver::{Panel, Renderer, St7735Async, draw_test_card};
 /// # let sim = st7735_driver::sim::Simulator::for_panel(&Panel::BLACK_TAB_128X160);
 /// # let (spi, dc, rst, mut delay) = (sim.spi(), sim.dc(), sim.rst(), sim.delay());
 /// # embassy_futures::block_on(async {
 ///
 /// let mut display = St7735Async::new(spi, dc, rst, Panel::BLACK_TAB_128X160);
 /// display.init(&mut delay).await?;
-/// let (mut first, mut second) = ([0; 2048], [0; 2048]);
-/// display.render_overlapped(Strips::new(&mut first), &mut second, draw_test_card).await?;
+/// let mut renderer = Renderer::<4096>::new();
+/// display.redraw(&mut renderer, draw_test_card).await?;
 /// # assert_eq!(sim.picture().pixel(Point::zero()), Some(RgbColor::WHITE));
 /// # Ok::<(), Box<dyn std::error::Error>>(()) }).unwrap();
 /// ```

@@ -91,6 +91,39 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         .await
     }
 
+    /// Sends `part` of a larger frame of native RGB565 words.
+    ///
+    /// # Errors
+    ///
+    /// As [`St7735::write_words_part`], which has the details.
+    pub async fn write_words_part(
+        &mut self,
+        frame: &Rectangle,
+        words: &[u16],
+        part: &Rectangle,
+    ) -> Result<(), DisplayError<SPI, DC, RST>> {
+        check_word_count(frame, words)?;
+        let packer = Packer::<C>::for_part(frame, part, self.link.state.screen().size());
+        self.transfer(packer.map(|packer| packer.with(colors_from_words(words))))
+            .await
+    }
+
+    /// Sends `part` of a larger frame of bytes in wire format, without a copy.
+    ///
+    /// # Errors
+    ///
+    /// As [`St7735::write_bytes_part`], which has the details.
+    pub async fn write_bytes_part(
+        &mut self,
+        frame: &Rectangle,
+        bytes: &[u8],
+        part: &Rectangle,
+    ) -> Result<(), DisplayError<SPI, DC, RST>> {
+        let image = WireImage::<C>::new(*frame, bytes)?;
+        self.transfer(image.blit_part(part, self.link.state.screen().size()))
+            .await
+    }
+
     /// Opens `area` to be filled in pieces. This sends nothing yet.
     ///
     /// # Errors

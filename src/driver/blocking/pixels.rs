@@ -7,7 +7,7 @@ use crate::{
     driver::{DisplayError, ResetPin},
     error::Misuse,
     format::PixelFormat,
-    pixels::{Stream, WireImage, check_word_count, colors_from_words},
+    pixels::{Packer, Stream, WireImage, check_word_count, colors_from_words},
 };
 use embedded_graphics_core::{pixelcolor::Rgb565, primitives::Rectangle};
 use embedded_hal::{digital::OutputPin, spi::SpiDevice};
@@ -83,6 +83,53 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         self.transfer(
             WireImage::<C>::new(*area, bytes)?.blit_visible(self.link.state.screen().size()),
         )
+    }
+
+    /// As [`write_words`](Self::write_words) for `frame`, but sends only what lies in `part`. Both
+    /// are in screen coordinates. The frame's width is the stride, and it may be off screen.
+    ///
+    /// # Errors
+    ///
+    /// As `write_words`.
+    pub fn write_words_part(
+        &mut self,
+        frame: &Rectangle,
+        words: &[u16],
+        part: &Rectangle,
+    ) -> Result<(), DisplayError<SPI, DC, RST>> {
+        check_word_count(frame, words)?;
+        let packer = Packer::<C>::for_part(frame, part, self.link.state.screen().size());
+        self.transfer(packer.map(|packer| packer.with(colors_from_words(words))))
+    }
+
+    /// As [`write_bytes`](Self::write_bytes) for `frame`, but sends only what lies in `part`. Both
+    /// are in screen coordinates. The frame's width is the stride, and it may be off screen.
+    ///
+    /// ```
+    /// # use embedded_graphics::{prelude::*, primitives::Rectangle};
+    /// # let panel = st7735_driver::Panel::BLACK_TAB_128X160;
+    /// # let sim = st7735_driver::sim::Simulator::for_panel(&panel);
+    /// # let mut display = st7735_driver::St7735::new(sim.spi(), sim.dc(), sim.rst(), panel);
+    /// # display.init(&mut sim.delay())?;
+    /// let (screen, frame_buffer) = (display.bounding_box(), [0xFF; 128 * 160 * 2]);
+    /// let changed = Rectangle::new(Point::new(10, 20), Size::new(30, 8));
+    /// display.write_bytes_part(&screen, &frame_buffer, &changed)?;
+    /// # assert_eq!(sim.picture().pixel(Point::new(9, 20)), Some(RgbColor::BLACK));
+    /// # assert_eq!(sim.picture().pixel(Point::new(10, 20)), Some(RgbColor::WHITE));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As `write_bytes`.
+    pub fn write_bytes_part(
+        &mut self,
+        frame: &Rectangle,
+        bytes: &[u8],
+        part: &Rectangle,
+    ) -> Result<(), DisplayError<SPI, DC, RST>> {
+        let image = WireImage::<C>::new(*frame, bytes)?;
+        self.transfer(image.blit_part(part, self.link.state.screen().size()))
     }
 
     /// Opens `area` to be filled in pieces. Other devices may use the bus between the pieces.
