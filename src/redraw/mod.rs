@@ -19,6 +19,9 @@ mod pass;
 mod renderer;
 mod sending;
 mod survey;
+#[cfg(test)]
+#[allow(clippy::indexing_slicing, clippy::unwrap_used)]
+mod survey_odds;
 mod target;
 
 pub(crate) use frame::Overlap;

@@ -69,6 +69,42 @@ impl Bits {
         }
     }
 
+    /// Sets pixels from `start` on to the numbers of `colors`, or stops at a colour that has none.
+    /// It is not inlined, so that its loop has all the registers.
+    #[inline(never)]
+    pub(super) fn set_row<C: Copy + PartialEq>(
+        self,
+        words: &mut [u32],
+        start: usize,
+        mut colors: &[C],
+        palette: &[C],
+    ) -> Result<(), C> {
+        let (index, mut shift) = self.locate(start);
+        for word in words.get_mut(index..).unwrap_or_default() {
+            let count = (((32 - shift) >> self as u32) as usize).min(colors.len());
+            let Some(piece @ [_, ..]) = colors.split_off(..count) else {
+                break;
+            };
+            let mut numbers = 0;
+            for &color in piece.iter().rev() {
+                // Text on a background has mostly the first two.
+                let number = match *palette {
+                    [first, ..] if first == color => 0,
+                    [_, second, ..] if second == color => 1,
+                    _ => palette
+                        .iter()
+                        .position(|&known| known == color)
+                        .ok_or(color)? as u32,
+                };
+                numbers = numbers << self.count() | number;
+            }
+            let mask = u32::MAX >> (32 - count as u32 * self.count());
+            *word = (*word & !(mask << shift)) | numbers << shift;
+            shift = 0;
+        }
+        Ok(())
+    }
+
     /// Sets pixels, of which there must be some, from a [`repeated`](Self::repeated) word.
     #[inline(always)]
     pub(super) fn fill(self, words: &mut [u32], pixels: Range<usize>, pattern: u32) {

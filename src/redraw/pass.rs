@@ -10,6 +10,9 @@
 //! | 4 | 2 bits | 96 |
 //! | 16 | 4 bits | 48 |
 //! | more | wire format | 12 |
+//!
+//! A call that is under way may go on below an area that has shrunk. Those pixels fall beyond the
+//! memory, or in a part of it that is not used.
 
 use super::{changes::cut_to, packed::Bits};
 use crate::{
@@ -219,46 +222,24 @@ impl<'a, C: PixelFormat> Pass<'a, C> {
     }
 
     /// `colors` fill `region`, which lay in the area when its call began.
-    pub(super) fn block(&mut self, region: Region, mut colors: &[C]) {
-        let (mut start, width) = (
-            self.index(region.x(), region.y()),
-            usize::from(region.width()),
-        );
-        for y in region.y()..region.bottom() {
-            let row = colors.split_off(..width).unwrap_or_default();
-            let mut done = 0;
-            while y < self.area.bottom() && done < row.len() {
-                let rest = row.get(done..).unwrap_or_default();
-                let Depth::Palette(bits) = self.depth else {
-                    copy_pixels(rest, self.bytes(), start + done);
-                    break;
-                };
-                done += self.number_row(rest, start + done, bits);
-                if let Some(&new_color) = row.get(done) {
+    pub(super) fn block(&mut self, region: Region, colors: &[C]) {
+        let (stride, width) = (usize::from(self.area.width()), usize::from(region.width()));
+        let mut start = self.index(region.x(), region.y());
+        let mut rows = colors
+            .get(..usize::from(self.rows_of(region)) * width)
+            .unwrap_or_default();
+        while let Some((row, rest)) = rows.split_at_checked(width) {
+            if let Depth::Palette(bits) = self.depth {
+                let palette = self.palette.get(..self.colors.into()).unwrap_or_default();
+                if let Err(new_color) = bits.set_row(self.words, start, row, palette) {
                     self.admit(new_color, bits);
+                    continue;
                 }
+            } else {
+                copy_pixels(row, self.bytes(), start);
             }
-            start += usize::from(self.area.width());
+            (start, rows) = (start + stride, rest);
         }
-    }
-
-    /// Stores colours from pixel `start` on, until one has no number. Returns how many it stored.
-    fn number_row(&mut self, colors: &[C], start: usize, bits: Bits) -> usize {
-        // Text on a background goes back and forth between two colours.
-        let mut recent = [(self.palette[0], 0); 2];
-        for (done, &color) in colors.iter().enumerate() {
-            if color != recent[0].0 {
-                recent.swap(0, 1);
-                if color != recent[0].0 {
-                    let Some(number) = self.number_of(color) else {
-                        return done;
-                    };
-                    recent[0] = (color, number);
-                }
-            }
-            bits.set(self.words, start + done, recent[0].1);
-        }
-        colors.len()
     }
 
     /// Pixels that lay in the area when their call began.
@@ -276,7 +257,6 @@ impl<'a, C: PixelFormat> Pass<'a, C> {
                 .zip(colors)
                 .take_while(|&(_, &other)| other == color);
             let indices = run.map(|(&place, _)| index_of(place));
-            // A pixel below an area that has shrunk is beyond the memory, or in a part not used.
             let done = match self.depth {
                 Depth::Palette(bits) => indices
                     .inspect(|&index| bits.set(self.words, index, number))

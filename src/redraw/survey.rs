@@ -11,10 +11,14 @@ use crate::{
 };
 use core::{iter, mem};
 
-/// Starts that tell the kinds of call apart.
-const COVERED: Hash = Hash::START.with(1);
-const SOLID: Hash = Hash::START.with(2);
-const BLOCK: Hash = Hash::START.with(3);
+/// Arbitrary numbers that tell the kinds of call apart.
+const COVERED: u32 = 0x6A09_E667;
+const SOLID: u32 = 0xBB67_AE85;
+const ROW: u32 = 0x3C6E_F372;
+const GLYPH: u32 = 0xA54F_F53A;
+/// A block up to this wide is hashed once for all its tiles. That is quicker than row by row, and a
+/// glyph changes as a whole anyway.
+const GLYPH_WIDTH: u16 = 24;
 
 pub(super) struct Survey<'a> {
     grid: Grid,
@@ -79,13 +83,13 @@ impl<'a> Survey<'a> {
     }
 
     pub(super) fn solid<C: PixelFormat>(&mut self, region: Region, color: C) {
-        let covered = COVERED.with_color(color).0;
+        let covered = Hash(COVERED).with_color(color).0;
         if region == self.grid.screen {
             return self.hashes().fill(covered);
         }
         let (tile_width, tile_height) = (1 << self.grid.x_shift, 1 << self.grid.y_shift);
         for (top, height) in pieces(region.y(), region.height(), tile_height) {
-            let call = SOLID.with_color(color).with(stretch(top, height)).0;
+            let call = SOLID ^ stretch(top, height);
             let hashes = self.hashes_from(region.x().into(), top);
             for (hash, (left, width)) in
                 hashes
@@ -96,7 +100,11 @@ impl<'a> Survey<'a> {
                 *hash = if height == tile_height && width == tile_width {
                     covered
                 } else {
-                    Hash(*hash).with(call).with(stretch(left, width)).0
+                    Hash(*hash)
+                        .with(call)
+                        .with(stretch(left, width))
+                        .with_color(color)
+                        .0
                 };
             }
         }
@@ -104,9 +112,12 @@ impl<'a> Survey<'a> {
 
     /// `colors` fill `region`, row by row.
     pub(super) fn block<C: PixelFormat>(&mut self, region: Region, mut colors: &[C]) {
+        if region.width() <= GLYPH_WIDTH {
+            return self.glyph(region, colors);
+        }
         let tile_width = 1 << self.grid.x_shift;
         for y in u32::from(region.y())..u32::from(region.bottom()) {
-            let call = BLOCK.with(y).0;
+            let call = ROW ^ y;
             let hashes = self.hashes_from(region.x().into(), y);
             for (hash, (left, width)) in
                 hashes
@@ -115,6 +126,32 @@ impl<'a> Survey<'a> {
             {
                 let piece = colors.split_off(..width as usize).unwrap_or_default();
                 *hash = mix_colors(Hash(*hash).with(call).with(stretch(left, width)), piece).0;
+            }
+        }
+    }
+
+    fn glyph<C: PixelFormat>(&mut self, region: Region, colors: &[C]) {
+        let placed = Hash::START
+            .with(region.x().into())
+            .with(region.y().into())
+            .with(region.width().into());
+        let Hash(glyph) = mix_colors(
+            placed,
+            colors.get(..region.pixels() as usize).unwrap_or_default(),
+        );
+        let Span {
+            left,
+            right,
+            top,
+            bottom,
+        } = self.grid.span(region);
+        for row in u32::from(top)..u32::from(bottom) + 1 {
+            let hashes = self.hashes_from(region.x().into(), row << self.grid.y_shift);
+            for hash in hashes.iter_mut().take(usize::from(right - left) + 1) {
+                *hash = Hash(*hash)
+                    .with(GLYPH ^ (glyph & 0xFFFF))
+                    .with(glyph >> 16)
+                    .0;
             }
         }
     }

@@ -11,9 +11,12 @@ pub const COVERS_ALL: [bool; 3] = [false; 3];
 /// is the worst case for notes.
 pub fn draw<D: Target>(index: usize, frame: i32, target: &mut D) -> Result<(), D::Error> {
     let mut state = black_box(1u32);
-    for call in 0..[126, 1260, 12_600][index] {
+    for call in (0..[126, 1260, 12_600][index]).rev() {
         state = state.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
-        let start = Point::new((state >> 25) as i32 + frame * i32::from(call == 100), ((state >> 15 & 0x3FF) * 160 / 1024) as i32);
+        let start = Point::new(
+            (state >> 25) as i32 + frame * i32::from(call == 0),
+            ((state >> 15 & 0x3FF) * 160 / 1024) as i32,
+        );
         let color = Rgb565::new(31, (state >> 8) as u8 % 8 * 7 / 8 * 9, 0);
         target.draw_iter((0..4).map(|step| Pixel(start + Point::new(step, 0), color)))?;
     }

@@ -38,19 +38,34 @@ impl<const WIDTH: usize, const HEIGHT: usize> DrawTarget for FrameBuffer<WIDTH, 
     type Color = Rgb565;
     type Error = Infallible;
 
-    fn draw_iter<I: IntoIterator<Item = Pixel<Rgb565>>>(&mut self, pixels: I) -> Result<(), Infallible> {
+    fn draw_iter<I: IntoIterator<Item = Pixel<Rgb565>>>(
+        &mut self,
+        pixels: I,
+    ) -> Result<(), Infallible> {
         for Pixel(Point { x, y }, color) in pixels {
-            if let Some(pixel) = self.0.get_mut(y as usize).and_then(|row| row.get_mut(x as usize)) {
+            if let Some(pixel) = self
+                .0
+                .get_mut(y as usize)
+                .and_then(|row| row.get_mut(x as usize))
+            {
                 *pixel = color.into_storage().to_be();
             }
         }
         Ok(())
     }
 
-    fn fill_contiguous<I: IntoIterator<Item = Rgb565>>(&mut self, area: &Rectangle, colors: I) -> Result<(), Infallible> {
+    fn fill_contiguous<I: IntoIterator<Item = Rgb565>>(
+        &mut self,
+        area: &Rectangle,
+        colors: I,
+    ) -> Result<(), Infallible> {
         let visible = area.intersection(&self.bounding_box());
         if visible.top_left != area.top_left {
-            return self.draw_iter(area.points().zip(colors).map(|(point, color)| Pixel(point, color)));
+            return self.draw_iter(
+                area.points()
+                    .zip(colors)
+                    .map(|(point, color)| Pixel(point, color)),
+            );
         }
         let mut colors = colors.into_iter();
         if area.top_left.x == 0 && area.size.width as usize == WIDTH {
@@ -69,7 +84,8 @@ impl<const WIDTH: usize, const HEIGHT: usize> DrawTarget for FrameBuffer<WIDTH, 
 
     fn fill_solid(&mut self, area: &Rectangle, color: Rgb565) -> Result<(), Infallible> {
         let visible = area.intersection(&self.bounding_box());
-        self.rows(visible).for_each(|row| row.fill(color.into_storage().to_be()));
+        self.rows(visible)
+            .for_each(|row| row.fill(color.into_storage().to_be()));
         Ok(())
     }
 

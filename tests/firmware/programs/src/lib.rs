@@ -2,8 +2,8 @@
 
 #![no_std]
 
-pub mod frame_buffer;
 pub mod crowds;
+pub mod frame_buffer;
 pub mod other_screens;
 pub mod probe;
 pub mod scenes;
@@ -41,7 +41,9 @@ macro_rules! measure_redraw {
         for index in 0..$screens::NAMES.len() {
             renderer.invalidate();
             for frame in [0, 1, 1] {
-                probe::measure(|| display.redraw(&mut renderer, |target| $screens::draw(index, frame, target)));
+                probe::measure(|| {
+                    display.redraw(&mut renderer, |target| $screens::draw(index, frame, target))
+                });
             }
         }
         probe::exit(false)

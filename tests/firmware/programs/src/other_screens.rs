@@ -1,4 +1,4 @@
-//! A second set of screens for 128x160, to which `redraw` was not tuned. Keep it that way.
+//! A second set of screens for 128x160, as a check that the speed of `redraw` does not rest on the first.
 
 use crate::{
     scenes::IMAGE,
@@ -31,13 +31,26 @@ pub fn draw<D: Target>(index: usize, frame: i32, target: &mut D) -> Result<(), D
 
 fn dial<D: Target>(target: &mut D, frame: i32) -> Result<(), D::Error> {
     let centre = (64, 70);
-    Circle::with_center(centre.into(), 120).into_styled(PrimitiveStyle::with_stroke(Rgb565::WHITE, 2)).draw(target)?;
-    for (text, x, y) in [("12", 58, 14), ("3", 112, 65), ("6", 61, 116), ("9", 10, 65)] {
+    Circle::with_center(centre.into(), 120)
+        .into_styled(PrimitiveStyle::with_stroke(Rgb565::WHITE, 2))
+        .draw(target)?;
+    for (text, x, y) in [
+        ("12", 58, 14),
+        ("3", 112, 65),
+        ("6", 61, 116),
+        ("9", 10, 65),
+    ] {
         label(target, text, x, y, Rgb565::WHITE)?;
     }
     line(target, centre, (40, 52), Rgb565::WHITE, 4)?;
     line(target, centre, (98, 44), Rgb565::WHITE, 2)?;
-    line(target, centre, (96 - 4 * frame, 108 + 3 * frame), Rgb565::RED, 1)?;
+    line(
+        target,
+        centre,
+        (96 - 4 * frame, 108 + 3 * frame),
+        Rgb565::RED,
+        1,
+    )?;
     label(target, "Tue 14 Sep", 34, 144, Rgb565::CYAN)
 }
 
@@ -60,7 +73,11 @@ fn icons<D: Target>(target: &mut D, frame: i32) -> Result<(), D::Error> {
         if index == frame {
             target.fill_solid(&rect(x - 4, y - 4, 36, 48), Rgb565::CYAN)?;
         }
-        Image::new(&sheet.sub_image(&rect(14 * index, 20 * index, 28, 28)), Point::new(x, y)).draw(target)?;
+        Image::new(
+            &sheet.sub_image(&rect(14 * index, 20 * index, 28, 28)),
+            Point::new(x, y),
+        )
+        .draw(target)?;
         label(target, name, x, y + 31, Rgb565::BLACK)?;
     }
     button(target, rect(34, 128, 60, 24), "Open", Rgb565::BLUE)
@@ -68,25 +85,52 @@ fn icons<D: Target>(target: &mut D, frame: i32) -> Result<(), D::Error> {
 
 fn caption<D: Target>(target: &mut D, frame: i32) -> Result<(), D::Error> {
     Image::new(&black_box(RawImage::big_endian(&IMAGE, 128)), Point::zero()).draw(target)?;
-    label(target, ["Outside 18.4 C", "Outside 18.5 C"][frame as usize], 6, 140, Rgb565::WHITE)
+    label(
+        target,
+        ["Outside 18.4 C", "Outside 18.5 C"][frame as usize],
+        6,
+        140,
+        Rgb565::WHITE,
+    )
 }
 
 fn game<D: Target>(target: &mut D, frame: i32) -> Result<(), D::Error> {
     label(target, "Score 1250   Lives 3", 2, 1, Rgb565::WHITE)?;
     for brick in (0..40).filter(|brick| brick % 7 != 3) {
-        let color = [Rgb565::RED, Rgb565::YELLOW, Rgb565::GREEN, Rgb565::CYAN, Rgb565::MAGENTA][brick as usize / 8];
+        let color = [
+            Rgb565::RED,
+            Rgb565::YELLOW,
+            Rgb565::GREEN,
+            Rgb565::CYAN,
+            Rgb565::MAGENTA,
+        ][brick as usize / 8];
         target.fill_solid(&rect(brick % 8 * 16 + 1, 20 + brick / 8 * 8, 14, 6), color)?;
     }
     let fill = PrimitiveStyle::with_fill(Rgb565::WHITE);
-    Circle::new(Point::new(70 + 3 * frame, 100 - 3 * frame), 7).into_styled(fill).draw(target)?;
+    Circle::new(Point::new(70 + 3 * frame, 100 - 3 * frame), 7)
+        .into_styled(fill)
+        .draw(target)?;
     let bonus = Triangle::new(Point::new(20, 80), Point::new(30, 80), Point::new(25, 89));
-    bonus.translate(Point::new(0, 2 * frame)).into_styled(fill).draw(target)?;
+    bonus
+        .translate(Point::new(0, 2 * frame))
+        .into_styled(fill)
+        .draw(target)?;
     target.fill_solid(&rect(50 + 4 * frame, 150, 30, 4), Rgb565::BLUE)
 }
 
 fn log<D: Target>(target: &mut D, frame: i32) -> Result<(), D::Error> {
-    let lines = ["wifi: scanning", "wifi: joined, -61 dBm", "dhcp: lease granted", "ntp: clock is set", "mqtt: 3 messages"];
-    let style = MonoTextStyleBuilder::new().font(&FONT_6X10).text_color(Rgb565::GREEN).background_color(Rgb565::BLACK).build();
+    let lines = [
+        "wifi: scanning",
+        "wifi: joined, -61 dBm",
+        "dhcp: lease granted",
+        "ntp: clock is set",
+        "mqtt: 3 messages",
+    ];
+    let style = MonoTextStyleBuilder::new()
+        .font(&FONT_6X10)
+        .text_color(Rgb565::GREEN)
+        .background_color(Rgb565::BLACK)
+        .build();
     for (row, text) in (0..16).zip(lines.into_iter().cycle().skip(frame as usize)) {
         Text::with_baseline(text, Point::new(0, 10 * row), style, Baseline::Top).draw(target)?;
     }

@@ -48,37 +48,101 @@ pub fn rect(x: i32, y: i32, width: i32, height: i32) -> Rectangle {
     Rectangle::new(Point::new(x, y), Size::new(width as u32, height as u32))
 }
 
-pub fn label<D: Target>(target: &mut D, text: &str, x: i32, y: i32, color: Rgb565) -> Result<(), D::Error> {
+pub fn label<D: Target>(
+    target: &mut D,
+    text: &str,
+    x: i32,
+    y: i32,
+    color: Rgb565,
+) -> Result<(), D::Error> {
     let style = MonoTextStyle::new(&FONT_6X10, color);
-    Text::with_baseline(text, Point::new(x, y), style, Baseline::Top).draw(target).map(drop)
+    Text::with_baseline(text, Point::new(x, y), style, Baseline::Top)
+        .draw(target)
+        .map(drop)
 }
 
-pub fn line<D: Target>(target: &mut D, from: (i32, i32), to: (i32, i32), color: Rgb565, width: u32) -> Result<(), D::Error> {
-    Line::new(from.into(), to.into()).into_styled(PrimitiveStyle::with_stroke(color, width)).draw(target)
+pub fn line<D: Target>(
+    target: &mut D,
+    from: (i32, i32),
+    to: (i32, i32),
+    color: Rgb565,
+    width: u32,
+) -> Result<(), D::Error> {
+    Line::new(from.into(), to.into())
+        .into_styled(PrimitiveStyle::with_stroke(color, width))
+        .draw(target)
 }
 
-pub fn button<D: Target>(target: &mut D, area: Rectangle, text: &str, color: Rgb565) -> Result<(), D::Error> {
-    RoundedRectangle::with_equal_corners(area, Size::new(5, 5)).into_styled(PrimitiveStyle::with_fill(color)).draw(target)?;
+pub fn button<D: Target>(
+    target: &mut D,
+    area: Rectangle,
+    text: &str,
+    color: Rgb565,
+) -> Result<(), D::Error> {
+    RoundedRectangle::with_equal_corners(area, Size::new(5, 5))
+        .into_styled(PrimitiveStyle::with_fill(color))
+        .draw(target)?;
     let Point { x, y } = area.center();
-    label(target, text, x - 3 * text.len() as i32, y - 4, Rgb565::WHITE)
+    label(
+        target,
+        text,
+        x - 3 * text.len() as i32,
+        y - 4,
+        Rgb565::WHITE,
+    )
 }
 
 fn gauge<D: Target>(target: &mut D, frame: i32, width: i32, height: i32) -> Result<(), D::Error> {
     let (x, y) = (width / 2, height * 2 / 5);
     target.clear(NAVY)?;
     label(target, "Boiler", x - 18, 4, Rgb565::WHITE)?;
-    Circle::with_center(Point::new(x, y), width as u32 * 2 / 3).into_styled(PrimitiveStyle::with_stroke(Rgb565::CSS_ORANGE, 5)).draw(target)?;
-    line(target, (x, y), (x + width / 6 + 2 * frame, y - width / 5 + 2 * frame), Rgb565::RED, 3)?;
-    let style = MonoTextStyleBuilder::new().font(&FONT_10X20).text_color(Rgb565::WHITE).background_color(NAVY).build();
-    Text::new(["64C", "65C"][frame as usize], Point::new(x - 15, y + 24), style).draw(target)?;
-    button(target, rect(6, height - 32, x - 10, 24), "Less", Rgb565::BLUE)?;
-    button(target, rect(x + 4, height - 32, x - 10, 24), "More", Rgb565::CSS_DARK_GREEN)
+    Circle::with_center(Point::new(x, y), width as u32 * 2 / 3)
+        .into_styled(PrimitiveStyle::with_stroke(Rgb565::CSS_ORANGE, 5))
+        .draw(target)?;
+    line(
+        target,
+        (x, y),
+        (x + width / 6 + 2 * frame, y - width / 5 + 2 * frame),
+        Rgb565::RED,
+        3,
+    )?;
+    let style = MonoTextStyleBuilder::new()
+        .font(&FONT_10X20)
+        .text_color(Rgb565::WHITE)
+        .background_color(NAVY)
+        .build();
+    Text::new(
+        ["64C", "65C"][frame as usize],
+        Point::new(x - 15, y + 24),
+        style,
+    )
+    .draw(target)?;
+    button(
+        target,
+        rect(6, height - 32, x - 10, 24),
+        "Less",
+        Rgb565::BLUE,
+    )?;
+    button(
+        target,
+        rect(x + 4, height - 32, x - 10, 24),
+        "More",
+        Rgb565::CSS_DARK_GREEN,
+    )
 }
 
 fn menu<D: Target>(target: &mut D, frame: i32, width: i32, height: i32) -> Result<(), D::Error> {
     let items = [
-        "Brightness      80 %", "Contrast      Medium", "Sleep after    5 min", "Units         Metric", "Language     English",
-        "Wi-Fi      Connected", "Bluetooth        Off", "Date and time", "About this device", "Factory reset",
+        "Brightness      80 %",
+        "Contrast      Medium",
+        "Sleep after    5 min",
+        "Units         Metric",
+        "Language     English",
+        "Wi-Fi      Connected",
+        "Bluetooth        Off",
+        "Date and time",
+        "About this device",
+        "Factory reset",
     ];
     target.fill_solid(&rect(0, 16 * (3 + frame), width, 16), Rgb565::BLUE)?;
     for (y, item) in (3..height).step_by(16).zip(items.into_iter().cycle()) {
@@ -87,14 +151,24 @@ fn menu<D: Target>(target: &mut D, frame: i32, width: i32, height: i32) -> Resul
     Ok(())
 }
 
-fn photograph<D: Target>(target: &mut D, frame: i32, width: i32, height: i32) -> Result<(), D::Error> {
+fn photograph<D: Target>(
+    target: &mut D,
+    frame: i32,
+    width: i32,
+    height: i32,
+) -> Result<(), D::Error> {
     let image = black_box(ImageRawBE::new(&IMAGE, 128));
     for y in (0..height).step_by(160) {
         for x in (0..width).step_by(128) {
             Image::new(&image, Point::new(x, y)).draw(target)?;
         }
     }
-    Circle::with_center(Point::new(width / 2 + 4 * frame, height / 2 + 3 * frame), 20).into_styled(PrimitiveStyle::with_fill(Rgb565::YELLOW)).draw(target)
+    Circle::with_center(
+        Point::new(width / 2 + 4 * frame, height / 2 + 3 * frame),
+        20,
+    )
+    .into_styled(PrimitiveStyle::with_fill(Rgb565::YELLOW))
+    .draw(target)
 }
 
 fn chart<D: Target>(target: &mut D, frame: i32, width: i32, height: i32) -> Result<(), D::Error> {
@@ -107,20 +181,42 @@ fn chart<D: Target>(target: &mut D, frame: i32, width: i32, height: i32) -> Resu
     let points: [Point; 27] = core::array::from_fn(|index| {
         let (index, time) = (index as i32, index as i32 + frame);
         let level = (time * 5 % 44 - 22).abs() * 2 + time * time % 7;
-        Point::new(18 + index * (width - 22) / 26, height / 3 + level * height / 160)
+        Point::new(
+            18 + index * (width - 22) / 26,
+            height / 3 + level * height / 160,
+        )
     });
-    Polyline::new(&points).into_styled(PrimitiveStyle::with_stroke(Rgb565::GREEN, 1)).draw(target)
+    Polyline::new(&points)
+        .into_styled(PrimitiveStyle::with_stroke(Rgb565::GREEN, 1))
+        .draw(target)
 }
 
 fn clock<D: Target>(target: &mut D, frame: i32, width: i32, height: i32) -> Result<(), D::Error> {
     let lines = [
-        (FontRenderer::new::<fonts::u8g2_font_logisoso38_tn>(), ["12:47", "12:48"][frame as usize], -10, Rgb565::WHITE),
-        (FontRenderer::new::<fonts::u8g2_font_helvR12_tr>(), "Monday 3 May", 30, Rgb565::CYAN),
+        (
+            FontRenderer::new::<fonts::u8g2_font_logisoso38_tn>(),
+            ["12:47", "12:48"][frame as usize],
+            -10,
+            Rgb565::WHITE,
+        ),
+        (
+            FontRenderer::new::<fonts::u8g2_font_helvR12_tr>(),
+            "Monday 3 May",
+            30,
+            Rgb565::CYAN,
+        ),
     ];
     target.clear(NAVY)?;
     for (font, text, y, color) in lines {
         let at = Point::new(width / 2, height / 2 + y);
-        let drawn = font.render_aligned(text, at, VerticalPosition::Center, HorizontalAlignment::Center, FontColor::Transparent(color), target);
+        let drawn = font.render_aligned(
+            text,
+            at,
+            VerticalPosition::Center,
+            HorizontalAlignment::Center,
+            FontColor::Transparent(color),
+            target,
+        );
         if let Err(u8g2_fonts::Error::DisplayError(error)) = drawn {
             return Err(error);
         }
@@ -128,7 +224,12 @@ fn clock<D: Target>(target: &mut D, frame: i32, width: i32, height: i32) -> Resu
     Ok(())
 }
 
-fn gradient<D: Target>(target: &mut D, frame: i32, width: i32, height: i32) -> Result<(), D::Error> {
+fn gradient<D: Target>(
+    target: &mut D,
+    frame: i32,
+    width: i32,
+    height: i32,
+) -> Result<(), D::Error> {
     for band in 0..40 {
         let color = Rgb565::new(band as u8 / 2, 8 + band as u8, 28 - band as u8 / 3);
         target.fill_solid(&rect(0, band * height / 40, width, height / 40), color)?;
@@ -137,6 +238,17 @@ fn gradient<D: Target>(target: &mut D, frame: i32, width: i32, height: i32) -> R
     label(target, "Clair de lune", 6, 22, Rgb565::YELLOW)?;
     target.fill_solid(&rect(8, height / 2, width - 16, 8), Rgb565::BLACK)?;
     target.fill_solid(&rect(8, height / 2, 50 + 3 * frame, 8), Rgb565::WHITE)?;
-    label(target, ["2:09", "2:10"][frame as usize], 8, height / 2 + 12, Rgb565::WHITE)?;
-    button(target, rect(width / 2 - 26, height - 36, 52, 24), "Pause", NAVY)
+    label(
+        target,
+        ["2:09", "2:10"][frame as usize],
+        8,
+        height / 2 + 12,
+        Rgb565::WHITE,
+    )?;
+    button(
+        target,
+        rect(width / 2 - 26, height - 36, 52, 24),
+        "Pause",
+        NAVY,
+    )
 }

@@ -13,8 +13,8 @@ use embedded_graphics::{
     primitives::Rectangle,
 };
 use st7735_driver::{
-    Canvas, ColorOrder, GammaCurve, Panel, PixelFormat, RawImage, Renderer, Rgb444, Rotation, Strips, Tearing, Tiles,
-    draw_test_card,
+    Canvas, ColorOrder, GammaCurve, Panel, PixelFormat, RawImage, Renderer, Rgb444, Rotation,
+    Strips, Tearing, Tiles, draw_test_card,
     touch::{Calibration, Grid, NoIrq, RawPoint, Xpt2046},
     wiring::{DcLevel, ThreeWire},
 };

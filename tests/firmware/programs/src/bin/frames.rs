@@ -13,7 +13,7 @@ use benchmark_programs::{
 };
 use dashboard::{draw_dashboard, draw_speed};
 use embedded_graphics::{pixelcolor::Rgb565, prelude::*};
-use st7735_driver::{Canvas, Panel, Strips, Tiles};
+use st7735_driver::{Canvas, Panel, Renderer, Strips, Tiles};
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
@@ -59,6 +59,11 @@ fn main() -> ! {
     };
     check(changed_strips(104));
     measure(|| changed_strips(105));
+
+    let mut renderer = Renderer::<4096>::new();
+    let mut redraw = |speed| display.redraw(&mut renderer, |target| draw_dashboard(target, speed));
+    check(redraw(104));
+    measure(|| redraw(105));
 
     measure(|| display.write_bytes(&screen, &IMAGE));
     probe::exit(false)

@@ -1,18 +1,22 @@
 //! Direct drawing against the other drivers, the options, and canvases and strips.
 
-use crate::{measure::{counts, header, milliseconds, model, run_ours, run_peer}, scenes};
+use crate::{
+    measure::{counts, header, milliseconds, model, run_ours, run_peer},
+    scenes,
+};
 use embedded_graphics::prelude::*;
-use firmware_host::{Outcome, Run, in_repository, require};
+use firmware_host::{Measurement, Outcome, Run, in_repository, require};
 use st7735_driver::Panel;
 
 /// In the order of `programs/src/bin/frames.rs`.
-const FRAMES: [&str; 7] = [
+const FRAMES: [&str; 8] = [
     "Dashboard, direct",
     "Canvas, all redrawn",
     "Canvas, the number redrawn",
     "Canvas with tiles",
     "Strips",
     "Strips with tiles",
+    "`redraw`",
     "Full-screen image by `write_bytes`",
 ];
 
@@ -157,7 +161,7 @@ pub fn options(default: &Run) -> Outcome {
         ],
     );
     for (index, name) in FRAMES.iter().enumerate() {
-        let expected = if index < 6 {
+        let expected = if index < 7 {
             &frames[0]
         } else {
             &default.measurements[1]
@@ -174,4 +178,3 @@ pub fn options(default: &Run) -> Outcome {
     }
     Ok(())
 }
-

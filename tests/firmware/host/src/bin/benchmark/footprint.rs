@@ -60,4 +60,3 @@ pub fn footprint(misses: &mut Vec<Outcome>) -> Outcome {
     }
     Ok(())
 }
-

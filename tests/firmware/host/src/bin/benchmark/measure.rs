@@ -56,4 +56,3 @@ pub fn counts(measured: &Measurement) -> String {
         measured.cycles.div_ceil(1000)
     )
 }
-

@@ -25,49 +25,147 @@ struct Comparison {
 }
 
 /// Runs the programs `redraw` and `buffered` with this suffix, checks their pictures and prints them.
-fn compare(title: &str, profile: &str, suffix: &str, names: &[&str], panel: Panel) -> Outcome<Comparison> {
+fn compare(
+    title: &str,
+    profile: &str,
+    suffix: &str,
+    names: &[&str],
+    panel: Panel,
+) -> Outcome<Comparison> {
     let ours = run_ours(profile, &format!("redraw{suffix}"), panel)?;
     let buffered = run_ours(profile, &format!("buffered{suffix}"), panel)?;
-    header(title, &["Screen", "Frame buffer", "First frame", "Next frame", "Unchanged", "First, times as long", "Next, times as fast"]);
+    header(
+        title,
+        &[
+            "Screen",
+            "Frame buffer",
+            "First frame",
+            "Next frame",
+            "Unchanged",
+            "First, times as long",
+            "Next, times as fast",
+        ],
+    );
     let mut times = Vec::new();
     for (index, name) in names.iter().enumerate() {
-        let (frames, expected) = (&ours.measurements[3 * index..][..3], &buffered.measurements[2 * index..][..2]);
-        let same = [0, 1, 1].iter().zip(frames).all(|(&frame, ours)| ours.picture == expected[frame].picture);
-        require(same && expected[0].picture != expected[1].picture, format!("both draw the same {name}"))?;
-        require(frames.iter().all(|frame| frame.traffic.overdrawn_pixels == 0), format!("{name} does not flicker"))?;
-        require(frames[2].traffic.bytes == 0, format!("an unchanged {name} sends nothing"))?;
-        frames[1].picture.save_png(in_repository(&format!("target/screens/{index}{suffix}.png")))?;
+        let (frames, expected) = (
+            &ours.measurements[3 * index..][..3],
+            &buffered.measurements[2 * index..][..2],
+        );
+        let same = [0, 1, 1]
+            .iter()
+            .zip(frames)
+            .all(|(&frame, ours)| ours.picture == expected[frame].picture);
+        require(
+            same && expected[0].picture != expected[1].picture,
+            format!("both draw the same {name}"),
+        )?;
+        require(
+            frames
+                .iter()
+                .all(|frame| frame.traffic.overdrawn_pixels == 0),
+            format!("{name} does not flicker"),
+        )?;
+        require(
+            frames[2].traffic.bytes == 0,
+            format!("an unchanged {name} sends nothing"),
+        )?;
+        frames[1].picture.save_png(in_repository(&format!(
+            "target/screens/{index}{suffix}.png"
+        )))?;
 
-        let [buffer, first, next, unchanged] = [&expected[1], &frames[0], &frames[1], &frames[2]].map(milliseconds);
-        println!("| {name} | {buffer:.1} | {first:.1} | {next:.1} | {unchanged:.1} | {:.2} | {:.2} |", first / buffer, buffer / next);
-        times.push(Times { buffer, first, next });
+        let [buffer, first, next, unchanged] =
+            [&expected[1], &frames[0], &frames[1], &frames[2]].map(milliseconds);
+        println!(
+            "| {name} | {buffer:.1} | {first:.1} | {next:.1} | {unchanged:.1} | {:.2} | {:.2} |",
+            first / buffer,
+            buffer / next
+        );
+        times.push(Times {
+            buffer,
+            first,
+            next,
+        });
     }
-    let mean = |ratio: fn(&Times) -> f64| times.iter().map(ratio).product::<f64>().powf(1.0 / times.len() as f64);
-    let (first_cost, next_speed_up) = (mean(|it| it.first / it.buffer), mean(|it| it.buffer / it.next));
+    let mean = |ratio: fn(&Times) -> f64| {
+        times
+            .iter()
+            .map(ratio)
+            .product::<f64>()
+            .powf(1.0 / times.len() as f64)
+    };
+    let (first_cost, next_speed_up) = (
+        mean(|it| it.first / it.buffer),
+        mean(|it| it.buffer / it.next),
+    );
     println!("| **Geometric mean** | | | | | **{first_cost:.2}** | **{next_speed_up:.2}** |");
-    Ok(Comparison { times, first_cost, next_speed_up, ours, buffered })
+    Ok(Comparison {
+        times,
+        first_cost,
+        next_speed_up,
+        ours,
+        buffered,
+    })
 }
 
 pub fn redraw(misses: &mut Vec<Outcome>) -> Outcome {
     let (small, names) = (Panel::GREEN_TAB_128X160, &screens::NAMES);
     let speed = compare("`redraw` in 4 KB at opt-level 3", "speed", "", names, small)?;
     misses.extend([
-        require(speed.next_speed_up >= 1.8, "the next frame is 1.8 times as fast"),
-        require(speed.times.iter().all(|it| it.next <= it.buffer), "no next frame is slower"),
-        require(speed.first_cost <= 1.9, "the first frame takes at most 1.9 times as long"),
+        require(
+            speed.next_speed_up >= 1.8,
+            "the next frame is 1.8 times as fast",
+        ),
+        require(
+            speed.times.iter().all(|it| it.next <= it.buffer),
+            "no next frame is slower",
+        ),
+        require(
+            speed.first_cost <= 1.9,
+            "the first frame takes at most 1.9 times as long",
+        ),
     ]);
-    compare("A second set of screens", "speed", "_other", &other_screens::NAMES, small)?;
+    compare(
+        "A second set of screens",
+        "speed",
+        "_other",
+        &other_screens::NAMES,
+        small,
+    )?;
     let size = compare("`redraw` in 4 KB at opt-level s", "size", "", names, small)?;
-    compare("240x320 in 8 KB at opt-level 3", "speed", "_large", names, Panel::ILI9341_240X320)?;
+    compare(
+        "240x320 in 8 KB at opt-level 3",
+        "speed",
+        "_large",
+        names,
+        Panel::ILI9341_240X320,
+    )?;
 
     let crowds = compare("Very many calls", "speed", "_crowds", &crowds::NAMES, small)?;
-    let in_proportion = |pair: &[Times]| pair[1].first <= 10.0 * pair[0].first && pair[1].next <= 10.0 * pair[0].next;
-    misses.push(require(crowds.times.windows(2).all(in_proportion), "ten times the calls take at most ten times as long"));
+    let in_proportion = |pair: &[Times]| {
+        pair[1].first <= 10.0 * pair[0].first && pair[1].next <= 10.0 * pair[0].next
+    };
+    misses.push(require(
+        crowds.times.windows(2).all(in_proportion),
+        "ten times the calls take at most ten times as long",
+    ));
 
-    header("Flash and stack of the first set, in bytes", &["Opt-level", "Flash, `redraw`", "Flash, frame buffer", "Stack, `redraw`", "Stack, frame buffer"]);
+    header(
+        "Flash and stack of the first set, in bytes",
+        &[
+            "Opt-level",
+            "Flash, `redraw`",
+            "Flash, frame buffer",
+            "Stack, `redraw`",
+            "Stack, frame buffer",
+        ],
+    );
     for (level, Comparison { ours, buffered, .. }) in [("3", speed), ("s", size)] {
         let [flash, their_flash] = [&ours, &buffered].map(|run| run.flash - scenes::IMAGE.len());
-        println!("| {level} | {flash} | {their_flash} | {} | {} |", ours.peak_stack, buffered.peak_stack);
+        println!(
+            "| {level} | {flash} | {their_flash} | {} | {} |",
+            ours.peak_stack, buffered.peak_stack
+        );
     }
     Ok(())
 }
