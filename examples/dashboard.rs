@@ -10,7 +10,7 @@ mod output;
 use dashboard::{draw_dashboard, draw_speed};
 use embedded_graphics::{pixelcolor::Rgb565, prelude::*, primitives::Rectangle};
 use st7735_driver::{
-    Canvas, DisplayError, Panel, Rotation, St7735, Strips, Tiles, buffer_len,
+    Canvas, DisplayError, Panel, Renderer, Rotation, St7735, Strips, Tiles, buffer_len,
     sim::{SimPin, SimSpi, Simulator},
     tile_count,
 };
@@ -56,10 +56,14 @@ fn main() -> Result<(), Box<dyn Error>> {
     let mut tiles = Tiles::<{ tile_count(SCREEN.size) }>::new();
     let (strip_ram, tiles_ram) = (strip.len(), size_of_val(&tiles));
     let canvas_ram = frame.len() + size_of::<Canvas>();
+    let mut renderer = Renderer::<4096>::new();
     let mut canvas = Canvas::new(&mut frame, SCREEN)?;
 
     println!("{:<28} bytes/frame flickering pixels     RAM", "");
     let results = [
+        animate("redraw", size_of_val(&renderer), |display, speed| {
+            display.redraw(&mut renderer, |target| draw_dashboard(target, speed))
+        })?,
         animate("direct, all redrawn", 0, draw_dashboard)?,
         animate("canvas, all redrawn", canvas_ram, |display, speed| {
             draw_dashboard(&mut canvas, speed)?;
@@ -99,6 +103,8 @@ fn main() -> Result<(), Box<dyn Error>> {
             },
         )?,
     ];
+
+    println!("Few bytes need not mean little time: docs/performance.md has the times.");
 
     let [others @ .., last] = &results;
     if others.iter().any(|other| other.picture() != last.picture()) {

@@ -17,8 +17,52 @@ use embedded_graphics::{
     text::Text,
 };
 use embedded_hal_bus::spi::ExclusiveDevice;
-use st7735_driver::{Panel, Rotation, St7735, sim::Simulator};
+use st7735_driver::{Panel, Renderer, Rotation, St7735, sim::Simulator};
 use tinybmp::Bmp;
+
+fn draw_screen<D: DrawTarget<Color = Rgb565>>(
+    target: &mut D,
+    sunset: &Bmp<'_, Rgb888>,
+) -> Result<(), D::Error> {
+    let bars = [
+        Rgb565::WHITE,
+        Rgb565::YELLOW,
+        Rgb565::CYAN,
+        Rgb565::GREEN,
+        Rgb565::MAGENTA,
+        Rgb565::RED,
+        Rgb565::BLUE,
+        Rgb565::CSS_GRAY,
+    ];
+    for (x, color) in (0..).step_by(20).zip(bars) {
+        target.fill_solid(&Rectangle::new(Point::new(x, 0), Size::new(20, 24)), color)?;
+    }
+
+    Text::new(
+        "st7735-driver",
+        Point::new(22, 44),
+        MonoTextStyle::new(&FONT_9X15_BOLD, Rgb565::WHITE),
+    )
+    .draw(target)?;
+    Text::new(
+        "right the first time",
+        Point::new(20, 58),
+        MonoTextStyle::new(&FONT_6X10, Rgb565::CSS_ORANGE),
+    )
+    .draw(target)?;
+
+    Circle::new(Point::new(6, 72), 40)
+        .into_styled(PrimitiveStyle::with_stroke(Rgb565::CYAN, 3))
+        .draw(target)?;
+    Triangle::new(Point::new(52, 111), Point::new(71, 72), Point::new(90, 111))
+        .into_styled(PrimitiveStyle::with_fill(Rgb565::RED))
+        .draw(target)?;
+    Line::new(Point::new(6, 121), Point::new(153, 121))
+        .into_styled(PrimitiveStyle::with_stroke(Rgb565::GREEN, 2))
+        .draw(target)?;
+
+    Image::new(sunset, Point::new(98, 71)).draw(&mut target.color_converted())
+}
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let panel = Panel::GREEN_TAB_128X160;
@@ -34,47 +78,10 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         sim.elapsed().as_millis()
     );
 
-    let bars = [
-        Rgb565::WHITE,
-        Rgb565::YELLOW,
-        Rgb565::CYAN,
-        Rgb565::GREEN,
-        Rgb565::MAGENTA,
-        Rgb565::RED,
-        Rgb565::BLUE,
-        Rgb565::CSS_GRAY,
-    ];
-    for (x, color) in (0..).step_by(20).zip(bars) {
-        display.fill_solid(&Rectangle::new(Point::new(x, 0), Size::new(20, 24)), color)?;
-    }
-
-    Text::new(
-        "st7735-driver",
-        Point::new(22, 44),
-        MonoTextStyle::new(&FONT_9X15_BOLD, Rgb565::WHITE),
-    )
-    .draw(&mut display)?;
-    Text::new(
-        "right the first time",
-        Point::new(20, 58),
-        MonoTextStyle::new(&FONT_6X10, Rgb565::CSS_ORANGE),
-    )
-    .draw(&mut display)?;
-
-    Circle::new(Point::new(6, 72), 40)
-        .into_styled(PrimitiveStyle::with_stroke(Rgb565::CYAN, 3))
-        .draw(&mut display)?;
-    Triangle::new(Point::new(52, 111), Point::new(71, 72), Point::new(90, 111))
-        .into_styled(PrimitiveStyle::with_fill(Rgb565::RED))
-        .draw(&mut display)?;
-    Line::new(Point::new(6, 121), Point::new(153, 121))
-        .into_styled(PrimitiveStyle::with_stroke(Rgb565::GREEN, 2))
-        .draw(&mut display)?;
-
     let sunset = Bmp::<Rgb888>::from_slice(include_bytes!("assets/sunset.bmp"))
         .map_err(|error| format!("{error:?}"))?;
-    Image::new(&sunset, Point::new(98, 71)).draw(&mut display.color_converted())?;
-
+    let mut renderer = Renderer::<4096>::new();
+    display.redraw(&mut renderer, |target| draw_screen(target, &sunset))?;
     println!("drawing: {}", sim.take_traffic());
     output::save(&sim, Rotation::Deg90, "demo")
 }

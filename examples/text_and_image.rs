@@ -11,11 +11,11 @@ use embedded_graphics::{
     prelude::*,
     text::{Alignment, Text},
 };
-use st7735_driver::{Panel, Rotation, St7735, sim::Simulator};
+use st7735_driver::{Panel, Renderer, Rotation, St7735, sim::Simulator};
 use tinybmp::Bmp;
 use u8g2_fonts::{U8g2TextStyle, fonts};
 
-/// The screen knows nothing of the driver, so it also draws on a canvas or in strips.
+/// The screen knows nothing of the driver, so it also draws directly or on a canvas.
 fn draw_weather<D: DrawTarget<Color = Rgb565>>(
     target: &mut D,
     sky: &Bmp<'_, Rgb888>,
@@ -50,6 +50,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
 
     let sky = Bmp::from_slice(include_bytes!("assets/sunset.bmp"))
         .map_err(|error| format!("{error:?}"))?;
-    draw_weather(&mut display, &sky)?;
+    display.redraw(&mut Renderer::<4096>::new(), |target| {
+        draw_weather(target, &sky)
+    })?;
     output::save(&sim, Rotation::Deg0, "text_and_image")
 }

@@ -1,5 +1,5 @@
 //! A bouncing ball without flicker on an STM32F103 "Blue Pill", whose 20 KB of RAM cannot hold a
-//! 40 KB frame. Each frame is redrawn whole in a 4 KB strip, and only changed tiles are sent.
+//! 40 KB frame. Each frame is redrawn whole in 4 KB, and only what changed is sent.
 //!
 //! | Display | Blue Pill |
 //! |---|---|
@@ -25,7 +25,7 @@ use embedded_graphics::{
 };
 use embedded_hal_bus::spi::ExclusiveDevice;
 use panic_halt as _;
-use st7735_driver::{Panel, St7735, Strips, Tiles, buffer_len, tile_count};
+use st7735_driver::{Panel, Renderer, St7735};
 use stm32f1xx_hal::{gpio::PinState, hal::spi::MODE_0, pac, prelude::*, rcc};
 
 const PANEL: Panel = Panel::BLACK_TAB_128X160;
@@ -63,8 +63,7 @@ fn main() -> ! {
     let mut display = St7735::new(spi, dc, rst, PANEL);
     display.init(&mut delay).unwrap();
 
-    let mut strip = [0; buffer_len::<Rgb565>(Size::new(PANEL.size().width, 16))];
-    let mut tiles = Tiles::<{ tile_count(PANEL.size()) }>::new();
+    let mut renderer = Renderer::<4096>::new();
     let room = PANEL.size() - Size::new_equal(BALL);
     let mut time = 0u32;
     loop {
@@ -72,16 +71,16 @@ fn main() -> ! {
             Point::new(bounce(time, room.width), bounce(time, room.height)),
             BALL,
         );
-        let frame = display.render(Strips::new(&mut strip).only_changed(&mut tiles), |canvas| {
-            canvas.clear(Rgb565::CSS_NAVY)?;
+        let frame = display.redraw(&mut renderer, |target| {
+            target.clear(Rgb565::CSS_NAVY)?;
             Text::new(
                 "No flicker",
                 Point::new(34, 82),
                 MonoTextStyle::new(&FONT_6X10, Rgb565::WHITE),
             )
-            .draw(canvas)?;
+            .draw(target)?;
             ball.into_styled(PrimitiveStyle::with_fill(Rgb565::YELLOW))
-                .draw(canvas)
+                .draw(target)
         });
         frame.unwrap();
         time = time.wrapping_add(2);

@@ -1,4 +1,4 @@
-//! A ball over the test card on a Raspberry Pi Pico: embassy-rp, DMA and two strips of 2 KB.
+//! A ball over the test card on a Raspberry Pi Pico: embassy-rp, DMA and `redraw` in 8 KB.
 //!
 //! | Display | Pico |
 //! |---|---|
@@ -30,12 +30,9 @@ use embedded_graphics::{
 };
 use embedded_hal_bus::spi::ExclusiveDevice;
 use panic_halt as _;
-use st7735_driver::{
-    Backlight, Panel, St7735Async, Strips, Tiles, buffer_len, draw_test_card, tile_count,
-};
+use st7735_driver::{Backlight, Panel, Renderer, St7735Async, draw_test_card};
 
 const PANEL: Panel = Panel::GREEN_TAB_128X160;
-const STRIP_LEN: usize = buffer_len::<Rgb565>(Size::new(PANEL.size().width, 8));
 
 type Device = ExclusiveDevice<Spi<'static, SPI0, spi::Async>, Output<'static>, Delay>;
 type Display = St7735Async<Device, Output<'static>, Output<'static>>;
@@ -46,18 +43,16 @@ bind_interrupts!(struct Irqs {
 
 #[embassy_executor::task]
 async fn animate(mut display: Display, mut backlight: Backlight<Output<'static>>) {
-    let (mut first, mut second) = ([0; STRIP_LEN], [0; STRIP_LEN]);
-    let mut tiles = Tiles::<{ tile_count(PANEL.size()) }>::new();
+    let mut renderer = Renderer::<8192>::new();
     display.init(&mut Delay).await.unwrap();
 
     let mut ticker = Ticker::every(Duration::from_hz(30));
     for y in (20..=80).step_by(4) {
         let ball = Circle::with_center(Point::new(64, y), 21)
             .into_styled(PrimitiveStyle::with_fill(Rgb565::MAGENTA));
-        let strips = Strips::new(&mut first).only_changed(&mut tiles);
-        let frame = display.render_overlapped(strips, &mut second, |canvas| {
-            draw_test_card(canvas)?;
-            ball.draw(canvas)
+        let frame = display.redraw(&mut renderer, |target| {
+            draw_test_card(target)?;
+            ball.draw(target)
         });
         frame.await.unwrap();
         let Ok(()) = backlight.set_on(true);
