@@ -97,6 +97,10 @@ pub enum Misuse {
     MaxTransferTooSmall,
     /// A [`Renderer`](crate::Renderer) has fewer bytes than two rows of the screen.
     RendererTooSmall,
+    /// The controller is not known to have partial mode, idle mode or a tearing output.
+    ModeUnsupported,
+    /// The controller's gamma registers are not E0 and E1, or are locked.
+    GammaTablesUnsupported,
 }
 
 impl Misuse {
@@ -109,29 +113,31 @@ impl Misuse {
                 "a call was cut short while the chip needed a pause: call init, sleep or wake"
             }
             Self::GlassOutsideMemory => {
-                "the glass must be at least 1x1 and lie within the memory: check the panel's size, offset and memory"
+                "the glass is empty or does not fit in the memory: for an offset, also call with_memory, as in with_memory(132, 162); for landscape, keep the portrait size and call set_orientation"
             }
             Self::MemoryTooLarge => {
-                "the memory is larger than the controller's: use at most 132x162, or 240x320 on an ILI9341"
+                "the memory is larger than the controller's, at most 132x162 on an ST7735: name the right chip in with_controller; for landscape, keep the portrait size and call set_orientation"
             }
-            Self::FormatUnsupported => "this controller has no 12-bit format: use Rgb565 or Rgb666",
+            Self::FormatUnsupported => {
+                "this controller lacks the pixel format, or exact windows rule it out: use with_format, with Rgb666 on an ILI9488 and Rgb565 on the others"
+            }
             Self::ScrollingUnsupported => {
-                "the original ST7735 cannot scroll: redraw instead, or select a later controller"
+                "this controller is not known to scroll: redraw instead, or select a later controller"
             }
             Self::ColorTableUnsupported => {
-                "no colour table here: use Rgb565 or Rgb444, on a controller other than the original ST7735"
+                "no colour table here: use Rgb565 or Rgb444 on an ST7735R, ST7735S, ILI9163C or ILI9341, or convert the colours before drawing"
             }
             Self::GammaCurveUnsupported => {
-                "this controller has only the first gamma curve: use set_gamma_tables"
+                "this controller lacks the gamma curve: use set_gamma_tables, or set gamma in the panel's table"
             }
             Self::FrameRateUnsupported => {
-                "this controller's frame rate formula is not known: set register 0xB1 in the panel's table"
+                "this controller's frame rate formula is not known: set its register, mostly 0xB1, in the panel's table"
             }
             Self::FrameRateOutOfRange => {
                 "the controller cannot reach this frame rate: choose one nearer 60 Hz"
             }
             Self::WrongGammaLength => {
-                "wrong gamma table length: pass 16 bytes each for an ST7735, 15 for an ILI9163C or ILI9341"
+                "wrong gamma table length: pass 16 bytes each for an ST7735, 15 for an Ilitek chip, 14 for an ST7789"
             }
             Self::ScrollAreaOutOfRange => {
                 "the fixed areas leave no line to scroll: make them smaller"
@@ -151,6 +157,12 @@ impl Misuse {
             Self::CanvasTooLarge => "the canvas is too large: keep each side under 65,536 pixels",
             Self::TooFewTiles => {
                 "too few tiles: size them with tile_count, and use strips of 8 rows or more"
+            }
+            Self::ModeUnsupported => {
+                "this controller is not known to have that mode: do without, or add the Ability with Controller::with to try it"
+            }
+            Self::GammaTablesUnsupported => {
+                "this controller's gamma registers are its own: set them in the panel's table"
             }
             Self::RendererTooSmall => {
                 "the renderer is too small: it needs the bytes of two rows of the screen, such as 640 for 160 pixels of RGB565"

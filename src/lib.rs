@@ -51,7 +51,9 @@ pub mod sim;
 
 pub use backlight::Backlight;
 pub use canvas::{Canvas, CanvasBuffer, OwnedCanvas, Strips, Tiles, tile_count};
-pub use chip::{ColorOrder, Controller, GammaCurve, Register, Status, Tearing};
+pub use chip::{
+    Ability, ColorOrder, Controller, GammaCurve, Register, Status, TableOrder, Tearing,
+};
 pub use driver::{DisplayError, NoReset, ResetPin, St7735, Window};
 #[cfg(feature = "async")]
 pub use driver::{St7735Async, WindowAsync};

@@ -1,131 +1,231 @@
-//! One table for each chip.
+//! The description of one chip.
 
-use super::{Register, frame_rate::FrameClock};
+use super::{Ability, Register, ability::Abilities, frame_rate::FrameClock, opcode as op};
 
 /// How long a reset, or going to sleep or waking, takes on every chip of the family.
 pub(crate) const POWER_WAIT_MS: u16 = 120;
 /// The chips need 10 µs, but a delay on a millisecond timer can be a whole tick short.
 pub(crate) const RESET_PULSE_MS: u16 = 2;
+/// The longest side of any memory, which keeps every count of pixels and bytes within 32 bits.
+const LONGEST_SIDE: u16 = 4096;
 
 /// A display controller: its waits, abilities and usual register values.
 ///
 /// These are constants rather than variants, so that a program links only the tables it names.
+/// For a chip that has none, start from [`new`](Self::new) or from a relative:
+///
+/// ```
+/// use st7735_driver::{Ability, Controller, Register, TableOrder};
+///
+/// const MY_CHIP: &Controller = &Controller::new(240, 240)
+///     .with_registers(&[Register::new(0xC5, &[0x1A])], TableOrder::BeforeWake)
+///     .with(&[Ability::Rgb666, Ability::Tearing]);
+/// const WARY: &Controller = &Controller::ST7789.without(&[Ability::LooseWindows]);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Controller {
     pub(crate) model: Model,
     pub(crate) registers: &'static [Register],
+    /// What `init` sends if there is no reset pin.
+    pub(crate) soft_reset: &'static [Register],
     pub(crate) max_memory: (u16, u16),
+    pub(super) abilities: Abilities,
+    pub(crate) table_order: TableOrder,
+    /// From a hardware reset to the next command.
+    pub(crate) command_after_reset_ms: u8,
     /// From SLPOUT to the next command. The rest of `POWER_WAIT_MS` binds only SLPIN and SWRESET.
     pub(crate) command_after_wake_ms: u8,
-    /// `init` sends the register table before SLPOUT, as well as after it.
-    pub(crate) table_before_wake: bool,
     /// Between DISPON and DISPOFF.
     pub(crate) display_toggle_ms: u8,
-    /// 0x11 where COLMOD has the format's code in both of its halves, and otherwise 1.
-    pub(crate) colmod_factor: u8,
-    pub(crate) gamma_table_len: u8,
-    pub(crate) gamma_tables_need_enabling: bool,
-    pub(crate) has_gamma_curves: bool,
-    pub(crate) has_12_bit: bool,
-    pub(crate) has_scrolling: bool,
-    pub(crate) has_color_table: bool,
-    /// The status tells of inversion and scrolling. Otherwise those bits are always 0.
-    pub(crate) reports_picture_modes: bool,
+    /// 0x11 where COLMOD has the code of RGB565 or RGB666 in both of its halves, and otherwise 1.
+    pub(super) colmod_factor: u8,
+    pub(crate) gamma: Gamma,
+    /// SCRLAR's parameters in words: 3, or 2 if it leaves the bottom area out.
+    pub(crate) scroll_area_words: u8,
+    /// Whether its status can be trusted on these two.
+    pub(crate) reports_inversion: bool,
+    pub(crate) reports_scrolling: bool,
     pub(crate) frame_clock: FrameClock,
 }
 
-/// Names the chip for `Debug` and the simulator. The driver never branches on it.
+/// When a chip gets its register table. Waking reloads the factory's values on some chips, and
+/// others need theirs in order to wake.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum TableOrder {
+    /// Before SLPOUT.
+    BeforeWake = 1,
+    /// After SLPOUT.
+    AfterWake = 2,
+    /// Before and after it.
+    Both = 3,
+}
+
+/// How a chip's gamma can be set.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub(crate) struct Gamma {
+    /// It has GAMSET, if only for the first curve.
+    pub has_command: bool,
+    /// The length of E0 and of E1, or 0 if its gamma registers are others or locked.
+    pub table_len: u8,
+    pub tables_need_enabling: bool,
+}
+
+impl Gamma {
+    pub(super) const FIXED: Self = Self {
+        has_command: false,
+        table_len: 0,
+        tables_need_enabling: false,
+    };
+
+    pub(super) const fn with_tables_of(table_len: u8) -> Self {
+        Self {
+            has_command: true,
+            table_len,
+            ..Self::FIXED
+        }
+    }
+}
+
+/// Names the chip for `Debug`, the simulator and the self-test. Drawing never branches on it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(crate) enum Model {
     St7735,
     St7735R,
     St7735S,
+    St7789,
+    St7796S,
     Ili9163C,
     Ili9341,
+    Ili9342C,
+    Ili9488,
+    Gc9106,
+    Gc9107,
+    Gc9a01,
+    Other,
 }
 
+const SWRESET: &[Register] = &[Register::own(op::SWRESET).with_wait_ms(POWER_WAIT_MS)];
+
+/// In place of SWRESET. The wait lets a chip that has just been powered finish its own reset.
+const MODES_OFF: &[Register] = &[
+    Register::own(op::DISPOFF),
+    Register::own(op::NORON),
+    Register::own(op::IDMOFF),
+    Register::own(op::TEOFF).with_wait_ms(POWER_WAIT_MS),
+];
+
+/// Describing a chip. It must take the usual MIPI commands for sleep, MADCTL, COLMOD, inversion,
+/// windows and pixels.
 impl Controller {
-    /// The original ST7735 and the ST7735B, with [`Register::SET_B`]. It cannot scroll.
-    pub const ST7735: &'static Self = &Self {
-        model: Model::St7735,
-        registers: Register::SET_B,
-        display_toggle_ms: 120,
-        has_scrolling: false,
-        has_color_table: false,
-        frame_clock: FrameClock::Porches {
-            kilohertz: 666,
-            extra_lines: 0,
-        },
-        ..*Self::ST7735S
-    };
+    /// A chip with a memory of this size at MADCTL 0x00, of which little else is known: no register
+    /// table, waits of 120 ms, and only [`Ability::Rgb565`] and [`Ability::SoftReset`]. A side
+    /// over 4,096 counts as 4,096.
+    #[must_use]
+    pub const fn new(width: u16, height: u16) -> Self {
+        Self {
+            model: Model::Other,
+            registers: Register::SET_MINIMAL,
+            soft_reset: SWRESET,
+            max_memory: (1, 1),
+            abilities: Abilities::of(&[Ability::Rgb565, Ability::SoftReset]),
+            table_order: TableOrder::AfterWake,
+            command_after_reset_ms: 120,
+            command_after_wake_ms: 120,
+            display_toggle_ms: 0,
+            colmod_factor: 0x11,
+            gamma: Gamma::FIXED,
+            scroll_area_words: 3,
+            reports_inversion: false,
+            reports_scrolling: false,
+            frame_clock: FrameClock::Unknown,
+        }
+        .with_memory(width, height)
+    }
 
-    /// The ST7735R, with [`Register::SET_R`]. Its scrolling, colour table and frame rate formula
-    /// follow other drivers: no full datasheet was available.
-    pub const ST7735R: &'static Self = &Self {
-        model: Model::St7735R,
-        frame_clock: FrameClock::Porches {
-            kilohertz: 625,
-            extra_lines: 0,
-        },
-        ..*Self::ST7735S
-    };
+    /// Sets the largest memory, as for [`new`](Self::new).
+    #[must_use]
+    pub const fn with_memory(mut self, width: u16, height: u16) -> Self {
+        const fn capped(side: u16) -> u16 {
+            if side < LONGEST_SIDE {
+                side
+            } else {
+                LONGEST_SIDE
+            }
+        }
+        self.max_memory = (capped(width), capped(height));
+        self
+    }
 
-    /// The ST7735S, with [`Register::SET_R`], which most drivers send to it.
-    pub const ST7735S: &'static Self = &Self {
-        model: Model::St7735S,
-        registers: Register::SET_R,
-        max_memory: (132, 162),
-        command_after_wake_ms: 120,
-        table_before_wake: false,
-        display_toggle_ms: 0,
-        colmod_factor: 0x01,
-        gamma_table_len: 16,
-        gamma_tables_need_enabling: false,
-        has_gamma_curves: true,
-        has_12_bit: true,
-        has_scrolling: true,
-        has_color_table: true,
-        reports_picture_modes: true,
-        frame_clock: FrameClock::Porches {
-            kilohertz: 850,
-            extra_lines: 2,
-        },
-    };
+    /// Sets the usual register table, with any unlocking commands, and when it is sent.
+    #[must_use]
+    pub const fn with_registers(
+        mut self,
+        registers: &'static [Register],
+        order: TableOrder,
+    ) -> Self {
+        (self.registers, self.table_order) = (registers, order);
+        self
+    }
 
-    /// The ILI9163C of many 1.44" boards, with [`Register::SET_ILI9163C`].
-    pub const ILI9163C: &'static Self = &Self {
-        model: Model::Ili9163C,
-        registers: Register::SET_ILI9163C,
-        command_after_wake_ms: 5,
-        gamma_table_len: 15,
-        gamma_tables_need_enabling: true,
-        frame_clock: FrameClock::Unknown,
-        ..*Self::ST7735S
-    };
+    /// Sets the waits before the next command: after a hardware reset, which counts as 120 ms at
+    /// least, and after SLPOUT.
+    #[must_use]
+    pub const fn with_waits_ms(mut self, after_reset: u8, after_wake: u8) -> Self {
+        self.command_after_reset_ms = if after_reset > 120 { after_reset } else { 120 };
+        self.command_after_wake_ms = after_wake;
+        self
+    }
 
-    /// The unnamed chip of Arduino's displays. Its registers have the ILI9163C's layout, but
-    /// nothing shows that it wakes as quickly.
-    pub(crate) const ARDUINO: &'static Self = &Self {
-        registers: Register::SET_ARDUINO,
-        command_after_wake_ms: 120,
-        ..*Self::ILI9163C
-    };
+    /// Adds abilities.
+    #[must_use]
+    pub const fn with(self, abilities: &[Ability]) -> Self {
+        self.having(self.abilities.with(abilities))
+    }
 
-    /// The ILI9341, with [`Register::SET_ILI9341`]. It has no 12-bit format.
-    pub const ILI9341: &'static Self = &Self {
-        model: Model::Ili9341,
-        registers: Register::SET_ILI9341,
-        max_memory: (240, 320),
-        command_after_wake_ms: 5,
-        table_before_wake: true,
-        reports_picture_modes: false,
-        colmod_factor: 0x11,
-        gamma_table_len: 15,
-        has_gamma_curves: false,
-        has_12_bit: false,
-        frame_clock: FrameClock::Divided,
-        ..*Self::ST7735S
-    };
+    /// Takes abilities away.
+    #[must_use]
+    pub const fn without(self, abilities: &[Ability]) -> Self {
+        self.having(self.abilities.without(abilities))
+    }
+
+    /// Whether the chip has this ability.
+    #[must_use]
+    pub const fn has(&self, ability: Ability) -> bool {
+        self.abilities.contains(ability)
+    }
+
+    const fn having(mut self, abilities: Abilities) -> Self {
+        self.abilities = abilities;
+        self.soft_reset = if self.has(Ability::SoftReset) {
+            SWRESET
+        } else {
+            MODES_OFF
+        };
+        self.gamma.has_command |= self.has(Ability::GammaCurves);
+        self
+    }
+
+    /// COLMOD's parameter for a format's code. No chip takes the code of RGB444 twice.
+    pub(crate) const fn colmod(&self, code: u8) -> u8 {
+        if code > 3 {
+            code * self.colmod_factor
+        } else {
+            code
+        }
+    }
+
+    /// A command that does nothing when it comes without parameters. `GalaxyCore` chips, which
+    /// lack SWRESET, lack NOP too.
+    #[cfg(feature = "async")]
+    pub(crate) const fn idle_opcode(&self) -> u8 {
+        if self.has(Ability::SoftReset) {
+            op::NOP
+        } else {
+            op::COLMOD
+        }
+    }
 }

@@ -1,17 +1,19 @@
 //! The controllers as data: opcodes, waits, abilities and register tables.
 
+mod ability;
 pub(crate) mod color_table;
 mod controller;
 mod frame_rate;
+mod known;
 pub(crate) mod opcode;
 mod options;
 mod registers;
 mod status;
+mod tables;
 
-pub use controller::Controller;
-#[cfg(feature = "sim")]
-pub(crate) use controller::Model;
-pub(crate) use controller::{POWER_WAIT_MS, RESET_PULSE_MS};
+pub use ability::Ability;
+pub use controller::{Controller, TableOrder};
+pub(crate) use controller::{Model, POWER_WAIT_MS, RESET_PULSE_MS};
 pub use options::{ColorOrder, GammaCurve, Tearing};
 pub use registers::Register;
 pub use status::Status;

@@ -1,5 +1,7 @@
 //! Command bytes and MADCTL bits, by their datasheet names.
 
+#[cfg(feature = "async")]
+pub(crate) const NOP: u8 = 0x00;
 pub(crate) const SWRESET: u8 = 0x01;
 pub(crate) const RDDID: u8 = 0x04;
 pub(crate) const RDDST: u8 = 0x09;
@@ -64,5 +66,7 @@ pub(crate) const MY: u8 = 0x80;
 pub(crate) const MX: u8 = 0x40;
 /// Exchanges rows and columns, before mirroring.
 pub(crate) const MV: u8 = 0x20;
+/// Refreshes the glass from its last row to its first.
+pub(crate) const ML: u8 = 0x10;
 /// Exchanges red and blue.
 pub(crate) const BGR: u8 = 0x08;

@@ -13,14 +13,14 @@ pub struct Status {
     pub awake: bool,
     /// Showing its memory.
     pub display_on: bool,
-    /// INVON is in force. Glass that needs inversion shows normal colours then. Always false on
-    /// an ILI9341.
+    /// INVON is in force. Glass that needs inversion shows normal colours then. Some chips, such
+    /// as the ILI9341, never report it.
     pub inverted: bool,
     /// In idle mode.
     pub idle: bool,
     /// In partial mode.
     pub partial: bool,
-    /// Scrolling. Always false on an ILI9341.
+    /// Scrolling. Only the ST7735 family and the ILI9163C are known to report it.
     pub scrolling: bool,
     /// The tearing-effect output is on.
     pub tearing: bool,

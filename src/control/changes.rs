@@ -7,7 +7,7 @@ use super::{
     trust::Phase,
 };
 use crate::{
-    chip::{ColorOrder, GammaCurve, Tearing, color_table::ColorTable},
+    chip::{Ability, ColorOrder, GammaCurve, Tearing, color_table::ColorTable},
     error::Misuse,
     format::Wire,
     geometry::{Band, LineMode, Orientation},
@@ -75,18 +75,36 @@ impl State {
     }
 
     pub(crate) fn set_idle(&mut self, idle: bool) -> Planned {
+        self.require(Ability::IdleMode)?;
         self.change_extra(set![Idle], |settings| settings.idle = idle)
     }
 
     pub(crate) fn set_tearing(&mut self, tearing: Tearing) -> Planned {
-        self.change_extra(set![Tearing], |settings| settings.tearing = tearing)
+        self.require(Ability::Tearing)?;
+        let (old, panel) = (*self.setup().settings(), *self.setup().panel());
+        let new = Settings { tearing, ..old };
+        // The direction of the refresh goes with it, and the numbers of lines with that.
+        let lines = Steps::LINE_MODE.only_if(old.lines != LineMode::Normal);
+        let refresh = (set![Madctl] | lines).only_if(new.madctl(&panel) != old.madctl(&panel));
+        self.setup().link_extras();
+        self.send(new, set![Tearing] | refresh)
+    }
+
+    fn require(&mut self, mode: Ability) -> Result<(), Misuse> {
+        if self.setup().panel().controller.has(mode) {
+            Ok(())
+        } else {
+            Err(Misuse::ModeUnsupported)
+        }
     }
 
     pub(crate) fn set_normal_mode(&mut self) -> Planned {
-        self.change_lines(Steps::LINE_MODE, LineMode::Normal)
+        let steps = Steps::LINE_MODE & self.setup().modes();
+        self.change_lines(steps, LineMode::Normal)
     }
 
     pub(crate) fn set_partial_area(&mut self, lines: Range<u16>) -> Planned {
+        self.require(Ability::PartialMode)?;
         let band = self.band(lines).ok_or(Misuse::PartialAreaOutOfRange)?;
         self.change_lines(Steps::LINE_MODE, LineMode::Partial(band))
     }
@@ -111,7 +129,7 @@ impl State {
 
     fn scroll_band(&mut self, fixed_start: u16, fixed_end: u16) -> Result<Band, Misuse> {
         let panel = self.setup().panel();
-        if !panel.controller.has_scrolling {
+        if !panel.controller.has(Ability::Scrolling) {
             return Err(Misuse::ScrollingUnsupported);
         }
         let lines = fixed_start..panel.glass.1.saturating_sub(fixed_end);
@@ -123,7 +141,9 @@ impl State {
     }
 
     pub(crate) fn set_gamma_curve(&mut self, curve: GammaCurve) -> Planned {
-        if curve != GammaCurve::Curve1 && !self.setup().panel().controller.has_gamma_curves {
+        let controller = self.setup().panel().controller;
+        let is_only_curve = curve == GammaCurve::Curve1 && controller.gamma.has_command;
+        if !is_only_curve && !controller.has(Ability::GammaCurves) {
             return Err(Misuse::GammaCurveUnsupported);
         }
         self.tune(set![GammaCurve], |tuning| tuning.gamma_curve = curve)
@@ -135,10 +155,13 @@ impl State {
         negative: &'static [u8],
     ) -> Planned {
         let controller = self.setup().panel().controller;
-        if [positive.len(), negative.len()] != [controller.gamma_table_len.into(); 2] {
+        if controller.gamma.table_len == 0 {
+            return Err(Misuse::GammaTablesUnsupported);
+        }
+        if [positive.len(), negative.len()] != [controller.gamma.table_len.into(); 2] {
             return Err(Misuse::WrongGammaLength);
         }
-        let enable = set![GammaEnable].only_if(controller.gamma_tables_need_enabling);
+        let enable = set![GammaEnable].only_if(controller.gamma.tables_need_enabling);
         self.tune(enable | set![PositiveGamma, NegativeGamma], |tuning| {
             (tuning.positive_gamma, tuning.negative_gamma) = (positive, negative);
         })
@@ -157,7 +180,9 @@ impl State {
 
     pub(crate) fn set_color_table(&mut self, table: &'static ColorTable) -> Planned {
         let setup = self.setup();
-        if !setup.panel().controller.has_color_table || setup.settings().colmod == Rgb666::COLMOD {
+        if !setup.panel().controller.has(Ability::ColorTable)
+            || setup.settings().colmod == Rgb666::COLMOD
+        {
             return Err(Misuse::ColorTableUnsupported);
         }
         // The table applies as pixels are written, so unchanged tiles would keep their old colours.

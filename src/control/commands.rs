@@ -47,7 +47,7 @@ pub(super) fn setting_command<'a>(
 ) -> Action<'a> {
     let panel = setup.panel();
     let (opcode, byte) = match step {
-        Step::Format => (op::COLMOD, panel.controller.colmod_factor * settings.colmod),
+        Step::Format => (op::COLMOD, panel.controller.colmod(settings.colmod)),
         Step::Madctl => (op::MADCTL, settings.madctl(panel)),
         Step::Inversion => return switch(settings.needs_invon(panel), op::INVON, op::INVOFF),
         Step::Display => return switch(settings.display_on, op::DISPON, op::DISPOFF),

@@ -13,7 +13,7 @@ use crate::{
         opcode as op,
     },
     format::{Rgb444, Wire},
-    geometry::LineMode,
+    geometry::{LineMode, Panel},
 };
 
 pub(super) fn extra_command<'a>(
@@ -26,6 +26,14 @@ pub(super) fn extra_command<'a>(
         return Action::Command(register.opcode, register.parameters);
     }
     let (panel, tuning) = (setup.panel(), setup.tuning());
+    let upwards = settings.madctl(panel) & op::ML != 0;
+    let lines = settings.lines.map_band(|band| {
+        if upwards {
+            band.scanned_upwards(panel.memory.1)
+        } else {
+            band
+        }
+    });
     match step {
         Step::GammaCurve => command(op::GAMSET, [tuning.gamma_curve as u8], parameters),
         Step::GammaEnable => Action::Command(op::GAM_R_SEL, &[1]),
@@ -54,23 +62,26 @@ pub(super) fn extra_command<'a>(
             Tearing::Frames => Action::Command(op::TEON, &[0]),
             Tearing::FramesAndLines => Action::Command(op::TEON, &[1]),
         },
-        Step::LineArea => line_area(settings.lines, panel.memory.1, parameters),
-        Step::LineStart => line_start(settings.lines, parameters),
+        Step::LineArea => line_area(lines, panel, parameters),
+        Step::LineStart => line_start(lines, parameters),
         _ => Action::Nothing,
     }
 }
 
-fn line_area(lines: LineMode, memory_rows: u16, parameters: &mut Parameters) -> Action<'_> {
+fn line_area<'a>(lines: LineMode, panel: &Panel, parameters: &'a mut Parameters) -> Action<'a> {
     match lines {
         LineMode::Normal => Action::Nothing,
         // Hidden memory rows count as fixed, so that they never scroll into view.
         LineMode::Scrolling { band, .. } => {
-            let rows_after = memory_rows - band.memory_row - band.len;
-            with_words(
-                op::SCRLAR,
-                &[band.memory_row, band.len, rows_after],
-                parameters,
-            )
+            let areas = [
+                band.memory_row,
+                band.len,
+                panel.memory.1 - band.memory_row - band.len,
+            ];
+            let words = areas
+                .get(..panel.controller.scroll_area_words.into())
+                .unwrap_or_default();
+            with_words(op::SCRLAR, words, parameters)
         }
         LineMode::Partial(band) => with_words(
             op::PTLAR,

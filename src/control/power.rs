@@ -6,7 +6,11 @@ use super::{
     step::{Steps, set},
     trust::{Past, Phase},
 };
-use crate::{chip::POWER_WAIT_MS, error::Misuse, format::Wire};
+use crate::{
+    chip::{Ability, POWER_WAIT_MS},
+    error::Misuse,
+    format::Wire,
+};
 
 /// SLPIN or SLPOUT. While these are stale, only a call with a delay can go ahead.
 const POWER: Steps = set![Pause, Power, PowerSettled];
@@ -29,10 +33,8 @@ impl State {
         let controller = setup.panel().controller;
         setup.switch_on();
         let settings = *setup.settings();
-        let steps = reset
-            | set![EarlyTable].only_if(controller.table_before_wake)
-            | set![Power, Table, Clear, Display, Ready]
-            | setup.in_use();
+        let steps =
+            reset | setup.table_steps() | set![Power, Clear, Display, Ready] | setup.in_use();
         let pause_ms = self.pause_ms(pause_ms);
         // `init` goes on as soon as it may, whereas `wake` returns with the picture showing.
         self.plan(settings, steps, Steps::NONE)
@@ -74,15 +76,19 @@ impl State {
         let mut steps = POWER | self.setup().table_and_overrides();
         if self.trust().past() == Past::Unknown {
             let color_table =
-                set![ColorTable].only_if(self.setup().panel().controller.has_color_table);
-            steps |= Steps::MODES | color_table;
+                set![ColorTable].only_if(self.setup().panel().controller.has(Ability::ColorTable));
+            steps |= self.setup().modes() | color_table;
             self.setup().link_extras();
             self.setup().start_using(color_table);
             self.screen_mut().forget_picture();
         }
         self.trust().set_past(Past::Settled);
         let pause_ms = self.pause_ms(0);
-        Ok(self.plan(settings, steps, steps).after_pause(pause_ms))
+        let wait_ms = self.wake_wait_ms();
+        Ok(self
+            .plan(settings, steps, steps)
+            .after_pause(pause_ms)
+            .with_power_wait(wait_ms))
     }
 
     pub(crate) fn set_display_on(&mut self, display_on: bool) -> Result<Sequence, Misuse> {
@@ -95,26 +101,50 @@ impl State {
         let pause_ms = self.pause_ms(gap_ms.into());
         // Undoing it would have to keep that gap too.
         let at_risk = set![Display] | set![Pause].only_if(gap_ms != 0);
+        // It may have to undo a failed sleep too.
+        let wait_ms = self.wake_wait_ms();
         Ok(self
             .plan(settings, set![Display], at_risk)
-            .after_pause(pause_ms))
+            .after_pause(pause_ms)
+            .with_power_wait(wait_ms))
     }
 
     /// A format that the chip lacks takes the driver back to before `init`, which then says so.
     pub(crate) const fn set_format<C: Wire>(&mut self) {
         let steps = self.setup().set_format(C::COLMOD);
         self.trust().doubt(steps);
-        if !self.setup().supports_format() {
+        self.stop_if_format_unsupported();
+    }
+
+    pub(crate) const fn use_exact_windows(&mut self) {
+        self.screen_mut().use_exact_windows();
+        self.stop_if_format_unsupported();
+    }
+
+    pub(crate) const fn use_short_windows(&mut self) {
+        if self.setup().panel().controller.has(Ability::ShortWindows) {
+            self.screen_mut().use_short_windows();
+        }
+    }
+
+    const fn stop_if_format_unsupported(&mut self) {
+        if self.check_format().is_err() {
             self.trust().stop_running();
         }
     }
 
-    pub(crate) fn check_format(&mut self) -> Result<(), Misuse> {
-        if self.setup().supports_format() {
+    pub(crate) const fn check_format(&mut self) -> Result<(), Misuse> {
+        let exact_windows = self.screen().has_exact_windows();
+        if self.setup().supports_format(exact_windows) {
             Ok(())
         } else {
             Err(Misuse::FormatUnsupported)
         }
+    }
+
+    /// From SLPOUT until the picture shows.
+    fn wake_wait_ms(&mut self) -> u16 {
+        POWER_WAIT_MS.max(self.setup().panel().controller.command_after_wake_ms.into())
     }
 
     /// How long SLPIN and SWRESET may still be barred.
@@ -123,7 +153,7 @@ impl State {
         if self.trust().past() == Past::Settled {
             0
         } else {
-            POWER_WAIT_MS - served
+            POWER_WAIT_MS.saturating_sub(served)
         }
     }
 

@@ -40,7 +40,7 @@ impl Sequence {
         self
     }
 
-    /// Shortens the wait after SLPOUT.
+    /// Changes the wait after SLPOUT.
     pub(super) const fn with_power_wait(mut self, milliseconds: u16) -> Self {
         self.power_wait_ms = milliseconds;
         self
@@ -66,8 +66,10 @@ impl Sequence {
         let (action, wait_ms) = match step {
             Step::Pause => (Action::Nothing, self.pause_ms),
             Step::ResetLow => (Action::Reset { high: false }, panel.reset_pulse_ms),
-            Step::ResetHigh => (Action::Reset { high: true }, POWER_WAIT_MS),
-            Step::SoftReset => (Action::Command(op::SWRESET, &[]), POWER_WAIT_MS),
+            Step::ResetHigh => (
+                Action::Reset { high: true },
+                panel.controller.command_after_reset_ms.into(),
+            ),
             Step::Power => (
                 switch(self.settings.awake, op::SLPOUT, op::SLPIN),
                 self.power_wait_ms,
@@ -77,9 +79,14 @@ impl Sequence {
                 setup.set_awake(self.settings.awake);
                 (Action::Nothing, 0)
             }
-            Step::EarlyTable | Step::Table => {
+            Step::SoftReset | Step::EarlyTable | Step::Table => {
+                let table = if step == Step::SoftReset {
+                    panel.controller.soft_reset
+                } else {
+                    panel.registers
+                };
                 let index = core::mem::take(&mut self.table_index);
-                match panel.registers.get(index) {
+                match table.get(index) {
                     Some(register) => {
                         // The step stays until its last entry.
                         (self.table_index, self.todo) = (index + 1, self.todo.with(step));

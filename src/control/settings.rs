@@ -1,7 +1,11 @@
 //! The values that a program can set, as plain data.
 
 use crate::{
-    chip::{ColorOrder, GammaCurve, Status, Tearing, color_table::ColorTable, opcode::BGR},
+    chip::{
+        ColorOrder, GammaCurve, Status, Tearing,
+        color_table::ColorTable,
+        opcode::{BGR, ML, MY},
+    },
     geometry::{LineMode, Orientation, Panel},
 };
 
@@ -42,7 +46,14 @@ impl Settings {
         } else {
             0
         };
-        panel.address_bits(self.orientation) | order
+        let bits = panel.address_bits(self.orientation);
+        // A frame can stay ahead of the refresh only if both run the same way.
+        let refresh = if self.tearing != Tearing::Off && bits & MY != 0 {
+            ML
+        } else {
+            0
+        };
+        bits | refresh | order
     }
 
     pub(super) fn needs_invon(&self, panel: &Panel) -> bool {

@@ -7,10 +7,11 @@ use super::{
     step::{Step, Steps, set},
 };
 use crate::{
-    chip::{Register, Status, opcode as op},
+    chip::{Ability, Register, Status, TableOrder, opcode as op},
     format::{Rgb444, Wire},
     geometry::Panel,
 };
+use embedded_graphics_core::pixelcolor::Rgb565;
 
 type Extras = for<'a> fn(&Setup, &Settings, Step, &'a mut Parameters) -> Action<'a>;
 
@@ -104,8 +105,34 @@ impl Setup {
         set![ColorTable].only_if(reload).with(Step::Format)
     }
 
-    pub(super) const fn supports_format(&self) -> bool {
-        self.settings.colmod != Rgb444::COLMOD || self.panel.controller.has_12_bit
+    /// An odd number of RGB444 pixels relies on the window's wrap.
+    pub(super) const fn supports_format(&self, exact_windows: bool) -> bool {
+        let controller = self.panel.controller;
+        match self.settings.colmod {
+            Rgb444::COLMOD => controller.has(Ability::Rgb444) && !exact_windows,
+            Rgb565::COLMOD => controller.has(Ability::Rgb565),
+            _ => controller.has(Ability::Rgb666),
+        }
+    }
+
+    /// The steps that put the modes which the chip has at their known values.
+    pub(super) fn modes(&self) -> Steps {
+        let controller = self.panel.controller;
+        let has_lines = controller.has(Ability::Scrolling) || controller.has(Ability::PartialMode);
+        set![Format, Madctl, Inversion, Display]
+            | set![GammaCurve].only_if(controller.gamma.has_command)
+            | set![Idle].only_if(controller.has(Ability::IdleMode))
+            | set![Tearing].only_if(controller.has(Ability::Tearing))
+            | Steps::LINE_MODE.only_if(has_lines)
+    }
+
+    /// The steps that send the register table around SLPOUT.
+    pub(super) const fn table_steps(&self) -> Steps {
+        match self.panel.controller.table_order {
+            TableOrder::BeforeWake => set![EarlyTable],
+            TableOrder::AfterWake => set![Table],
+            TableOrder::Both => set![EarlyTable, Table],
+        }
     }
 
     /// A hardware reset restores the factory's colour table, which then needs no neutral one.
@@ -119,7 +146,7 @@ impl Setup {
     pub(super) fn table_and_overrides(&self) -> Steps {
         let color_table = self.panel.last_register([op::RGBSET; 2]).is_some();
         let overrides = Steps::OVERRIDES | set![ColorTable].only_if(color_table);
-        (self.in_use & overrides).with(Step::Table)
+        (self.in_use & overrides) | self.table_steps()
     }
 
     /// The entry of the register table that stands for a setting which the program has not made.
@@ -139,8 +166,11 @@ impl Setup {
         if let Some(register) = self.table_default(Step::Tearing) {
             expected.tearing = register.opcode == op::TEON;
         }
-        if !self.panel.controller.reports_picture_modes {
-            (expected.inverted, expected.scrolling) = (status.inverted, status.scrolling);
+        if !self.panel.controller.reports_inversion {
+            expected.inverted = status.inverted;
+        }
+        if !self.panel.controller.reports_scrolling {
+            expected.scrolling = status.scrolling;
         }
         status == expected
     }

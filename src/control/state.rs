@@ -8,7 +8,7 @@ use super::{
     trust::{Phase, Trust},
 };
 use crate::{
-    chip::{Status, Tearing},
+    chip::{Ability, Status, Tearing},
     error::Misuse,
     format::Wire,
     geometry::{Orientation, Panel},
@@ -32,7 +32,10 @@ impl State {
         let setup = Setup::new(panel, C::COLMOD);
         Self {
             trust: Trust::NONE,
-            screen: Screen::new(panel.viewport(setup.settings().orientation)),
+            screen: Screen::new(
+                panel.viewport(setup.settings().orientation),
+                !panel.controller.has(Ability::LooseWindows),
+            ),
             setup,
         }
     }
@@ -187,8 +190,14 @@ impl State {
         let before = self.trust.stale();
         let table = super::step::set![Table].only_if(!self.setup.panel().table_waits);
         self.setup.link_extras();
-        self.trust.doubt(Steps::MODES | self.setup.in_use() | table);
+        self.trust
+            .doubt(self.setup.modes() | self.setup.in_use() | table);
         Doubts(before)
+    }
+
+    /// A command that does nothing.
+    pub(crate) const fn idle_opcode(&self) -> u8 {
+        self.setup.panel().controller.idle_opcode()
     }
 
     /// Call when that transaction has ended.

@@ -20,6 +20,7 @@ steps! {
     Pause,
     ResetLow,
     ResetHigh,
+    /// SWRESET, or what stands in for it.
     SoftReset,
     /// The register table, for chips that want it before SLPOUT.
     EarlyTable,
@@ -71,10 +72,6 @@ impl Steps {
     pub(super) const DOUBTFUL: Self = set![Format, Madctl];
     /// Scrolling, partial mode or neither.
     pub(super) const LINE_MODE: Self = set![NormalMode, LineArea, LineStart];
-    /// The settings that have a known value even if the program never made them.
-    pub(super) const MODES: Self = set![GammaCurve, Inversion, Idle, Tearing, Display]
-        .union(Self::DOUBTFUL)
-        .union(Self::LINE_MODE);
     /// The settings that the register table can undo, and that must follow it.
     pub(super) const OVERRIDES: Self = set![
         GammaCurve,

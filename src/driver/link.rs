@@ -101,10 +101,20 @@ macro_rules! calls_without_io {
             }
 
             /// Sends only the start of a window's axis where its end can stay, which speeds up
-            /// lines and text. The datasheets allow it, but clones are unconfirmed.
+            /// lines and text. The datasheets allow it, but clones are unconfirmed. It does nothing
+            /// with exact windows, or on a chip where it is known to fail.
             #[must_use]
             pub const fn with_short_windows(mut self) -> Self {
-                self.link.state.screen_mut().use_short_windows();
+                self.link.state.use_short_windows();
+                self
+            }
+
+            /// Sends both axes for every window, and fills every window exactly, as `GalaxyCore`
+            /// chips need. Try it first if an unknown clone misplaces or loses small shapes. It
+            /// slows lines and text down, and rules RGB444 out.
+            #[must_use]
+            pub const fn with_exact_windows(mut self) -> Self {
+                self.link.state.use_exact_windows();
                 self
             }
 

@@ -5,7 +5,7 @@ use crate::chip::opcode::MY;
 use core::ops::Range;
 use embedded_graphics_core::geometry::Point;
 
-/// Adjacent lines of the screen: rows in portrait, columns in landscape. Never empty.
+/// Adjacent lines of the screen: rows at `Deg0` and `Deg180`, and otherwise columns. Never empty.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Band {
     first: u16,
@@ -42,6 +42,15 @@ impl Band {
         }
     }
 
+    /// As the chip numbers it while ML reverses the scan.
+    pub(crate) const fn scanned_upwards(self, memory_rows: u16) -> Self {
+        Self {
+            memory_row: memory_rows - self.memory_row - self.len,
+            backwards: !self.backwards,
+            ..self
+        }
+    }
+
     /// The memory row that the band shows first, when it is scrolled by `shift`.
     pub(crate) fn start_row(self, shift: u16) -> u16 {
         self.memory_row
@@ -67,6 +76,17 @@ pub(crate) enum LineMode {
 }
 
 impl LineMode {
+    pub(crate) fn map_band(self, change: impl FnOnce(Band) -> Band) -> Self {
+        match self {
+            Self::Normal => self,
+            Self::Scrolling { band, shift } => Self::Scrolling {
+                band: change(band),
+                shift,
+            },
+            Self::Partial(band) => Self::Partial(change(band)),
+        }
+    }
+
     /// Where to draw for a pixel to appear at `point`.
     pub(crate) fn drawing_point(self, mut point: Point, orientation: Orientation) -> Point {
         if let Self::Scrolling { band, shift } = self {

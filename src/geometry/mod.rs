@@ -1,5 +1,6 @@
 //! Panels and orientations, and the addresses that follow from them.
 
+mod builder;
 mod lines;
 mod orientation;
 mod panel;
@@ -7,9 +8,10 @@ mod place;
 mod presets;
 mod region;
 
+pub use builder::PanelBuilder;
 pub(crate) use lines::{Band, LineMode};
 pub use orientation::{Mounting, Orientation, Rotation};
+pub use panel::Panel;
 pub(crate) use panel::Viewport;
-pub use panel::{Panel, PanelBuilder};
 pub(crate) use place::{Offset, Place};
 pub(crate) use region::{Clipped, Region};

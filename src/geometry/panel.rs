@@ -1,6 +1,6 @@
 //! The description of one module.
 
-use super::{Mounting, Orientation};
+use super::{Mounting, Orientation, PanelBuilder};
 use crate::{
     chip::{
         ColorOrder, Controller, RESET_PULSE_MS, Register,
@@ -14,7 +14,7 @@ use embedded_graphics_core::geometry::Size;
 ///
 /// A `Panel` always has a possible geometry. Calls that change the geometry return a
 /// [`PanelBuilder`], which [`panel!`](crate::panel) checks while compiling and
-/// [`build`](PanelBuilder::build) at run time.
+/// [`build`](PanelBuilder::build) at run time. The `with_` calls chain in any order.
 ///
 /// ```
 /// use st7735_driver::{ColorOrder, Controller, Panel, panel};
@@ -32,6 +32,8 @@ pub struct Panel {
     pub(crate) registers: &'static [Register],
     /// Sending `registers` needs a delay.
     pub(crate) table_waits: bool,
+    /// `registers` are the user's, and stay when the controller changes.
+    pub(super) own_table: bool,
     pub(crate) glass: (u16, u16),
     pub(crate) memory: (u16, u16),
     pub(crate) offset: (u16, u16),
@@ -49,6 +51,7 @@ impl Panel {
             controller,
             registers: controller.registers,
             table_waits: Register::any_waits(controller.registers),
+            own_table: false,
             glass: controller.max_memory,
             memory: controller.max_memory,
             offset: (0, 0),
@@ -83,6 +86,11 @@ impl Panel {
     /// Sets the register table: one of [`Register`]'s sets, or your own.
     #[must_use]
     pub const fn with_registers(mut self, registers: &'static [Register]) -> Self {
+        self.own_table = true;
+        self.with_usual_registers(registers)
+    }
+
+    pub(super) const fn with_usual_registers(mut self, registers: &'static [Register]) -> Self {
         self.registers = registers;
         self.table_waits = Register::any_waits(registers);
         self
@@ -115,10 +123,24 @@ impl Panel {
         PanelBuilder(self).with_memory(width, height)
     }
 
-    /// Sets the controller and, with it, that controller's usual register table.
-    pub const fn with_controller(mut self, controller: &'static Controller) -> PanelBuilder {
-        self.controller = controller;
-        PanelBuilder(self.with_registers(controller.registers))
+    /// See [`PanelBuilder::with_controller`].
+    pub const fn with_controller(self, controller: &'static Controller) -> PanelBuilder {
+        PanelBuilder(self).with_controller(controller)
+    }
+
+    /// The panel itself, so that a chain of `with_` calls can end in `build` whatever it holds.
+    ///
+    /// # Errors
+    ///
+    /// None.
+    pub const fn build(self) -> Result<Self, Misuse> {
+        Ok(self)
+    }
+
+    /// The panel's controller.
+    #[must_use]
+    pub const fn controller(&self) -> &'static Controller {
+        self.controller
     }
 
     /// The size of the glass at [`Rotation::Deg0`](crate::Rotation::Deg0).
@@ -182,83 +204,4 @@ impl Viewport {
     pub(crate) const fn size(self) -> Size {
         Size::new(self.width as u32, self.height as u32)
     }
-}
-
-/// A [`Panel`] whose geometry has yet to be checked, by [`build`](Self::build) or
-/// [`panel!`](crate::panel).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[must_use = "pass this to `panel!`, or call `build`"]
-pub struct PanelBuilder(Panel);
-
-impl PanelBuilder {
-    /// Sets the size of the glass, in portrait.
-    pub const fn with_size(mut self, width: u16, height: u16) -> Self {
-        self.0.glass = (width, height);
-        self
-    }
-
-    /// Sets the address of the glass's first pixel at MADCTL 0x00. The offsets of all
-    /// orientations follow from this and the memory size.
-    pub const fn with_offset(mut self, column: u16, row: u16) -> Self {
-        self.0.offset = (column, row);
-        self
-    }
-
-    /// Sets the memory size that the module's straps select: 132x162, 128x160 or 132x132 on an
-    /// ST7735.
-    pub const fn with_memory(mut self, width: u16, height: u16) -> Self {
-        self.0.memory = (width, height);
-        self
-    }
-
-    /// Checks the geometry.
-    ///
-    /// # Errors
-    ///
-    /// [`Misuse::MemoryTooLarge`] or [`Misuse::GlassOutsideMemory`].
-    pub const fn build(self) -> Result<Panel, Misuse> {
-        const fn fits(offset: u16, glass: u16, memory: u16) -> bool {
-            glass > 0 && offset.saturating_add(glass) <= memory
-        }
-        let Panel {
-            controller,
-            glass,
-            memory,
-            offset,
-            ..
-        } = self.0;
-        if memory.0 > controller.max_memory.0 || memory.1 > controller.max_memory.1 {
-            Err(Misuse::MemoryTooLarge)
-        } else if fits(offset.0, glass.0, memory.0) && fits(offset.1, glass.1, memory.1) {
-            Ok(self.0)
-        } else {
-            Err(Misuse::GlassOutsideMemory)
-        }
-    }
-}
-
-/// Turns a constant [`PanelBuilder`] into a [`Panel`]. Impossible geometry is a compile error.
-///
-/// ```
-/// # use st7735_driver::{Panel, panel};
-/// const PANEL: Panel = panel!(Panel::BLACK_TAB_128X160.with_offset(2, 1).with_memory(132, 162));
-/// ```
-///
-/// Without the larger memory, the glass would not fit:
-///
-/// ```compile_fail,E0080
-/// # use st7735_driver::{Panel, panel};
-/// const PANEL: Panel = panel!(Panel::BLACK_TAB_128X160.with_offset(2, 1));
-/// ```
-#[macro_export]
-macro_rules! panel {
-    ($builder:expr $(,)?) => {
-        const {
-            match $crate::PanelBuilder::build($builder) {
-                ::core::result::Result::Ok(panel) => panel,
-                ::core::result::Result::Err(misuse) => ::core::panic!("{}", misuse.message()),
-            }
-        }
-    };
 }

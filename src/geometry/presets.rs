@@ -1,6 +1,6 @@
 //! The known modules.
 
-use super::{Mounting, Panel};
+use super::{Mounting, Panel, PanelBuilder};
 use crate::{
     chip::{
         ColorOrder::{Bgr, Rgb},
@@ -55,7 +55,7 @@ impl Panel {
     )
     .with_color_order(Bgr)
     .with_inversion(true)
-    .with_registers(Register::SET_S);
+    .with_usual_registers(Register::SET_S);
 
     /// 0.96", Adafruit's first version: at (24, 0) in 128x160, RGB.
     pub const MINI_80X160: Self = panel!(
@@ -83,4 +83,113 @@ impl Panel {
     pub const ILI9341_240X320: Self = panel!(Self::builder(Controller::ILI9341))
         .with_color_order(Bgr)
         .with_mounting(Mounting::MirroredColumns);
+}
+
+/// ST7789 modules. All have a memory of 240x320 and IPS glass; for other glass, turn inversion off.
+impl Panel {
+    /// 2.0" to 2.8" ST7789.
+    pub const ST7789_240X320: Self = panel!(
+        Self::builder(Controller::ST7789)
+            .with_mounting(Mounting::Direct)
+            .with_inversion(true)
+    );
+
+    /// 1.3" and 1.54" ST7789, at (0, 0). Those without a chip select pin need SPI mode 3.
+    pub const ST7789_240X240: Self = panel!(Self::ST7789_240X320.with_size(240, 240));
+
+    /// 1.14" ST7789, at (52, 40): T-Display, `M5StickC` Plus, Cardputer.
+    pub const ST7789_135X240: Self =
+        panel!(Self::ST7789_240X320.with_size(135, 240).with_offset(52, 40));
+
+    /// 1.69" ST7789, at (0, 20).
+    pub const ST7789_240X280: Self =
+        panel!(Self::ST7789_240X320.with_size(240, 280).with_offset(0, 20));
+
+    /// 1.47" ST7789, at (34, 0).
+    pub const ST7789_172X320: Self =
+        panel!(Self::ST7789_240X320.with_size(172, 320).with_offset(34, 0));
+
+    /// 1.9" ST7789, at (35, 0).
+    pub const ST7789_170X320: Self =
+        panel!(Self::ST7789_240X320.with_size(170, 320).with_offset(35, 0));
+}
+
+/// Modules with other chips. All are BGR.
+impl Panel {
+    /// 1.28" round GC9A01, inverted.
+    pub const GC9A01_240X240: Self =
+        panel!(Self::bgr(Controller::GC9A01, Mounting::Direct).with_inversion(true));
+
+    /// 0.85" GC9107, as on the M5 `AtomS3`: at (0, 32) in 128x160.
+    pub const GC9107_128X128: Self = panel!(
+        Self::bgr(Controller::GC9107, Mounting::Direct)
+            .with_size(128, 128)
+            .with_offset(0, 32)
+            .with_memory(128, 160)
+    );
+
+    /// 0.96" GC9106, often sold as an ST7735S: at (24, 0) in 128x160. It is inverted, on which
+    /// other drivers disagree.
+    pub const GC9106_80X160: Self = panel!(
+        Self::bgr(Controller::GC9106, Mounting::Direct)
+            .with_size(80, 160)
+            .with_offset(24, 0)
+            .with_inversion(true)
+    );
+
+    /// ILI9342C, as on the `M5Stack` Core2 and `CoreS3`: landscape at `Deg0`, and inverted.
+    pub const ILI9342_320X240: Self =
+        panel!(Self::bgr(Controller::ILI9342C, Mounting::Direct).with_inversion(true));
+
+    /// 3.5" to 4" ST7796S, with mirrored columns. IPS glass needs inversion.
+    pub const ST7796_320X480: Self =
+        panel!(Self::bgr(Controller::ST7796S, Mounting::MirroredColumns));
+
+    /// 3.5" ILI9488, with mirrored columns. Give the driver `with_format::<Rgb666>()`.
+    pub const ILI9488_320X480: Self =
+        panel!(Self::bgr(Controller::ILI9488, Mounting::MirroredColumns));
+
+    const fn bgr(controller: &'static Controller, mounting: Mounting) -> PanelBuilder {
+        Self::builder(controller)
+            .with_color_order(Bgr)
+            .with_mounting(mounting)
+    }
+}
+
+macro_rules! by_name {
+    ($($preset:ident),* $(,)?) => {
+        &[$((stringify!($preset), Panel::$preset)),*]
+    };
+}
+
+impl Panel {
+    /// Every preset with its name, for programs that choose one while they run. Using this links
+    /// the tables of all chips.
+    pub const PRESETS: &'static [(&'static str, Self)] = by_name![
+        BLACK_TAB_128X160,
+        RED_TAB_128X160,
+        GREEN_TAB_128X160,
+        GREEN_TAB2_128X160,
+        ARDUINO_128X160,
+        GREEN_TAB_128X128,
+        GREEN_TAB128_128X128,
+        IPS_80X160,
+        MINI_80X160,
+        RED_TAB_80X160,
+        MINI_96X54,
+        ILI9163_128X128,
+        ILI9341_240X320,
+        ST7789_240X320,
+        ST7789_240X240,
+        ST7789_135X240,
+        ST7789_240X280,
+        ST7789_172X320,
+        ST7789_170X320,
+        GC9A01_240X240,
+        GC9107_128X128,
+        GC9106_80X160,
+        ILI9342_320X240,
+        ST7796_320X480,
+        ILI9488_320X480
+    ];
 }

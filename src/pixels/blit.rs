@@ -2,7 +2,7 @@
 
 use super::{
     cursor::Cursor,
-    packer::{Colors, Packer},
+    packer::{Colors, Packer, Windows},
     source::Gaps,
     transfer::{BusStep, Transfer, closing_pair},
 };
@@ -88,7 +88,7 @@ impl<'a, C: PixelFormat> WireImage<'a, C> {
                 hidden_rows: 0,
             };
             let gaps = Gaps::new(&whole, self.area.size.width);
-            Blit::Copied(Packer::new(Cursor::new(region), gaps).with(pixels))
+            Blit::Copied(Packer::new(Cursor::new(region), gaps, Windows::InAdvance).with(pixels))
         }
     }
 

@@ -1,5 +1,6 @@
 //! The position in a region that is being filled, and the windows that take it from there.
 
+use super::transfer::at_most;
 use crate::geometry::Region;
 
 /// How far a region has been filled. Filling can resume anywhere, with new windows.
@@ -73,12 +74,22 @@ impl<C: Copy> Cursor<C> {
         self.in_window = 0;
     }
 
-    /// Takes the next pixel, and returns a window for it alone.
-    pub(super) fn take_one(&mut self) -> Region {
-        let rest = self.open();
-        self.advance(1);
-        self.close();
-        Region::new(rest.x(), rest.y(), 1, 1)
+    /// The largest window from here on that holds at most so many pixels, which must be some.
+    pub(super) fn window_of(&self, pixels: usize) -> Region {
+        let rest = self.resumed();
+        let (width, pixels) = (usize::from(rest.width()), at_most(pixels, rest.pixels()));
+        let (width, rows) = match pixels.checked_div(width) {
+            Some(rows @ 1..) => (width, rows),
+            _ => (pixels, 1),
+        };
+        Region::new(rest.x(), rest.y(), width as u16, rows as u16)
+    }
+
+    /// Opens that window.
+    pub(super) fn open_at_most(&mut self, pixels: usize) -> Region {
+        let window = self.window_of(pixels);
+        self.in_window = window.pixels();
+        window
     }
 
     /// The first pixel of the window. `staged` becomes that pixel if none is known yet.

@@ -9,6 +9,7 @@
 //! | A alone | a window for one pixel, `AA` | A partner in the old window would have spoilt B. |
 
 use super::{
+    Screen,
     cursor::Cursor,
     source::{Gaps, Request},
     transfer::{BusStep, Transfer, at_most, closing_pair},
@@ -43,20 +44,44 @@ enum Phase<C> {
     Done,
 }
 
+/// When a packer opens its windows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Windows {
+    /// One for all of the region. It stays unfilled if the colours end early.
+    InAdvance,
+    /// One for each buffer of colours, once they are there. Not for paired formats.
+    Exact,
+}
+
+impl Windows {
+    /// For colours that may end early.
+    pub(super) const fn on(screen: &Screen) -> Self {
+        if screen.has_exact_windows() {
+            Self::Exact
+        } else {
+            Self::InAdvance
+        }
+    }
+}
+
 /// Fills a region with colours that it asks for, until either ends.
 pub(crate) struct Packer<C> {
     cursor: Cursor<C>,
     gaps: Gaps,
     phase: Phase<C>,
+    windows: Windows,
+    /// With exact windows: the staged pixels that must go out before the phase goes on.
+    unsent: Range<usize>,
 }
 
 impl<C: Wire> Packer<C> {
-    /// For `area` on a screen of this size, unless none of it is visible.
-    pub(crate) fn clipped(area: &Rectangle, screen: Size) -> Option<Self> {
-        let clipped = Clipped::new(area, Point::zero(), screen)?;
+    /// For `area` on the screen, unless none of it is visible.
+    pub(crate) fn clipped(area: &Rectangle, screen: &Screen) -> Option<Self> {
+        let clipped = Clipped::new(area, Point::zero(), screen.size())?;
         Some(Self::new(
             Cursor::new(clipped.region),
             Gaps::new(&clipped, area.size.width),
+            Windows::on(screen),
         ))
     }
 
@@ -65,19 +90,23 @@ impl<C: Wire> Packer<C> {
         Self::within(frame, Region::on_screen(part, screen)?)
     }
 
-    /// For the part of `area` that lies in `bounds`, which is on the screen.
+    /// For the part of `area` that lies in `bounds`, which is on the screen. Its colours must not end
+    /// early.
     pub(crate) fn within(area: &Rectangle, bounds: Region) -> Option<Self> {
         let clipped = bounds.clip(area)?;
         Some(Self::new(
             Cursor::new(clipped.region),
             Gaps::new(&clipped, area.size.width),
+            Windows::InAdvance,
         ))
     }
 
-    pub(super) fn new(cursor: Cursor<C>, gaps: Gaps) -> Self {
+    pub(super) fn new(cursor: Cursor<C>, gaps: Gaps, windows: Windows) -> Self {
         Self {
             cursor,
             gaps,
+            windows,
+            unsent: 0..0,
             phase: Phase::Idle,
         }
     }
@@ -102,15 +131,20 @@ impl<C: Wire> Packer<C> {
     }
 
     pub(crate) fn next(&mut self, staging: &mut [u8]) -> Option<Need> {
+        let exact = !C::PAIRED && self.windows == Windows::Exact;
+        if exact && self.unsent.start < self.unsent.end {
+            return Some(Need::Bus(self.next_exact()));
+        }
         if let Phase::Idle = self.phase {
             if self.cursor.remaining() == 0 {
                 return None;
             }
-            if self.cursor.in_window() == 0 {
-                return Some(Need::Bus(BusStep::Open(self.cursor.open())));
-            }
-            self.phase =
-                Phase::Filling(0..at_most(capacity::<C>(staging.len()), self.cursor.in_window()));
+            let room = capacity::<C>(staging.len());
+            self.phase = Phase::Filling(match self.cursor.in_window() {
+                _ if exact => 0..self.cursor.window_of(room).pixels() as usize,
+                0 => return Some(Need::Bus(BusStep::Open(self.cursor.open()))),
+                in_window => 0..at_most(room, in_window),
+            });
         }
         let (staged, then) = match &mut self.phase {
             Phase::Filling(unfilled) => match self.gaps.request(unfilled) {
@@ -120,22 +154,38 @@ impl<C: Wire> Packer<C> {
             &mut Phase::RanOut(staged) => (staged, Phase::Done),
             &mut Phase::LoneWindow(color) if C::PAIRED => {
                 self.phase = Phase::LonePixel(color);
-                return Some(Need::Bus(BusStep::Open(self.cursor.take_one())));
+                return Some(Need::Bus(BusStep::Open(self.cursor.open_at_most(1))));
             }
             &mut Phase::LonePixel(color) if C::PAIRED => {
                 self.phase = Phase::Done;
+                self.cursor.advance(1);
                 return Some(Need::Bus(closing_pair(staging, color, color)));
             }
             _ => return None,
         };
         self.phase = then;
-        let count = if C::PAIRED {
+        let count = if exact {
+            self.unsent = 0..staged;
+            0
+        } else if C::PAIRED {
             self.pair_up(staging, staged)
         } else {
             self.cursor.advance(staged);
             staged
         };
-        Some(Need::Bus(BusStep::Staged(byte_len::<C>(count))))
+        Some(Need::Bus(BusStep::Staged(0..byte_len::<C>(count))))
+    }
+
+    /// A window for unsent pixels, or its pixels. Colours that end inside a row take two windows.
+    fn next_exact(&mut self) -> BusStep<'static> {
+        let start = self.unsent.start;
+        let count = self.cursor.in_window() as usize;
+        if count == 0 {
+            return BusStep::Open(self.cursor.open_at_most(self.unsent.end - start));
+        }
+        self.cursor.advance(count);
+        self.unsent.start += count;
+        BusStep::Staged(byte_len::<C>(start)..byte_len::<C>(start + count))
     }
 
     /// Evens out `staged` pixels of a paired format, and returns how many to send.

@@ -19,10 +19,10 @@ pub(crate) struct Screen {
 
 impl Screen {
     #[inline(always)]
-    pub(crate) const fn new(viewport: Viewport) -> Self {
+    pub(crate) const fn new(viewport: Viewport, exact_windows: bool) -> Self {
         Self {
             size: viewport.size(),
-            window: WindowCache::new(viewport),
+            window: WindowCache::new(viewport, exact_windows),
             zones: Zones::NONE,
         }
     }
@@ -30,6 +30,15 @@ impl Screen {
     pub(crate) fn set_viewport(&mut self, viewport: Viewport) {
         self.size = viewport.size();
         self.window.set_viewport(viewport);
+    }
+
+    pub(crate) const fn use_exact_windows(&mut self) {
+        self.window.make_exact();
+    }
+
+    /// Whether every window must have both axes sent, and be filled to its last pixel.
+    pub(crate) const fn has_exact_windows(&self) -> bool {
+        self.window.is_exact()
     }
 
     pub(crate) const fn use_short_windows(&mut self) {

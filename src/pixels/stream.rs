@@ -2,8 +2,9 @@
 //! pixel, and one that fails can be sent again.
 
 use super::{
+    Screen,
     cursor::Cursor,
-    packer::{Colors, Packer},
+    packer::{Colors, Packer, Windows},
     source::Gaps,
     transfer::{BusStep, Transfer, at_most},
 };
@@ -19,6 +20,7 @@ use embedded_graphics_core::{geometry::Size, primitives::Rectangle};
 #[derive(Debug)]
 pub(crate) struct Stream<C> {
     cursor: Cursor<C>,
+    windows: Windows,
     carry: Carry,
 }
 
@@ -30,12 +32,13 @@ struct Carry {
 }
 
 impl<C: Wire> Stream<C> {
-    pub(crate) fn new(area: &Rectangle, screen: Size) -> Result<Self, Misuse> {
-        let region = Region::on_screen(area, screen)
+    pub(crate) fn new(area: &Rectangle, screen: &Screen) -> Result<Self, Misuse> {
+        let region = Region::on_screen(area, screen.size())
             .filter(|region| Size::new(region.width().into(), region.height().into()) == area.size)
             .ok_or(Misuse::WindowOutOfRange)?;
         Ok(Self {
             cursor: Cursor::new(region),
+            windows: Windows::on(screen),
             carry: Carry::default(),
         })
     }
@@ -56,7 +59,7 @@ impl<C: Wire> Stream<C> {
         colors: I,
     ) -> Result<ColorPiece<'_, C, I>, Misuse> {
         self.check_room(0)?;
-        let colors = Packer::new(self.start_piece(), Gaps::NONE).with(colors);
+        let colors = Packer::new(self.start_piece(), Gaps::NONE, self.windows).with(colors);
         Ok(ColorPiece {
             stream: self,
             colors,
@@ -84,7 +87,8 @@ impl<C: Wire> Stream<C> {
         let mut cursor = self.start_piece();
         let mut window = None;
         let (mut direct, mut rest): (&[u8], _) = (&[], bytes);
-        if !C::PAIRED && self.carry.nibbles == 0 && cursor.remaining() != 0 {
+        let as_it_comes = !C::PAIRED && self.windows == Windows::InAdvance;
+        if as_it_comes && self.carry.nibbles == 0 && cursor.remaining() != 0 {
             if cursor.in_window() == 0 {
                 window = Some(cursor.open());
             }
@@ -99,7 +103,7 @@ impl<C: Wire> Stream<C> {
             carry: self.carry,
             format: PhantomData,
         };
-        let colors = Packer::new(cursor, Gaps::NONE).with(unpacked);
+        let colors = Packer::new(cursor, Gaps::NONE, self.windows).with(unpacked);
         Ok(BytePiece {
             stream: self,
             window,

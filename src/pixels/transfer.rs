@@ -4,13 +4,14 @@ use crate::{
     format::{Wire, byte_len},
     geometry::Region,
 };
+use core::ops::Range;
 
 /// What a driver does next.
 pub(crate) enum BusStep<'a> {
     /// Set the window and send RAMWR.
     Open(Region),
-    /// Send this many bytes from the start of the staging buffer.
-    Staged(usize),
+    /// Send these bytes of the staging buffer.
+    Staged(Range<usize>),
     /// Send these bytes from where they are.
     Direct(&'a [u8]),
 }
@@ -27,7 +28,7 @@ pub(crate) trait Transfer<'a> {
 pub(super) fn closing_pair<C: Wire>(staging: &mut [u8], last: C, first: C) -> BusStep<'static> {
     last.store(staging, 0);
     first.store(staging, 1);
-    BusStep::Staged(byte_len::<C>(2))
+    BusStep::Staged(0..byte_len::<C>(2))
 }
 
 /// One colour, staged once and sent as often as a region needs.

@@ -85,22 +85,31 @@ pub(super) struct WindowCache {
     short_form: bool,
     columns: Axis,
     rows: Axis,
+    /// From this many pixels on, a window is whole and exact.
+    whole_from: u32,
 }
 
 impl WindowCache {
-    pub(super) const fn new(viewport: Viewport) -> Self {
+    pub(super) const fn new(viewport: Viewport, exact: bool) -> Self {
         Self {
             short_form: false,
+            whole_from: if exact { 0 } else { LARGE },
             columns: Axis::new(viewport.column, viewport.width),
             rows: Axis::new(viewport.row, viewport.height),
         }
     }
 
     pub(super) fn set_viewport(&mut self, viewport: Viewport) {
-        *self = Self {
-            short_form: self.short_form,
-            ..Self::new(viewport)
-        };
+        let Self { columns, rows, .. } = Self::new(viewport, false);
+        (self.columns, self.rows) = (columns, rows);
+    }
+
+    pub(super) const fn make_exact(&mut self) {
+        self.whole_from = 0;
+    }
+
+    pub(super) const fn is_exact(&self) -> bool {
+        self.whole_from == 0
     }
 
     pub(super) const fn use_short_form(&mut self) {
@@ -122,7 +131,7 @@ impl WindowCache {
         let (columns, rows) = (self.columns.screen, self.rows.screen);
         // An odd number of paired pixels ends with a copy of the first, which has to wrap onto it.
         let wraps = C::PAIRED && region.pixels() % 2 == 1;
-        let rows = if region.pixels() >= LARGE {
+        let rows = if region.pixels() >= self.whole_from {
             self.forget();
             rows.part(region.y(), region.height())
         } else if wraps {

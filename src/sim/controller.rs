@@ -4,21 +4,26 @@ use super::{
     Chip, Command, Module,
     memory::{Memory, Noise},
     registers::Registers,
+    replies::bits,
     report::Report,
     waits::Waits,
 };
 use core::time::Duration;
-use std::{collections::VecDeque, format, vec::Vec};
+use std::{collections::VecDeque, format, vec, vec::Vec};
 
 #[derive(Debug)]
 pub(super) struct Controller {
     pub module: Module,
     pub registers: Registers,
     pub memory: Memory,
+    /// A command inside a wait is reported, but obeyed.
+    pub forgives_waits: bool,
     waits: Waits,
     /// The command that data belongs to, and how many bytes it has had.
     current: Option<(u8, usize)>,
     reply: VecDeque<bool>,
+    /// RAMRD goes on until chip select rises.
+    reading_pixels: bool,
     reset_low_since: Option<Duration>,
 }
 
@@ -29,9 +34,11 @@ impl Controller {
             module,
             registers: Registers::at_power_on(&module),
             memory: Memory::random(&module, noise),
+            forgives_waits: false,
             waits: Waits::default(),
             current: None,
             reply: VecDeque::new(),
+            reading_pixels: false,
             reset_low_since: None,
         }
     }
@@ -53,17 +60,22 @@ impl Controller {
     }
 
     pub(super) fn max_clock_hz(&self) -> u32 {
-        let period_ns = match self.module.chip {
-            _ if !self.reply.is_empty() => 150,
-            Chip::Ili9341 => 100,
-            _ => 66,
+        let period_ns = if self.is_replying() {
+            150
+        } else {
+            self.module.chip.facts().write_period_ns
         };
         1_000_000_000 / period_ns
+    }
+
+    fn is_replying(&self) -> bool {
+        self.reading_pixels || !self.reply.is_empty()
     }
 
     /// Chip select rose. Writes only pause, but a reply ends.
     pub(super) fn deselect(&mut self) {
         self.reply.clear();
+        self.reading_pixels = false;
     }
 
     /// Clocks one byte in, and one out.
@@ -76,7 +88,10 @@ impl Controller {
     ) -> u8 {
         report.traffic.bytes += 1;
         let mut reply = 0;
-        if !self.reply.is_empty() {
+        if self.is_replying() {
+            if self.reading_pixels && self.reply.len() < 8 {
+                self.read_pixel(report);
+            }
             reply = (0..8).fold(0, |reply, _| {
                 reply << 1 | u8::from(self.reply.pop_front().unwrap_or(false))
             });
@@ -86,6 +101,25 @@ impl Controller {
             self.command(byte, now, report);
         }
         self.module.stuck_reply.unwrap_or(reply)
+    }
+
+    fn read_pixel(&mut self, report: &mut Report) {
+        let [r, g, b] = self.memory.read(&self.registers, report);
+        let bytes = if self.module.chip == Chip::St7796S && self.registers.colmod == 5 {
+            vec![(r >> 1) << 3 | g >> 3, g << 5 | b >> 1]
+        } else {
+            // The low two bits are undefined.
+            vec![r << 2 | 1, g << 2 | 2, b << 2 | 3]
+        };
+        self.reply.extend(bytes.into_iter().flat_map(bits));
+    }
+
+    /// Counts a command, or its first parameter, towards unlocking the panel registers.
+    fn try_key(&mut self, key: (u8, Option<u8>)) {
+        let keys = &mut self.registers.keys;
+        if self.module.chip.facts().unlock.get(*keys) == Some(&key) {
+            *keys += 1;
+        }
     }
 
     fn command(&mut self, opcode: u8, now: Duration, report: &mut Report) {
@@ -100,14 +134,30 @@ impl Controller {
             ));
         }
         if let Some(objection) = self.waits.objection(opcode, now) {
-            return report.violation(objection);
+            let fate = if self.forgives_waits {
+                "may be lost"
+            } else {
+                "was lost"
+            };
+            report.violation(format!("command {opcode:02X} {fate}: {objection}"));
+            if !self.forgives_waits {
+                return;
+            }
         }
         let chip = self.module.chip;
-        if chip == Chip::St7735 && matches!(opcode, 0x2D | 0x33 | 0x37) {
-            return report.violation(format!(
-                "command {opcode:02X} was ignored: the original ST7735 lacks it"
-            ));
+        let facts = chip.facts();
+        if facts.lacks.contains(&opcode) {
+            let name = if chip == Chip::St7735 {
+                "the original ST7735"
+            } else {
+                "this chip"
+            };
+            return report.violation(format!("command {opcode:02X} was ignored: {name} lacks it"));
         }
+        if opcode != 0x3C {
+            self.memory.end_write(report);
+        }
+        self.try_key((opcode, None));
         self.current = Some((opcode, 0));
         let registers = &mut self.registers;
         self.waits.after_command(opcode, chip, registers.awake, now);
@@ -115,10 +165,12 @@ impl Controller {
             0x01 => registers.software_reset(&self.module),
             0x10 => registers.awake = false,
             0x11 => {
-                // The worst reading of the datasheets: waking reloads the factory's panel registers.
-                registers
-                    .stored
-                    .retain(|&opcode, _| registers.awake || opcode < 0xB0);
+                if facts.waking_reloads && !registers.awake {
+                    // Drivers set the scan direction before waking, and their pictures are right.
+                    registers.stored.retain(|&opcode, _| {
+                        opcode < 0xB0 || (opcode == 0xB6 && facts.scan_bits != 0)
+                    });
+                }
                 registers.awake = true;
             }
             0x12 | 0x13 => (registers.partial, registers.scrolling) = (opcode == 0x12, false),
@@ -126,11 +178,20 @@ impl Controller {
             0x28 | 0x29 => registers.display_on = opcode == 0x29,
             0x2C => {
                 report.traffic.windows += 1;
-                self.memory.begin_write(registers, report);
+                self.memory.begin(registers, report);
+            }
+            0x2E => {
+                if let Some(dummy_clocks) = self.module.pixel_dummy_clocks {
+                    self.memory.begin(registers, report);
+                    (self.reply, self.reading_pixels) =
+                        (vec![true; dummy_clocks.into()].into(), true);
+                }
             }
             0x34 | 0x35 => registers.tearing = opcode == 0x35,
             0x38 | 0x39 => registers.idle = opcode == 0x39,
-            0x04 | 0x09..=0x0E | 0xDA..=0xDC => self.reply = registers.reply(opcode, chip).into(),
+            0x04 | 0x09..=0x0E | 0xD3 | 0xDA..=0xDC => {
+                self.reply = registers.reply(opcode, chip).into()
+            }
             _ => {}
         }
     }
@@ -143,13 +204,29 @@ impl Controller {
             return;
         };
         self.current = Some((opcode, index + 1));
-        let is_ili9341 = self.module.chip == Chip::Ili9341;
-        if opcode == 0x2C || (opcode == 0x3C && is_ili9341) {
+        let facts = self.module.chip.facts();
+        if opcode == 0x2C || (opcode == 0x3C && facts.continues_writes) {
             report.traffic.pixel_bytes += 1;
             return self.memory.write(byte, &self.registers, report);
         }
-        if opcode == 0x3A && byte & 7 == 3 && is_ili9341 {
-            return report.violation("COLMOD was ignored: the ILI9341 has no 12-bit format");
+        if let Some(bits) = self
+            .module
+            .quirks
+            .lacking_format(byte & 7)
+            .filter(|_| (opcode, index) == (0x3A, 0))
+        {
+            let chip = format!("{:?}", self.module.chip).to_uppercase();
+            return report.violation(format!(
+                "COLMOD was ignored: the {chip} has no {bits}-bit format"
+            ));
+        }
+        if index == 0 {
+            self.try_key((opcode, Some(byte)));
+        }
+        // Drivers that do not unlock still set the scan direction, and read the model number.
+        let is_panel_register = opcode >= 0x60 && !matches!(opcode, 0xB6 | 0xD9 | 0xFB);
+        if is_panel_register && self.registers.keys < facts.unlock.len() {
+            return;
         }
         self.registers.store(opcode, index, byte);
         if (opcode, index) == (0x37, 1) {
@@ -159,8 +236,12 @@ impl Controller {
 
     fn start_scrolling(&mut self, report: &mut Report) {
         let registers = &mut self.registers;
-        let [top, area, bottom] = [0, 1, 2].map(|index| registers.word(0x33, index));
+        let [top, area, mut bottom] = [0, 1, 2].map(|index| registers.word(0x33, index));
         let (start, height) = (registers.word(0x37, 0), self.module.memory.1);
+        if self.module.chip == Chip::Gc9a01 {
+            // Its SCRLAR has no bottom area, which is whatever is left.
+            bottom = usize::from(height).saturating_sub(top + area);
+        }
         if registers.partial {
             report.violation("VSCSAD was ignored: the chip is in partial mode");
         } else if top + area + bottom != usize::from(height) {

@@ -1,6 +1,6 @@
 //! From the memory to what a person sees.
 
-use super::{Picture, controller::Controller};
+use super::{Chip, Picture, controller::Controller};
 use embedded_graphics_core::pixelcolor::Rgb888;
 use std::vec::Vec;
 
@@ -8,6 +8,11 @@ impl Controller {
     /// The glass, with the module held upright and fully lit.
     pub(super) fn glass(&self) -> Picture {
         let module = &self.module;
+        let scan = self.registers.parameter(0xB6, 1).unwrap_or(0) & module.chip.facts().scan_bits;
+        let (columns_reversed, rows_reversed) = (
+            module.columns_reversed != (scan & 0x20 != 0),
+            module.rows_reversed != (scan & 0x40 != 0),
+        );
         let place = |at: usize, length: u16, reversed: bool, offset: u16| {
             usize::from(offset)
                 + if reversed {
@@ -20,8 +25,8 @@ impl Controller {
             .map(|row| self.row_shown_at(row.into()))
             .collect();
         Picture::from_fn(module.glass.0.into(), module.glass.1.into(), |x, y| {
-            let column = place(x, module.glass.0, module.columns_reversed, module.offset.0);
-            let row = place(y, module.glass.1, module.rows_reversed, module.offset.1);
+            let column = place(x, module.glass.0, columns_reversed, module.offset.0);
+            let row = place(y, module.glass.1, rows_reversed, module.offset.1);
             // Undriven cells are white, or black on normally-black glass.
             let driven =
                 shown_rows[row].map_or([63; 3], |row| self.output(self.memory.cell(column, row)));
@@ -72,7 +77,12 @@ impl Controller {
     /// The levels under the red, green and blue filter.
     fn output(&self, mut levels: [u8; 3]) -> [u8; 3] {
         let registers = &self.registers;
-        if (registers.madctl & 0x08 != 0) != self.module.bgr {
+        // The ST7789 XORs C0 into MADCTL. Its modules are described as they look with C0's default.
+        let flipped = self.module.chip == Chip::St7789
+            && registers
+                .parameter(0xC0, 0)
+                .is_some_and(|byte| byte & 0x20 == 0);
+        if (registers.madctl & 0x08 != 0) ^ flipped ^ self.module.bgr {
             levels.reverse();
         }
         levels

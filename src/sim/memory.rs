@@ -1,6 +1,6 @@
 //! The frame memory, its address counter, and the unpacking of pixels.
 
-use super::{Module, OddPixel, registers::Registers, report::Report};
+use super::{Module, OddPixel, registers::Registers, report::Report, window::Counter};
 use std::{format, vec, vec::Vec};
 
 /// A small seeded generator, so that "random" memory and noise are the same in every run.
@@ -18,74 +18,67 @@ impl Noise {
 
 #[derive(Debug)]
 pub(super) struct Memory {
-    width: usize,
-    height: usize,
-    odd_pixel: OddPixel,
+    module: Module,
     /// Six bits a channel, in the order in which they arrived.
     cells: Vec<[u8; 3]>,
     /// Which cells were stored since the traffic was last taken.
     pub stored: Vec<bool>,
-    /// The first and last CASET and RASET address, if the window is usable.
-    window: Option<[(usize, usize); 2]>,
-    counter: (usize, usize),
+    counter: Option<Counter>,
+    /// The bytes of a pixel that is not whole yet.
     pending: Vec<u8>,
+    /// Cells and their pixels, which a chip that needs full windows holds back until it has one.
+    held: Vec<(usize, [u8; 3])>,
 }
 
 impl Memory {
     pub(super) fn random(module: &Module, noise: &mut Noise) -> Self {
-        let (width, height) = (usize::from(module.memory.0), usize::from(module.memory.1));
+        let len = usize::from(module.memory.0) * usize::from(module.memory.1);
         Self {
-            width,
-            height,
-            odd_pixel: module.odd_pixel,
-            cells: (0..width * height)
+            module: *module,
+            cells: (0..len)
                 .map(|_| [(); 3].map(|()| noise.below(64) as u8))
                 .collect(),
-            stored: vec![false; width * height],
-            window: None,
-            counter: (0, 0),
+            stored: vec![false; len],
+            counter: None,
             pending: Vec::new(),
+            held: Vec::new(),
         }
     }
 
     pub(super) fn cell(&self, column: usize, row: usize) -> [u8; 3] {
-        self.cells[row * self.width + column]
+        self.cells[row * usize::from(self.module.memory.0) + column]
     }
 
-    /// RAMWR: the counter goes to the start of the window.
-    pub(super) fn begin_write(&mut self, registers: &Registers, report: &mut Report) {
-        let word = |high, low| usize::from(u16::from_be_bytes([high, low]));
-        let window = registers
-            .window
-            .map(|[a, b, c, d]| (word(a, b), word(c, d)));
-        let exchanged = registers.madctl & 0x20 != 0;
-        let limits = if exchanged {
-            [self.height, self.width]
-        } else {
-            [self.width, self.height]
-        };
+    /// RAMWR or RAMRD: the counter goes to the start of the window.
+    pub(super) fn begin(&mut self, registers: &mut Registers, report: &mut Report) {
         self.pending.clear();
-        self.counter = (window[0].0, window[1].0);
-        self.window = Some(window);
-        for ((name, (first, last)), limit) in ["CASET", "RASET"].into_iter().zip(window).zip(limits)
-        {
-            if first > last {
-                report.violation(format!(
-                    "backwards window: {name} starts at {first} and ends at {last}"
-                ));
-                self.window = None;
-            } else if last >= limit {
-                report.violation(format!(
-                    "window out of range: {name} ends at {last}, and the memory at {}",
-                    limit - 1
-                ));
-            }
+        self.counter = Counter::start(
+            &mut registers.window,
+            registers.madctl,
+            &self.module,
+            report,
+        );
+    }
+
+    /// A command has ended the pixels.
+    pub(super) fn end_write(&mut self, report: &mut Report) {
+        if !core::mem::take(&mut self.held).is_empty() {
+            report.violation("the pixels of a window that was not filled were lost: this chip needs full windows");
         }
+    }
+
+    /// The next pixel of a RAMRD.
+    pub(super) fn read(&mut self, registers: &Registers, report: &mut Report) -> [u8; 3] {
+        let cell = self
+            .counter
+            .as_mut()
+            .and_then(|counter| counter.advance(registers.madctl, &self.module, report));
+        cell.map_or([0; 3], |cell| self.cells[cell])
     }
 
     pub(super) fn write(&mut self, byte: u8, registers: &Registers, report: &mut Report) {
         self.pending.push(byte);
-        let early = self.odd_pixel == OddPixel::Stored;
+        let early = self.module.odd_pixel == OddPixel::Stored;
         let first_of_pair = |a: u8, b: u8| [a >> 4, a & 15, b >> 4];
         match (registers.colmod, self.pending.as_slice()) {
             (3, &[a, b]) if early => return self.store(first_of_pair(a, b), registers, report),
@@ -106,33 +99,19 @@ impl Memory {
     }
 
     fn store(&mut self, channels: [u8; 3], registers: &Registers, report: &mut Report) {
-        let Some([columns, rows]) = self.window else {
+        let Some(counter) = &mut self.counter else {
             return;
         };
-        let (c, r) = self.counter;
-        self.counter = match (c == columns.1, r == rows.1) {
-            (false, _) => (c + 1, r),
-            (true, false) => (columns.0, r + 1),
-            (true, true) => (columns.0, rows.0),
-        };
-        let (mut column, mut row) = if registers.madctl & 0x20 == 0 {
-            (c, r)
-        } else {
-            (r, c)
-        };
-        if column >= self.width || row >= self.height {
-            return;
+        let cell = counter.advance(registers.madctl, &self.module, report);
+        self.held
+            .extend(cell.map(|cell| (cell, widen(channels, registers))));
+        if counter.is_full() || !self.module.quirks.needs_full_windows {
+            for (cell, levels) in self.held.drain(..) {
+                self.cells[cell] = levels;
+                report.traffic.overdrawn_pixels +=
+                    usize::from(core::mem::replace(&mut self.stored[cell], true));
+            }
         }
-        if registers.madctl & 0x40 != 0 {
-            column = self.width - 1 - column;
-        }
-        if registers.madctl & 0x80 != 0 {
-            row = self.height - 1 - row;
-        }
-        let index = row * self.width + column;
-        self.cells[index] = widen(channels, registers);
-        report.traffic.overdrawn_pixels +=
-            usize::from(core::mem::replace(&mut self.stored[index], true));
     }
 }
 

@@ -27,6 +27,7 @@
 #[cfg(feature = "async")]
 mod asynch;
 mod board;
+mod chip;
 mod controller;
 mod glass;
 mod lines;
@@ -34,14 +35,17 @@ mod memory;
 mod module;
 mod picture;
 mod registers;
+mod replies;
 mod report;
 mod simulator;
 mod spi_unit;
 mod touch_chip;
 mod waits;
+mod window;
 
+pub use chip::{Chip, Quirks};
 pub use lines::{SimBacklight, SimBus, SimDelay, SimError, SimInput, SimPin, SimSpi};
-pub use module::{Chip, Module, OddPixel};
+pub use module::{Module, OddPixel};
 pub use picture::Picture;
 pub use report::{Command, Traffic, Violation};
 pub use simulator::{Fault, Simulator};

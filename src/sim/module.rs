@@ -1,30 +1,7 @@
 //! The physical facts of a module.
 
-use super::Plates;
+use super::{Chip, Plates, Quirks};
 use crate::{ColorOrder, Misuse, Mounting, Panel, chip::Model};
-
-/// The die on the module.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[non_exhaustive]
-pub enum Chip {
-    /// The original ST7735.
-    St7735,
-    /// The ST7735R.
-    St7735R,
-    /// The ST7735S.
-    St7735S,
-    /// The ILI9163C.
-    Ili9163C,
-    /// The ILI9341.
-    Ili9341,
-}
-
-impl Chip {
-    pub(super) fn is_ilitek(self) -> bool {
-        matches!(self, Self::Ili9163C | Self::Ili9341)
-    }
-}
 
 /// What the chip does with half a pair of 12-bit pixels. The datasheets can be read either way.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -59,7 +36,8 @@ pub struct Module {
     pub glass: (u16, u16),
     /// The first memory column and row behind the glass.
     pub offset: (u16, u16),
-    /// Held upright, the module shows its first column on the right.
+    /// Held upright, the module shows its first column on the right, unless register B6
+    /// reverses that.
     pub columns_reversed: bool,
     /// Held upright, the module shows its first row at the bottom.
     pub rows_reversed: bool,
@@ -71,6 +49,10 @@ pub struct Module {
     pub stuck_reply: Option<u8>,
     /// The fate of half a pair of 12-bit pixels.
     pub odd_pixel: OddPixel,
+    /// The clocks between RAMRD and its first pixel, or `None` if it gives no pixels.
+    pub pixel_dummy_clocks: Option<u8>,
+    /// What the chip gets wrong.
+    pub quirks: Quirks,
     /// The touch plates over the glass.
     pub plates: Plates,
 }
@@ -84,22 +66,30 @@ impl Module {
             memory,
             glass: memory,
             offset: (0, 0),
-            columns_reversed: true,
-            rows_reversed: !matches!(chip, Chip::Ili9341),
+            columns_reversed: !matches!(
+                chip,
+                Chip::St7789 | Chip::Ili9342C | Chip::Gc9106 | Chip::Gc9107
+            ),
+            rows_reversed: matches!(
+                chip,
+                Chip::St7735 | Chip::St7735R | Chip::St7735S | Chip::Ili9163C | Chip::Other
+            ),
             bgr: false,
             inverted: false,
             stuck_reply: None,
             odd_pixel: OddPixel::Dropped,
+            pixel_dummy_clocks: match chip {
+                Chip::St7735 | Chip::St7735R | Chip::St7735S => Some(9),
+                Chip::Gc9106 | Chip::Gc9107 | Chip::Gc9a01 => None,
+                _ => Some(8),
+            },
+            quirks: chip.quirks(),
             plates: Plates::DEFAULT,
         }
     }
 
     pub(super) fn check(&self) -> Result<(), Misuse> {
-        let largest = if self.chip == Chip::Ili9341 {
-            (240, 320)
-        } else {
-            (132, 162)
-        };
+        let largest = self.chip.facts().largest_memory;
         let outside = |glass: u16, offset: u16, memory: u16| {
             glass == 0 || u32::from(glass) + u32::from(offset) > memory.into()
         };
@@ -124,16 +114,33 @@ impl From<&Panel> for Module {
             Model::St7735S => Chip::St7735S,
             Model::Ili9163C => Chip::Ili9163C,
             Model::Ili9341 => Chip::Ili9341,
+            Model::St7789 => Chip::St7789,
+            Model::St7796S => Chip::St7796S,
+            Model::Ili9342C => Chip::Ili9342C,
+            Model::Ili9488 => Chip::Ili9488,
+            Model::Gc9106 => Chip::Gc9106,
+            Model::Gc9107 => Chip::Gc9107,
+            Model::Gc9a01 => Chip::Gc9a01,
+            Model::Other => Chip::Other,
         };
+        // The panel says how things look once its table has been sent.
+        let parameter = |opcode, index| {
+            let register = panel
+                .registers
+                .iter()
+                .rfind(|register| register.opcode == opcode)?;
+            register.parameters.get(index).copied()
+        };
+        let scan = parameter(0xB6, 1).unwrap_or(0) & chip.facts().scan_bits;
+        let flips_colors =
+            chip == Chip::St7789 && parameter(0xC0, 0).is_some_and(|byte| byte & 0x20 == 0);
+        let mirrors = |mounting| [mounting, Mounting::HalfTurn].contains(&panel.mounting);
         Self {
             glass: panel.glass,
             offset: panel.offset,
-            columns_reversed: matches!(
-                panel.mounting,
-                Mounting::MirroredColumns | Mounting::HalfTurn
-            ),
-            rows_reversed: matches!(panel.mounting, Mounting::MirroredRows | Mounting::HalfTurn),
-            bgr: panel.color_order == ColorOrder::Bgr,
+            columns_reversed: mirrors(Mounting::MirroredColumns) != (scan & 0x20 != 0),
+            rows_reversed: mirrors(Mounting::MirroredRows) != (scan & 0x40 != 0),
+            bgr: (panel.color_order == ColorOrder::Bgr) != flips_colors,
             inverted: panel.inversion,
             ..Self::new(chip, panel.memory)
         }

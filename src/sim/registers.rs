@@ -1,6 +1,6 @@
-//! The chip's settings, and what it reports of them.
+//! The chip's settings.
 
-use super::{Chip, Module};
+use super::{Chip, Module, window::Addresses};
 use std::{collections::BTreeMap, vec, vec::Vec};
 
 #[derive(Debug)]
@@ -14,8 +14,9 @@ pub(super) struct Registers {
     pub tearing: bool,
     pub madctl: u8,
     pub colmod: u8,
-    /// The parameters of CASET and RASET.
-    pub window: [[u8; 4]; 2],
+    pub window: Addresses,
+    /// How many of the commands that unlock the panel registers have come.
+    pub keys: usize,
     /// The parameters of every other command that has some, by opcode.
     pub stored: BTreeMap<u8, Vec<u8>>,
 }
@@ -27,7 +28,6 @@ fn bytes(words: &[u16]) -> Vec<u8> {
 impl Registers {
     pub(super) fn at_power_on(module: &Module) -> Self {
         let (width, height) = module.memory;
-        let up_to = |length: u16| [0, 0, ((length - 1) >> 8) as u8, (length - 1) as u8];
         Self {
             awake: false,
             display_on: false,
@@ -37,8 +37,9 @@ impl Registers {
             scrolling: false,
             tearing: false,
             madctl: 0,
-            colmod: 6,
-            window: [up_to(width), up_to(height)],
+            colmod: if module.quirks.lacks_rgb666 { 5 } else { 6 },
+            window: Addresses::whole(width, height),
+            keys: 0,
             stored: BTreeMap::from([
                 (0x26, vec![1]),
                 (0x30, bytes(&[0, height - 1])),
@@ -57,7 +58,7 @@ impl Registers {
             ..Self::at_power_on(module)
         };
         if self.madctl & 0x20 != 0 {
-            fresh.window.swap(0, 1);
+            fresh.window = Addresses::whole(module.memory.1, module.memory.0);
         }
         fresh.stored.extend(self.stored.remove_entry(&0x2D));
         *self = fresh;
@@ -66,7 +67,7 @@ impl Registers {
     /// Takes one parameter. Those that never arrive keep their old values.
     pub(super) fn store(&mut self, opcode: u8, index: usize, byte: u8) {
         match (opcode, index) {
-            (0x2A | 0x2B, 0..4) => self.window[usize::from(opcode - 0x2A)][index] = byte,
+            (0x2A | 0x2B, 0..4) => self.window.store(usize::from(opcode - 0x2A), index, byte),
             (0x36, 0) => self.madctl = byte,
             (0x3A, 0) => self.colmod = byte & 7,
             (0x2A | 0x2B | 0x36 | 0x3A, _) | (_, 128..) => {}
@@ -87,66 +88,9 @@ impl Registers {
         ]))
     }
 
-    /// The bits that a read command clocks out, with the dummy clock where there is one.
-    pub(super) fn reply(&self, opcode: u8, chip: Chip) -> Vec<bool> {
-        let flags = |flags: [bool; 8]| {
-            flags
-                .iter()
-                .fold(0, |byte, &flag| byte << 1 | u8::from(flag))
-        };
-        let Self {
-            awake,
-            display_on,
-            inverted,
-            idle,
-            partial,
-            scrolling,
-            tearing,
-            ..
-        } = *self;
-        let gamma = self.stored[&0x26][0].trailing_zeros() as u8 & 3;
-        let tearing_mode = self.stored[&0x35][0] & 1;
-        let id = match chip {
-            Chip::St7735 | Chip::St7735R => [0x5C, 0x89, 0xF0],
-            Chip::St7735S => [0x7C, 0x89, 0xF0],
-            Chip::Ili9163C => [0x54, 0x80, 0x66],
-            // Left to the module's maker. The model number is in another register.
-            Chip::Ili9341 => [0; 3],
-        };
-        let tells_modes = chip != Chip::Ili9341;
-        let reply = match opcode {
-            0x04 => id.to_vec(),
-            0x09 => vec![
-                u8::from(awake) << 7 | (self.madctl >> 1 & 0x7E),
-                self.colmod << 4
-                    | flags([false, false, false, false, idle, partial, awake, !partial]),
-                flags([
-                    scrolling && tells_modes,
-                    false,
-                    inverted && tells_modes,
-                    false,
-                    false,
-                    display_on,
-                    tearing,
-                    false,
-                ]),
-                gamma << 6 | tearing_mode << 5,
-            ],
-            0x0A => vec![flags([
-                awake, idle, partial, awake, !partial, display_on, false, false,
-            ])],
-            0x0B => vec![self.madctl],
-            0x0C => vec![self.colmod],
-            0x0D => vec![u8::from(inverted) << 5 | gamma],
-            0x0E => vec![u8::from(tearing) << 7 | tearing_mode << 6],
-            0xDA..=0xDC => vec![id[usize::from(opcode - 0xDA)]],
-            _ => return Vec::new(),
-        };
-        let dummy = (reply.len() > 1).then_some(true);
-        let bits = reply
-            .into_iter()
-            .flat_map(|byte| (0..8).rev().map(move |bit| byte >> bit & 1 == 1));
-        dummy.into_iter().chain(bits).collect()
+    /// One parameter of a command that has been given some.
+    pub(super) fn parameter(&self, opcode: u8, index: usize) -> Option<u8> {
+        self.stored.get(&opcode)?.get(index).copied()
     }
 
     /// Frames a second in normal mode, where a formula is known.
@@ -174,7 +118,7 @@ impl Registers {
             }
             // 70 Hz at the 27 clocks a line of the factory setting.
             Chip::Ili9341 => Some(70.3 * 27.0 / (field(1, 0x1F).max(16.0) * field(0, 3).exp2())),
-            Chip::Ili9163C => None,
+            _ => None,
         }
     }
 }

@@ -50,6 +50,14 @@ impl Simulator {
         Self(SharedBoard::new(panel.into()))
     }
 
+    /// Obeys a command that comes inside one of the chip's waits, as real chips mostly do. It is
+    /// still a violation. Many drivers wait less than the datasheets ask, and stay blank without it.
+    #[must_use]
+    pub fn with_forgiving_waits(self) -> Self {
+        self.0.lock().controller.forgives_waits = true;
+        self
+    }
+
     /// Makes each display transaction of more than `bytes` a violation.
     #[must_use]
     pub fn with_max_transfer(self, bytes: usize) -> Self {
@@ -185,7 +193,8 @@ impl Simulator {
             .cloned()
     }
 
-    /// The frames a second that the registers give. It is `None` on an ILI9163C.
+    /// The frames a second that the registers give. It is `None` except on the ST7735 family and the
+    /// ILI9341.
     #[must_use]
     pub fn frame_rate(&self) -> Option<f32> {
         let controller = &self.0.lock().controller;
@@ -204,7 +213,9 @@ impl Simulator {
     /// A brown-out behind the driver's back: the display loses its settings and its memory.
     pub fn power_cycle(&self) {
         let board = &mut *self.0.lock();
+        let forgives_waits = board.controller.forgives_waits;
         board.controller = Controller::powered_on(board.controller.module, &mut board.noise);
+        board.controller.forgives_waits = forgives_waits;
     }
 
     /// Makes one SPI or pin call fail with [`SimError`](super::SimError), after `skipped` more have

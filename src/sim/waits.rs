@@ -40,22 +40,21 @@ impl Waits {
     }
 
     pub(super) fn after_command(&mut self, opcode: u8, chip: Chip, was_awake: bool, now: Duration) {
-        let sleep_ms = if chip.is_ilitek() { 5 } else { 120 };
+        let facts = chip.facts();
+        let sleep_ms = facts.after_sleep_ms;
+        let is_large_sitronix = matches!(chip, Chip::St7789 | Chip::St7796S);
         match opcode {
             0x01 => {
-                self.add(
-                    "SWRESET",
-                    now,
-                    if chip == Chip::Ili9341 { 5 } else { 120 },
-                    &[],
-                );
-                if was_awake {
+                self.add("SWRESET", now, facts.after_soft_reset_ms, &[]);
+                if was_awake != is_large_sitronix {
                     self.add("SWRESET", now, 120, &[0x11]);
                 }
             }
-            0x10 if was_awake || chip.is_ilitek() => {
+            0x10 if was_awake || sleep_ms < 120 => {
                 self.add("SLPIN", now, sleep_ms, &[]);
-                self.add("SLPIN", now, 120, &[0x11]);
+                if !is_large_sitronix {
+                    self.add("SLPIN", now, 120, &[0x11]);
+                }
             }
             0x11 => {
                 self.add("SLPOUT", now, sleep_ms, &[]);
@@ -67,7 +66,7 @@ impl Waits {
         }
     }
 
-    /// Why the command is lost, if it is.
+    /// Why the command is too early, if it is.
     pub(super) fn objection(&mut self, opcode: u8, now: Duration) -> Option<String> {
         self.0
             .retain(|wait| now - wait.since < Duration::from_millis(wait.milliseconds));
@@ -76,7 +75,7 @@ impl Waits {
             .iter()
             .find(|wait| wait.bars.is_empty() || wait.bars.contains(&opcode))?;
         Some(format!(
-            "command {opcode:02X} was lost: it came {:?} after {}, inside the wait of {} ms",
+            "it came {:?} after {}, inside the wait of {} ms",
             now - wait.since,
             wait.cause,
             wait.milliseconds

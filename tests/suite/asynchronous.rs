@@ -23,7 +23,9 @@ use std::time::Duration;
 fn same_traffic<C: Format>() {
     for seed in 0..20 {
         let mut random = Random::new(seed);
-        let setup = random_setup::<C>(&mut random);
+        let mut setup = random_setup::<C>(&mut random);
+        // A failure leaves a window unfilled, whatever the driver does.
+        setup.known.module.quirks.needs_full_windows = false;
         let (mut blocking, mut asynchronous) =
             (Blocking::<C, 64>::new(setup), Async::<C, 64>::new(setup));
         for step in 0..25 {

@@ -96,6 +96,7 @@ pub fn every_call() -> Vec<Call> {
         Call::Orientation(Rotation::Deg90.into()),
         Call::Inverted(true),
         Call::Idle(true),
+        Call::Tearing(true),
         Call::ScrollArea(5, 1),
         Call::ScrollOffset(7),
         Call::Partial(3..9),
@@ -117,6 +118,7 @@ pub fn is_undone(call: &Call) -> bool {
         Orientation(_)
             | Inverted(_)
             | Idle(_)
+            | Tearing(_)
             | ScrollArea(..)
             | ScrollOffset(_)
             | Partial(_)

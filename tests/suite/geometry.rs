@@ -1,22 +1,29 @@
 //! Presets, offsets and orientations.
 
 use crate::support::{
-    ROTATIONS, calls::Call, cold, lit, modules::*, presets_in_each_orientation, rig::Blocking,
+    ROTATIONS,
+    calls::{Call, Format},
+    cold, lit,
+    modules::*,
+    presets_in_each_orientation,
+    rig::Blocking,
     sent, started,
 };
 use embedded_graphics::{
-    pixelcolor::Rgb565,
+    pixelcolor::{Rgb565, Rgb666},
     prelude::*,
     primitives::{PrimitiveStyle, Rectangle},
 };
-use st7735_driver::{Controller, Misuse, Mounting, Panel, Rotation, sim::Module};
+use st7735_driver::{
+    ColorOrder, Controller, Misuse, Mounting, Panel, Register, Rotation, panel, sim::Module,
+};
 
 /// MADCTL, CASET offset and RASET offset.
 type Addressing = (u8, u32, u32);
 
 /// Each rotation as Adafruit's library, TFT_eSPI and Arduino_GFX send it.
 #[rustfmt::skip]
-const AS_OTHERS_SEND: [(Known, [Addressing; 4]); 13] = [
+const AS_OTHERS_SEND: [(Known, [Addressing; 4]); 25] = [
     (BLACK_TAB,    [(0xC0, 0, 0),    (0xA0, 0, 0),    (0x00, 0, 0),  (0x60, 0, 0)]),
     (RED_TAB,      [(0xC8, 0, 0),    (0xA8, 0, 0),    (0x08, 0, 0),  (0x68, 0, 0)]),
     (ARDUINO,      [(0xC8, 0, 0),    (0xA8, 0, 0),    (0x08, 0, 0),  (0x68, 0, 0)]),
@@ -30,6 +37,18 @@ const AS_OTHERS_SEND: [(Known, [Addressing; 4]); 13] = [
     (ILI9163,      [(0xC8, 0, 0),    (0xA8, 0, 0),    (0x08, 0, 32), (0x68, 32, 0)]),
     (SHORT,        [(0xC8, 16, 106), (0xA8, 106, 16), (0x08, 16, 0), (0x68, 0, 16)]),
     (ILI9341,      [(0x48, 0, 0),    (0x28, 0, 0),    (0x88, 0, 0),  (0xE8, 0, 0)]),
+    (ST7789_240X320,  [(0x00, 0, 0), (0x60, 0, 0), (0xC0, 0, 0), (0xA0, 0, 0)]),
+    (ST7789_240X240,  [(0x00, 0, 0), (0x60, 0, 0), (0xC0, 0, 80), (0xA0, 80, 0)]),
+    (ST7789_135X240,  [(0x00, 52, 40), (0x60, 40, 53), (0xC0, 53, 40), (0xA0, 40, 52)]),
+    (ST7789_240X280,  [(0x00, 0, 20), (0x60, 20, 0), (0xC0, 0, 20), (0xA0, 20, 0)]),
+    (ST7789_172X320,  [(0x00, 34, 0), (0x60, 0, 34), (0xC0, 34, 0), (0xA0, 0, 34)]),
+    (ST7789_170X320,  [(0x00, 35, 0), (0x60, 0, 35), (0xC0, 35, 0), (0xA0, 0, 35)]),
+    (GC9A01,          [(0x08, 0, 0), (0x68, 0, 0), (0xC8, 0, 0), (0xA8, 0, 0)]),
+    (GC9107,          [(0x08, 0, 32), (0x68, 32, 0), (0xC8, 0, 0), (0xA8, 0, 0)]),
+    (GC9106,          [(0x08, 24, 0), (0x68, 0, 24), (0xC8, 24, 0), (0xA8, 0, 24)]),
+    (ILI9342,         [(0x08, 0, 0), (0x68, 0, 0), (0xC8, 0, 0), (0xA8, 0, 0)]),
+    (ST7796,          [(0x48, 0, 0), (0x28, 0, 0), (0x88, 0, 0), (0xE8, 0, 0)]),
+    (ILI9488,         [(0x48, 0, 0), (0x28, 0, 0), (0x88, 0, 0), (0xE8, 0, 0)]),
 ];
 
 fn span(first: u32, len: u32) -> String {
@@ -46,32 +65,52 @@ fn span(first: u32, len: u32) -> String {
 #[test]
 fn every_preset_sends_the_known_madctl_and_window_in_every_rotation() {
     for (known, rotations) in AS_OTHERS_SEND {
-        let (sim, mut display) = started(known);
-        let (mut width, mut height) = (known.module.glass.0.into(), known.module.glass.1.into());
-        assert_eq!(known.panel.size(), Size::new(width, height));
-        for (rotation, (madctl, column, row)) in ROTATIONS.into_iter().zip(rotations) {
-            display.set_orientation(rotation).unwrap();
-            display.clear(Rgb565::RED).unwrap();
-            let expected = format!(
-                "36 {madctl:02X}, 2A {}, 2B {}, 2C",
-                span(column, width),
-                span(row, height)
-            );
-            assert_eq!(sent(&sim), expected, "{:?} at {rotation:?}", known.module);
-            assert_eq!(
-                (display.size(), display.orientation()),
-                (Size::new(width, height), rotation.into())
-            );
-            (width, height) = (height, width);
+        if known.module.quirks.lacks_rgb565 {
+            sends_in_each_rotation::<Rgb666>(known, rotations);
+        } else {
+            sends_in_each_rotation::<Rgb565>(known, rotations);
         }
+    }
+}
+
+fn sends_in_each_rotation<C: Format>(known: Known, rotations: [Addressing; 4]) {
+    let Blocking::<C> {
+        sim, mut display, ..
+    } = Blocking::new(known);
+    sim.take_commands();
+    let (mut width, mut height) = (known.module.glass.0.into(), known.module.glass.1.into());
+    assert_eq!(known.panel.size(), Size::new(width, height));
+    for (rotation, (madctl, column, row)) in ROTATIONS.into_iter().zip(rotations) {
+        display.set_orientation(rotation).unwrap();
+        display.clear(C::RED).unwrap();
+        let expected = format!(
+            "36 {madctl:02X}, 2A {}, 2B {}, 2C",
+            span(column, width),
+            span(row, height)
+        );
+        assert_eq!(sent(&sim), expected, "{:?} at {rotation:?}", known.module);
+        assert_eq!(
+            (display.size(), display.orientation()),
+            (Size::new(width, height), rotation.into())
+        );
+        (width, height) = (height, width);
     }
 }
 
 #[test]
 fn every_preset_describes_its_module() {
-    for known in PRESETS.into_iter().chain([ORIGINAL]) {
+    for known in PRESETS.into_iter().chain(RELATIVES).chain([ORIGINAL]) {
         assert_eq!(Module::from(&known.panel), known.module);
     }
+    let described = |panel| {
+        PRESETS
+            .iter()
+            .chain(&RELATIVES)
+            .any(|known| known.panel == panel)
+    };
+    assert!(
+        Panel::PRESETS.len() == 25 && Panel::PRESETS.iter().all(|&(_, panel)| described(panel))
+    );
 }
 
 #[test]
@@ -174,4 +213,43 @@ fn impossible_geometry_is_an_error() {
     for builder in too_large {
         assert_eq!(builder.build(), Err(Misuse::MemoryTooLarge), "{builder:?}");
     }
+}
+
+#[test]
+fn adjustments_chain_in_any_order() {
+    const TABLE: &[Register] = &[Register::new(0xC5, &[1])];
+    const START: Panel = Panel::BLACK_TAB_128X160;
+    const GEOMETRY_FIRST: Panel = panel!(
+        START
+            .with_offset(2, 1)
+            .with_memory(240, 320)
+            .with_size(99, 99)
+            .with_controller(Controller::ST7789)
+            .with_registers(TABLE)
+            .with_reset_pulse_ms(9)
+            .with_mounting(Mounting::Direct)
+            .with_inversion(true)
+            .with_color_order(ColorOrder::Bgr)
+    );
+    const LOOKS: Panel = panel!(START.with_color_order(ColorOrder::Bgr).with_inversion(true));
+    let geometry_last = LOOKS
+        .with_mounting(Mounting::Direct)
+        .with_reset_pulse_ms(9)
+        .with_registers(TABLE)
+        .with_controller(Controller::ST7789)
+        .with_size(99, 99)
+        .with_memory(240, 320)
+        .with_offset(2, 1);
+    assert_eq!(geometry_last.build(), Ok(GEOMETRY_FIRST));
+
+    // A preset's table is not the user's, and goes with its controller.
+    let panel = IPS
+        .panel
+        .with_controller(Controller::ST7735S)
+        .build()
+        .unwrap();
+    assert_eq!(
+        started(Known { panel, ..IPS }).0.register(0xC1),
+        Some(vec![0xC5])
+    );
 }

@@ -24,6 +24,7 @@ mod properties;
 mod reads;
 mod redraw;
 mod redraw_properties;
+mod relatives;
 mod remedies;
 mod scrolling;
 mod settings;

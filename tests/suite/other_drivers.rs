@@ -18,12 +18,12 @@ use embedded_hal::spi::{ErrorType, Operation, SpiDevice};
 use mipidsi::{
     Builder,
     interface::{InterfacePixelFormat, SpiInterface},
-    models::{ILI9341Rgb565, ILI9341Rgb666, Model, ST7735s},
+    models::{self, ILI9341Rgb565, ILI9341Rgb666, Model, ST7735s},
     options::{ColorInversion, ColorOrder, Orientation, Rotation as Turn},
 };
 use st7735_driver::{
     Rotation,
-    sim::{SimError, SimSpi, Simulator},
+    sim::{Chip, SimError, SimSpi, Simulator, Violation},
 };
 use std::fmt::Debug;
 
@@ -77,7 +77,7 @@ fn check_mipidsi<M: Model<ColorFormat: Format>>(
 ) where
     M::ColorFormat: InterfacePixelFormat<u8>,
 {
-    let sim = Simulator::new(known.module).unwrap();
+    let sim = Simulator::new(known.module).unwrap().with_forgiving_waits();
     let (module, mut buffer) = (known.module, [0; 512]);
     let mut display = Builder::new(
         model,
@@ -86,7 +86,11 @@ fn check_mipidsi<M: Model<ColorFormat: Format>>(
     .reset_pin(sim.rst())
     .display_size(module.glass.0, module.glass.1)
     .display_offset(module.offset.0, module.offset.1)
-    .color_order(ColorOrder::Bgr)
+    .color_order(if module.bgr {
+        ColorOrder::Bgr
+    } else {
+        ColorOrder::Rgb
+    })
     .invert_colors(if module.inverted {
         ColorInversion::Inverted
     } else {
@@ -103,7 +107,15 @@ fn check_mipidsi<M: Model<ColorFormat: Format>>(
         reference.apply(&Call::ScrollArea(10, 20));
         reference.apply(&Call::ScrollOffset(5));
     }
-    reference.assert_shown_by(&sim, &orientation);
+    reference.assert_picture(&sim.picture(), &orientation);
+    // It does not wait after an ILI9488's SLPOUT.
+    let hasty = module.chip == Chip::Ili9488;
+    let expected = |violation: &Violation| hasty && violation.to_string().contains("after SLPOUT");
+    assert!(
+        sim.violations().iter().all(expected),
+        "{:?}",
+        sim.violations()
+    );
 }
 
 #[test]
@@ -182,5 +194,26 @@ fn st7735_lcd_draws_the_expected_picture() {
             ["command 01 was lost: it came 0ns after the reset, inside the wait of 5 ms"]
         );
         reference.assert_picture(&sim.picture(), &rotation);
+    }
+}
+
+#[test]
+fn mipidsi_draws_the_expected_picture_on_each_relative_that_it_has() {
+    let turns = [Turn::Deg0, Turn::Deg90, Turn::Deg180, Turn::Deg270];
+    for (turn, rotation) in turns.into_iter().zip(ROTATIONS) {
+        let plain = Orientation::new().rotate(turn);
+        // mipidsi leaves B6 at its reset value on these, so that their modules are mirrored.
+        let mirrored = Orientation {
+            rotation: turn,
+            mirrored: true,
+        };
+        let scrolls = rotation == Rotation::Deg0;
+        check_mipidsi(models::ST7789, ST7789_240X320, plain, rotation, scrolls);
+        check_mipidsi(models::ST7789, ST7789_135X240, plain, rotation, false);
+        check_mipidsi(models::GC9107, GC9107, plain, rotation, false);
+        check_mipidsi(models::GC9A01, GC9A01, plain, rotation, false);
+        check_mipidsi(models::ILI9342CRgb565, ILI9342, plain, rotation, scrolls);
+        check_mipidsi(models::ST7796, ST7796, mirrored, rotation, false);
+        check_mipidsi(models::ILI9488Rgb666, ILI9488, mirrored, rotation, false);
     }
 }

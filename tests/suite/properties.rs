@@ -18,7 +18,17 @@ pub fn random_setup<C: Format>(random: &mut Random) -> Setup {
         known = TINY;
     }
     known.module.odd_pixel = random.pick(&[OddPixel::Stored, OddPixel::Dropped]);
+    // A clone that needs them for every reason.
+    let exact_windows = C::MAX_R != 15 && random.rng.u8(..4) == 0;
+    let quirks = &mut known.module.quirks;
+    [
+        quirks.needs_both_axes,
+        quirks.needs_full_windows,
+        quirks.ignores_short_windows,
+        quirks.does_not_wrap,
+    ] = [exact_windows; 4];
     Setup {
+        exact_windows,
         known,
         max_transfer: random.pick(&[6, 7, 64, 255, 4096, usize::MAX]),
         short_windows: random.rng.bool(),

@@ -245,9 +245,7 @@ fn heals<C: Format, const BYTES: usize>(known: Known) {
 
 fn heals_with_and_without_overlap<C: Format>() {
     heals::<C, 256>(TINY);
-    let mut wide = BLACK_TAB;
-    (wide.panel, wide.module.glass) = (wide.panel.with_size(128, 19).build().unwrap(), (128, 19));
-    heals::<C, 5000>(wide);
+    heals::<C, 5000>(BLACK_TAB.shrunk(128, 19));
 }
 
 #[test]
@@ -288,8 +286,7 @@ fn drawing_something_else_each_time_spoils_only_the_picture() {
 /// The hashes are not public, so each pair is drawn in turn on one tile.
 #[test]
 fn no_change_between_shifted_pictures_is_missed() {
-    let panel = BLACK_TAB.panel.with_size(16, 8).build().unwrap();
-    let (sim, mut display) = started(Known { panel, ..BLACK_TAB });
+    let (sim, mut display) = started(BLACK_TAB.shrunk(16, 8));
     let mut renderer = Renderer::<256>::new();
     let bars = rect(0, 0, 12, 6)
         .points()

@@ -14,8 +14,8 @@ use embedded_graphics::{
     prelude::*,
 };
 use st7735_driver::{
-    Canvas, Controller, Error, GammaCurve, Panel, Register, Renderer, Rgb444, Rotation, Strips,
-    Tearing, TearingError, Tiles, buffer_len, tile_count,
+    Ability, Canvas, Controller, Error, GammaCurve, Panel, Register, Renderer, Rgb444, Rotation,
+    Strips, Tearing, TearingError, Tiles, buffer_len, tile_count,
 };
 
 /// The call was refused, in a message that has these words.
@@ -93,7 +93,7 @@ fn after_a_dropped_power_call_each_named_call_works() {
 fn what_a_controller_lacks_has_another_way() {
     let (sim, display) = cold(ILI9341);
     let mut display = display.with_format::<Rgb444>();
-    advises(display.init(&mut sim.delay()), "use Rgb565 or Rgb666");
+    advises(display.init(&mut sim.delay()), "Rgb565 on the others");
     let mut display = display.with_format::<Rgb666>();
     display.init(&mut sim.delay()).unwrap();
     advises(display.set_color_table(&[0; 128]), "use Rgb565");
@@ -103,13 +103,22 @@ fn what_a_controller_lacks_has_another_way() {
         display.set_gamma_curve(GammaCurve::Curve2),
         "use set_gamma_tables",
     );
-    advises(
-        display.set_gamma_tables(&[], &[]),
-        "15 for an ILI9163C or ILI9341",
-    );
+    advises(display.set_gamma_tables(&[], &[]), "15 for an Ilitek chip");
     display.set_gamma_tables(&[0; 15], &[0; 15]).unwrap();
     advises(display.set_frame_rate(500), "nearer 60 Hz");
     display.set_frame_rate(60).unwrap();
+
+    let (sim, mut display) = cold(ILI9488);
+    advises(display.init(&mut sim.delay()), "Rgb666 on an ILI9488");
+    display
+        .with_format::<Rgb666>()
+        .init(&mut sim.delay())
+        .unwrap();
+
+    advises(started(GC9106).1.set_idle(true), "add the Ability");
+    const HOPEFUL: &Controller = &Controller::GC9106.with(&[Ability::IdleMode]);
+    let panel = GC9106.panel.with_controller(HOPEFUL).build().unwrap();
+    started(Known { panel, ..GC9106 }).1.set_idle(true).unwrap();
 
     advises(
         started(ORIGINAL).1.set_scroll_offset(1),
@@ -127,7 +136,7 @@ fn what_a_controller_lacks_has_another_way() {
 
     advises(
         started(ILI9163).1.set_frame_rate(60),
-        "0xB1 in the panel's table",
+        "0xB1, in the panel's table",
     );
     const RATE: &[Register] = &[Register::new(0xB1, &[0x0E, 0x14])];
     let (sim, _) = started(Known {
@@ -142,7 +151,13 @@ fn wrong_sizes_are_mended_as_advised() {
     let large = Panel::BLACK_TAB_128X160.with_memory(240, 320);
     advises(large.build(), "at most 132x162");
     let shifted = large.with_memory(128, 160).with_offset(2, 1);
-    advises(shifted.build(), "memory");
+    advises(shifted.build(), "with_memory(132, 162)");
+    advises(
+        BLACK_TAB.panel.with_size(160, 128).build(),
+        "keep the portrait size and call set_orientation",
+    );
+    advises(large.build(), "with_controller");
+    large.with_controller(Controller::ST7789).build().unwrap();
     shifted.with_memory(132, 162).build().unwrap();
 
     let (_sim, mut display) = started(BLACK_TAB);

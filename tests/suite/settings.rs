@@ -193,7 +193,7 @@ fn the_tearing_output_has_its_mode_byte() {
     for mode in [Tearing::Frames, Tearing::FramesAndLines, Tearing::Off] {
         display.set_tearing(mode).unwrap();
     }
-    assert_eq!(sent(&sim), "35 00, 35 01, 34");
+    assert_eq!(sent(&sim), "36 D0, 35 00, 35 01, 36 C0, 34");
 }
 
 #[test]

@@ -95,12 +95,9 @@ fn a_frame_with_other_tiles_or_on_another_display_is_noticed() {
 
 #[test]
 fn equal_bytes_that_start_half_a_byte_later_are_a_change() {
-    let mut known = TINY;
-    known.panel = TINY.panel.with_size(3, 1).build().unwrap();
-    known.module.glass = (3, 1);
     let Screen::<Rgb444> {
         sim, mut display, ..
-    } = Screen::new(known);
+    } = Screen::new(TINY.shrunk(3, 1));
     let (mut buffer, mut tiles) = ([0; 6], Tiles::<1>::new());
     let mut canvas = Canvas::new(&mut buffer, rect(0, 0, 4, 1)).unwrap();
     canvas.clear(Rgb444::RED).unwrap();

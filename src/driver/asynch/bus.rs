@@ -43,10 +43,9 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin> Link<SPI, DC, RST> {
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
         self.dc.set_state(dc).map_err(Error::Dc)?;
         // After data, its last byte once more is surplus or completes a value that is in range.
-        // After a command, a zero is a NOP.
         let ending = match (dc, &*operations) {
             (PinState::High, [Operation::Write([.., last])]) => *last,
-            _ => 0,
+            _ => self.state.idle_opcode(),
         };
         self.unfinished = Some((dc, ending));
         let before = self.state.assume_stray_commands();
@@ -248,7 +247,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
                     link.open_async::<C>(region).await?;
                     continue;
                 }
-                BusStep::Staged(len) => staging.get(..len).unwrap_or_default(),
+                BusStep::Staged(bytes) => staging.get(bytes).unwrap_or_default(),
                 BusStep::Direct(bytes) => bytes,
             };
             join(link.data_async(bytes), async { meanwhile() })

@@ -55,8 +55,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         colors: impl IntoIterator<Item = C>,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
         self.transfer(
-            Packer::clipped(area, self.link.state.screen().size())
-                .map(|packer| packer.with(colors)),
+            Packer::clipped(area, self.link.state.screen()).map(|packer| packer.with(colors)),
         )
         .await
     }
@@ -135,7 +134,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ) -> Result<WindowAsync<'_, SPI, DC, RST, C, STAGING>, Misuse> {
         self.link.state.check_ready()?;
         Ok(WindowAsync {
-            stream: Stream::new(area, self.link.state.screen().size())?,
+            stream: Stream::new(area, self.link.state.screen())?,
             display: self,
         })
     }

@@ -117,7 +117,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
 
     fn write_staged(&mut self, len: usize, region: Region) -> Result<(), Self::Error> {
         self.step(BusStep::Open(region))?;
-        self.step(BusStep::Staged(len))
+        self.step(BusStep::Staged(0..len))
     }
 }
 
@@ -138,9 +138,9 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     fn step(&mut self, step: BusStep<'_>) -> Result<(), DisplayError<SPI, DC, RST>> {
         match step {
             BusStep::Open(region) => self.link.open::<C>(region),
-            BusStep::Staged(len) => self
+            BusStep::Staged(bytes) => self
                 .link
-                .data_in_pieces(self.staging.get(..len).unwrap_or_default()),
+                .data_in_pieces(self.staging.get(bytes).unwrap_or_default()),
             BusStep::Direct(bytes) => self.link.data_in_pieces(bytes),
         }
     }
@@ -231,7 +231,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         area: &Rectangle,
         packer: &mut Option<Packer<C>>,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        *packer = Packer::clipped(area, self.link.state.screen().size());
+        *packer = Packer::clipped(area, self.link.state.screen());
         self.synchronize()?;
         if packer.is_some() {
             self.link.state.begin_transfer();

@@ -27,7 +27,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     St7735<SPI, DC, RST, C, STAGING>
 {
     /// Resets the chip, configures it, clears the glass to black and switches it on. The waits
-    /// total at most 242 ms, plus any in a register table of your own, or a longer reset pulse.
+    /// total 242 ms on an ST7735, and 127 to 322 ms on the other chips.
     ///
     /// Call it again at any time to recover a chip that lost its state: every setting made since
     /// is restored, and the display ends awake and on. Only the picture must be redrawn.
@@ -141,7 +141,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// # Errors
     ///
-    /// A bus error.
+    /// [`Misuse::ModeUnsupported`], or a bus error.
     pub fn set_idle(&mut self, idle: bool) -> Result<(), DisplayError<SPI, DC, RST>> {
         let mut sequence = self.link.state.set_idle(idle)?;
         self.apply(&mut sequence)
@@ -149,8 +149,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
 
     /// Starts scrolling, at offset 0, between fixed lines at the start and at the end.
     ///
-    /// Lines run along the panel's long axis: they are rows, from the top, in portrait, and
-    /// columns, from the left, in landscape. This ends partial mode.
+    /// Lines are rows, from the top, at `Deg0` and `Deg180`, and otherwise columns, from the
+    /// left. This ends partial mode.
     ///
     /// ```
     /// # use embedded_graphics::prelude::*;
@@ -195,7 +195,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// # Errors
     ///
-    /// [`Misuse::PartialAreaOutOfRange`], or a bus error.
+    /// [`Misuse::ModeUnsupported`], [`Misuse::PartialAreaOutOfRange`], or a bus error.
     pub fn set_partial_area(
         &mut self,
         lines: Range<u16>,
@@ -224,11 +224,13 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         self.apply(&mut sequence)
     }
 
-    /// Replaces the gamma registers E0 and E1: 16 bytes each on an ST7735, 15 on an Ilitek chip.
+    /// Replaces the gamma registers E0 and E1: 16 bytes each on an ST7735, 15 on an Ilitek chip,
+    /// 14 on an ST7789.
     ///
     /// # Errors
     ///
-    /// [`Misuse::WrongGammaLength`], or a bus error, after which the next call sends them.
+    /// [`Misuse::GammaTablesUnsupported`], [`Misuse::WrongGammaLength`], or a bus error, after
+    /// which the next call sends them.
     pub fn set_gamma_tables(
         &mut self,
         positive: &'static [u8],
@@ -243,7 +245,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// # Errors
     ///
-    /// [`Misuse::FrameRateOutOfRange`], [`Misuse::FrameRateUnsupported`] on an ILI9163C, or a bus
+    /// [`Misuse::FrameRateOutOfRange`], [`Misuse::FrameRateUnsupported`], or a bus
     /// error, after which the next call sends it.
     pub fn set_frame_rate(&mut self, hertz: u16) -> Result<u16, DisplayError<SPI, DC, RST>> {
         let (mut sequence, achieved) = self.link.state.set_frame_rate(hertz)?;
@@ -269,11 +271,12 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         self.apply(&mut sequence)
     }
 
-    /// Switches the tearing-effect output, which few modules bring out to a pin.
+    /// Switches the tearing-effect output, which few modules bring out to a pin. While it is on,
+    /// the glass is refreshed in the direction in which rows are written.
     ///
     /// # Errors
     ///
-    /// A bus error.
+    /// [`Misuse::ModeUnsupported`], or a bus error.
     pub fn set_tearing(&mut self, tearing: Tearing) -> Result<(), DisplayError<SPI, DC, RST>> {
         let mut sequence = self.link.state.set_tearing(tearing)?;
         self.apply(&mut sequence)

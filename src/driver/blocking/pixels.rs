@@ -161,7 +161,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ) -> Result<Window<'_, SPI, DC, RST, C, STAGING>, Misuse> {
         self.link.state.check_ready()?;
         Ok(Window {
-            stream: Stream::new(area, self.link.state.screen().size())?,
+            stream: Stream::new(area, self.link.state.screen())?,
             display: self,
         })
     }

@@ -187,6 +187,7 @@ pub enum Call {
     Orientation(Orientation),
     Inverted(bool),
     Idle(bool),
+    Tearing(bool),
     ScrollArea(u16, u16),
     ScrollOffset(i32),
     Partial(Range<u16>),

@@ -26,6 +26,15 @@ const fn known(
     Known { panel, module }
 }
 
+const fn inverted(mut known: Known) -> Known {
+    known.module.inverted = true;
+    known
+}
+
+const fn st7789(panel: Panel, glass: Pair, offset: Pair) -> Known {
+    inverted(known(panel, Chip::St7789, glass, (240, 320), offset, false))
+}
+
 const R: Chip = Chip::St7735R;
 
 pub const BLACK_TAB: Known = known(
@@ -68,18 +77,14 @@ pub const SQUARE: Known = known(
     (2, 1),
     true,
 );
-pub const IPS: Known = {
-    let mut ips = known(
-        Panel::IPS_80X160,
-        Chip::St7735S,
-        (80, 160),
-        (132, 162),
-        (26, 1),
-        true,
-    );
-    ips.module.inverted = true;
-    ips
-};
+pub const IPS: Known = inverted(known(
+    Panel::IPS_80X160,
+    Chip::St7735S,
+    (80, 160),
+    (132, 162),
+    (26, 1),
+    true,
+));
 pub const MINI: Known = known(Panel::MINI_80X160, R, (80, 160), (128, 160), (24, 0), false);
 pub const RED_MINI: Known = known(
     Panel::RED_TAB_80X160,
@@ -139,6 +144,86 @@ pub const PRESETS: [Known; 13] = [
     ILI9341,
     ARDUINO,
 ];
+
+pub const ST7789_240X320: Known = st7789(Panel::ST7789_240X320, (240, 320), (0, 0));
+pub const ST7789_240X240: Known = st7789(Panel::ST7789_240X240, (240, 240), (0, 0));
+pub const ST7789_135X240: Known = st7789(Panel::ST7789_135X240, (135, 240), (52, 40));
+pub const ST7789_240X280: Known = st7789(Panel::ST7789_240X280, (240, 280), (0, 20));
+pub const ST7789_172X320: Known = st7789(Panel::ST7789_172X320, (172, 320), (34, 0));
+pub const ST7789_170X320: Known = st7789(Panel::ST7789_170X320, (170, 320), (35, 0));
+pub const GC9A01: Known = inverted(known(
+    Panel::GC9A01_240X240,
+    Chip::Gc9a01,
+    (240, 240),
+    (240, 240),
+    (0, 0),
+    true,
+));
+pub const GC9107: Known = known(
+    Panel::GC9107_128X128,
+    Chip::Gc9107,
+    (128, 128),
+    (128, 160),
+    (0, 32),
+    true,
+);
+pub const GC9106: Known = inverted(known(
+    Panel::GC9106_80X160,
+    Chip::Gc9106,
+    (80, 160),
+    (128, 160),
+    (24, 0),
+    true,
+));
+pub const ILI9342: Known = inverted(known(
+    Panel::ILI9342_320X240,
+    Chip::Ili9342C,
+    (320, 240),
+    (320, 240),
+    (0, 0),
+    true,
+));
+pub const ST7796: Known = known(
+    Panel::ST7796_320X480,
+    Chip::St7796S,
+    (320, 480),
+    (320, 480),
+    (0, 0),
+    true,
+);
+pub const ILI9488: Known = known(
+    Panel::ILI9488_320X480,
+    Chip::Ili9488,
+    (320, 480),
+    (320, 480),
+    (0, 0),
+    true,
+);
+
+/// The presets whose chips lack some of the ST7735's calls, or are large.
+pub const RELATIVES: [Known; 12] = [
+    ST7789_240X320,
+    ST7789_240X240,
+    ST7789_135X240,
+    ST7789_240X280,
+    ST7789_172X320,
+    ST7789_170X320,
+    GC9A01,
+    GC9107,
+    GC9106,
+    ILI9342,
+    ST7796,
+    ILI9488,
+];
+
+impl Known {
+    /// The same chip behind smaller glass, on which tests are quick.
+    pub fn shrunk(mut self, width: u16, height: u16) -> Self {
+        self.panel = self.panel.with_size(width, height).build().unwrap();
+        self.module.glass = (width, height);
+        self
+    }
+}
 
 /// The original chip, which has no preset.
 pub const ORIGINAL: Known = known(

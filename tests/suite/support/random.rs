@@ -187,7 +187,7 @@ impl Random {
 
     fn control(&mut self, lines: u16) -> Call {
         let first = self.rng.u16(..lines);
-        match self.rng.u8(..20) {
+        match self.rng.u8(..22) {
             0..3 => self.orientation(),
             3 => Call::Inverted(self.rng.bool()),
             4 => Call::Idle(self.one_in(3)),
@@ -210,6 +210,7 @@ impl Random {
                 Call::Raw(0x2B, vec![0, 2]),
                 Call::Raw(0x3A, vec![6]),
             ]),
+            18 | 19 => Call::Tearing(self.rng.bool()),
             _ => Call::CheckHealth,
         }
     }

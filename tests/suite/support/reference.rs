@@ -158,7 +158,7 @@ impl<C: Format> Reference<C> {
                 self.levels.fill([0; 3]);
                 (self.on, self.awake) = (true, true);
             }
-            Call::Raw(..) | Call::CheckHealth => {}
+            Call::Raw(..) | Call::Tearing(_) | Call::CheckHealth => {}
         }
     }
 

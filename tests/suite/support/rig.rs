@@ -9,7 +9,7 @@ use super::{
 use embedded_graphics::prelude::*;
 use embedded_hal::spi::SpiDevice;
 use st7735_driver::{
-    Canvas, Error, Renderer, St7735, St7735Async, Strips, Tiles, buffer_len,
+    Canvas, Error, Renderer, St7735, St7735Async, Strips, Tearing, Tiles, buffer_len,
     sim::{SimError, SimPin, SimSpi, Simulator},
 };
 use std::{
@@ -37,6 +37,7 @@ pub struct Setup {
     pub known: Known,
     pub max_transfer: usize,
     pub short_windows: bool,
+    pub exact_windows: bool,
 }
 
 impl From<Known> for Setup {
@@ -45,6 +46,7 @@ impl From<Known> for Setup {
             known,
             max_transfer: 4096,
             short_windows: false,
+            exact_windows: false,
         }
     }
 }
@@ -90,7 +92,7 @@ macro_rules! rig {
 
         impl<C: Format, const STAGING: usize, SPI: $device> $rig<C, STAGING, SPI> {
             pub fn on(setup: impl Into<Setup>, spi: impl FnOnce(&Simulator) -> SPI) -> Self {
-                let Setup { known, max_transfer, short_windows } = setup.into();
+                let Setup { known, max_transfer, short_windows, exact_windows } = setup.into();
                 let sim = Simulator::new(known.module).unwrap().with_max_transfer(max_transfer);
                 let mut display = $driver::new(spi(&sim), sim.dc(), sim.rst(), known.panel)
                     .with_format()
@@ -98,6 +100,9 @@ macro_rules! rig {
                     .with_max_transfer(max_transfer);
                 if short_windows {
                     display = display.with_short_windows();
+                }
+                if exact_windows {
+                    display = display.with_exact_windows();
                 }
                 let mut rig = Self { sim, display, reference: Reference::new(known.module), tiles: Tiles::new(), renderer: Renderer::new() };
                 rig.run(&Call::Init);
@@ -172,6 +177,7 @@ macro_rules! rig {
                     Call::Orientation(orientation) => $display.set_orientation(*orientation)$($await)*,
                     Call::Inverted(inverted) => $display.set_inverted(*inverted)$($await)*,
                     Call::Idle(idle) => $display.set_idle(*idle)$($await)*,
+                    Call::Tearing(on) => $display.set_tearing(if *on { Tearing::Frames } else { Tearing::Off })$($await)*,
                     Call::ScrollArea(start, end) => $display.set_scroll_area(*start, *end)$($await)*,
                     Call::ScrollOffset(lines) => $display.set_scroll_offset(*lines)$($await)*,
                     Call::Partial(lines) => $display.set_partial_area(lines.clone())$($await)*,
