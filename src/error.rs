@@ -101,6 +101,10 @@ pub enum Misuse {
     ModeUnsupported,
     /// The controller's gamma registers are not E0 and E1, or are locked.
     GammaTablesUnsupported,
+    /// The controller has no command to read pixels.
+    PixelReadsUnsupported,
+    /// A raw read is empty, or too long.
+    ReadOutOfRange,
 }
 
 impl Misuse {
@@ -164,11 +168,15 @@ impl Misuse {
             Self::GammaTablesUnsupported => {
                 "this controller's gamma registers are its own: set them in the panel's table"
             }
+            Self::PixelReadsUnsupported => {
+                "this controller's pixels cannot be read: draw on a Canvas, and read that"
+            }
+            Self::ReadOutOfRange => "a raw read takes 1 to 32 bytes, after at most 32 dummy clocks",
             Self::RendererTooSmall => {
                 "the renderer is too small: it needs the bytes of two rows of the screen, such as 640 for 160 pixels of RGB565"
             }
             Self::MaxTransferTooSmall => {
-                "a read cannot be split: allow at least 6 bytes in with_max_transfer"
+                "a read cannot be split: allow at least 7 bytes in with_max_transfer, or 37 for raw reads"
             }
         }
     }

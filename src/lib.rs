@@ -29,6 +29,8 @@ mod geometry;
 
 mod format;
 
+mod inspect;
+
 mod pixels;
 
 mod control;
@@ -60,6 +62,7 @@ pub use driver::{St7735Async, WindowAsync};
 pub use error::{Error, Misuse, TearingError};
 pub use format::{PixelFormat, Rgb444, buffer_len};
 pub use geometry::{Mounting, Orientation, Panel, PanelBuilder, Rotation};
+pub use inspect::{ChipName, Findings, SelfTest};
 pub use raw_image::RawImage;
 pub use redraw::{RedrawTarget, Renderer};
 pub use test_card::draw_test_card;

@@ -18,6 +18,7 @@ pub(crate) const CASET: u8 = 0x2A;
 pub(crate) const RASET: u8 = 0x2B;
 pub(crate) const RAMWR: u8 = 0x2C;
 pub(crate) const RGBSET: u8 = 0x2D;
+pub(crate) const RAMRD: u8 = 0x2E;
 pub(crate) const PTLAR: u8 = 0x30;
 pub(crate) const SCRLAR: u8 = 0x33;
 pub(crate) const TEOFF: u8 = 0x34;

@@ -11,13 +11,15 @@
 //! | `trust` | what the chip may have missed |
 //! | `sequence` | how far one call has come |
 //! | `state` | how those work together |
-//! | `power`, `changes` | the checks and steps of each public call |
+//! | `read` | the bytes of an ID or status read |
+//! | `power`, `changes`, `reading` | the checks and steps of each public call |
 
 mod changes;
 mod commands;
 mod extras;
 mod power;
 mod read;
+mod reading;
 mod sequence;
 mod settings;
 mod setup;

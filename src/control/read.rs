@@ -7,7 +7,7 @@ use crate::{
 
 /// One read: a command and the bytes that are clocked in after it, in a single transaction.
 pub(crate) struct Read {
-    opcode: [u8; 1],
+    opcode: u8,
     raw: [u8; 5],
     len: usize,
 }
@@ -18,19 +18,19 @@ impl Read {
 
     const fn new(opcode: u8, len: usize) -> Self {
         Self {
-            opcode: [opcode],
+            opcode,
             raw: [0; 5],
             len,
         }
     }
 
     /// The command, and a buffer with a byte to spare for the dummy clock.
-    pub(crate) fn buffers(&mut self, max_transfer: usize) -> Result<(&[u8], &mut [u8]), Misuse> {
+    pub(crate) fn buffers(&mut self, max_transfer: usize) -> Result<(u8, &mut [u8]), Misuse> {
         if max_transfer < self.len + 2 {
             return Err(Misuse::MaxTransferTooSmall);
         }
         Ok((
-            &self.opcode,
+            self.opcode,
             self.raw.get_mut(..=self.len).unwrap_or_default(),
         ))
     }

@@ -148,7 +148,7 @@ impl State {
     }
 }
 
-/// Pixels, reads and raw commands.
+/// Pixels and raw commands.
 impl State {
     /// The screen, for planning a frame. The driver must [`resync`](Self::resync) before sending it.
     pub(crate) fn screen_for_frame(&mut self) -> Result<&mut Screen, Misuse> {
@@ -157,7 +157,7 @@ impl State {
         Ok(&mut self.screen)
     }
 
-    /// Call before pixels or a read, when nothing is stale.
+    /// Call before pixels, when nothing is stale.
     pub(crate) fn begin_transfer(&mut self) {
         self.trust.set_stale(Steps::DOUBTFUL);
     }

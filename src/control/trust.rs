@@ -5,7 +5,7 @@
 //! call finds the marks and re-sends those settings.
 
 use super::step::{Step, Steps, set};
-use crate::error::Misuse;
+use crate::{error::Misuse, inspect::Access};
 
 /// How far start-up has come.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,6 +39,8 @@ pub(super) struct Trust {
     past: Past,
     /// What is stale is so only because of raw commands that succeeded.
     after_raw_command: bool,
+    /// How pixels are read, once that has been found out.
+    access: Option<Access>,
 }
 
 impl Trust {
@@ -48,6 +50,7 @@ impl Trust {
         phase: Phase::New,
         past: Past::Unknown,
         after_raw_command: false,
+        access: None,
     };
 
     pub(super) const fn phase(&self) -> Phase {
@@ -68,6 +71,14 @@ impl Trust {
 
     pub(super) const fn is_after_raw_command(&self) -> bool {
         self.after_raw_command
+    }
+
+    pub(super) const fn access(&self) -> Option<Access> {
+        self.access
+    }
+
+    pub(super) fn set_access(&mut self, access: Access) {
+        self.access = Some(access);
     }
 
     /// Whether a call with a delay can go ahead.

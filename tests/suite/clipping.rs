@@ -114,7 +114,7 @@ fn a_slice_of_the_wrong_length_is_refused() {
 }
 
 #[test]
-fn everything_but_settings_is_refused_before_init() {
+fn everything_but_settings_and_register_reads_is_refused_before_init() {
     let (sim, mut display) = cold(BLACK_TAB);
     let (mut buffer, mut delay) = ([0; 256], sim.delay());
     let (area, off_screen) = (rect(0, 0, 1, 1), rect(-5, 0, 1, 1));
@@ -134,7 +134,8 @@ fn everything_but_settings_is_refused_before_init() {
         display.wake(&mut delay),
         display.set_display_on(true, &mut delay),
         display.send_command(0, &[]),
-        display.read_id().map(drop),
+        display.check_health().map(drop),
+        display.read_pixels(&area, &mut [Rgb565::RED]),
     ];
     for outcome in outcomes {
         assert_eq!(

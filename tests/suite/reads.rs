@@ -1,9 +1,14 @@
 //! ID, status and the health check.
 
-use crate::support::{Display, assert_refused, modules::*, started};
+use crate::support::{
+    Display, assert_refused, cold,
+    modules::*,
+    rig::{finish, poll_at_most},
+    sent, started,
+};
 use embedded_hal::{delay::DelayNs, digital::OutputPin, spi::SpiDevice};
 use embedded_hal_mock::eh1::spi::{Mock, Transaction};
-use st7735_driver::{Error, Misuse, NoReset, Rotation, St7735, Tearing};
+use st7735_driver::{ChipName, Error, Misuse, NoReset, Rotation, St7735, St7735Async, Tearing};
 
 #[test]
 fn the_id_comes_after_one_dummy_clock_in_the_same_transaction() {
@@ -110,4 +115,80 @@ fn a_read_is_never_split_to_fit_the_cap() {
     let mut display = display.with_max_transfer(5);
     assert_refused(&sim, display.read_status(), Misuse::MaxTransferTooSmall);
     assert!(display.read_id().is_ok());
+}
+
+#[test]
+fn registers_are_read_before_init_and_drawing_is_still_refused() {
+    let (sim, mut display) = cold(IPS);
+    assert_eq!(display.read_id(), Ok([0x7C, 0x89, 0xF0]));
+    let status = display.read_status().unwrap();
+    assert_eq!(
+        (status.awake, status.colmod, sent(&sim).as_str()),
+        (false, 6, "04, 09")
+    );
+    sim.take_traffic();
+    assert_refused(&sim, display.send_command(0, &[]), Misuse::NotInitialized);
+
+    let mut display = St7735Async::new(sim.spi(), sim.dc(), sim.rst(), IPS.panel);
+    for polls in 1..5 {
+        assert_eq!(poll_at_most(polls, display.read_status()), None);
+        assert_eq!(finish(display.read_id()), Ok([0x7C, 0x89, 0xF0]));
+    }
+    assert_eq!(sim.violations(), []);
+}
+
+#[test]
+fn a_raw_read_skips_its_dummy_clocks() {
+    let (sim, mut display) = started(IPS);
+    let mut reply = [0; 2];
+    for (opcode, dummy_clocks, expected) in [
+        (0x0A, 0, [0x9C, 0]),
+        (0x04, 1, [0x7C, 0x89]),
+        (0x04, 9, [0x89, 0xF0]),
+    ] {
+        let len = if opcode == 0x0A { 1 } else { 2 };
+        display
+            .read_register(opcode, dummy_clocks, &mut reply[..len])
+            .unwrap();
+        assert_eq!(reply, expected);
+    }
+    sim.take_traffic();
+    for (dummy_clocks, len) in [(0, 0), (0, 33), (33, 1)] {
+        assert_refused(
+            &sim,
+            display.read_register(0x04, dummy_clocks, &mut vec![0; len]),
+            Misuse::ReadOutOfRange,
+        );
+    }
+}
+
+#[test]
+fn each_chip_is_named_from_its_replies() {
+    use ChipName::*;
+    for (known, name) in [
+        (BLACK_TAB, St7735),
+        (IPS, St7735S),
+        (ILI9163, Ili9163C),
+        (ILI9341, Ili9341),
+        (ST7789_240X240, St7789),
+        (ST7796, St7796S),
+        (ILI9342, Ili9342C),
+        (ILI9488, Ili9488),
+        (GC9106, Gc9106),
+        (GC9107, Gc9107),
+        (GC9A01, Gc9a01),
+    ] {
+        let (sim, mut display) = cold(Known {
+            module: known.module,
+            ..TINY
+        });
+        assert_eq!(display.identify(), Ok(name));
+        assert_eq!(
+            (name.controller(), sim.violations()),
+            (Some(known.panel.controller()), vec![])
+        );
+    }
+    let (sim, mut display) = cold(IPS);
+    display.identify().unwrap();
+    assert_eq!(sent(&sim), "04", "D9 would reach its NV memory");
 }

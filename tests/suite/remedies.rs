@@ -200,8 +200,17 @@ fn wrong_sizes_are_mended_as_advised() {
         .unwrap();
 
     let mut display = display.with_max_transfer(1);
-    advises(display.read_status(), "at least 6 bytes");
-    display.with_max_transfer(6).read_status().unwrap();
+    advises(display.read_status(), "at least 7 bytes");
+    let mut display = display.with_max_transfer(7);
+    display.self_test().unwrap().findings.unwrap();
+    advises(
+        display.read_register(0x04, 32, &mut [0; 32]),
+        "37 for raw reads",
+    );
+    display
+        .with_max_transfer(37)
+        .read_register(0x04, 32, &mut [0; 32])
+        .unwrap();
 }
 
 #[test]

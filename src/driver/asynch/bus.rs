@@ -3,7 +3,7 @@
 use super::St7735Async;
 use crate::{
     chip::opcode::{CASET, RAMWR, RASET},
-    control::{Action, Read, Reply, Sequence},
+    control::{Action, Sequence},
     driver::{
         DisplayError, ResetPin,
         link::{Link, stage_parameters},
@@ -25,7 +25,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin> Link<SPI, DC, RST> {
     /// A dropped transaction can leave chip select low and bytes in the SPI unit, so DC and reset
     /// must not move yet. embassy's `flush` does nothing, and only a real write waits for those
     /// bytes.
-    async fn drain(&mut self) -> Result<(), DisplayError<SPI, DC, RST>> {
+    pub(super) async fn drain(&mut self) -> Result<(), DisplayError<SPI, DC, RST>> {
         if let Some((dc, byte)) = self.unfinished {
             self.dc.set_state(dc).map_err(Error::Dc)?;
             // If this write were dropped too, two such bytes could make a pixel beyond the area of
@@ -36,7 +36,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin> Link<SPI, DC, RST> {
         Ok(())
     }
 
-    async fn transact(
+    pub(super) async fn transact(
         &mut self,
         dc: PinState,
         operations: &mut [Operation<'_, u8>],
@@ -74,7 +74,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin> Link<SPI, DC, RST> {
         self.data_async(parameters).await
     }
 
-    async fn command_with_async(
+    pub(super) async fn command_with_async(
         &mut self,
         opcode: u8,
         mut parameters: &[u8],
@@ -256,23 +256,6 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         }
         link.state.end_transfer();
         Ok(())
-    }
-
-    pub(super) async fn read(
-        &mut self,
-        mut read: Read,
-    ) -> Result<Reply, DisplayError<SPI, DC, RST>> {
-        let (opcode, reply) = read.buffers(self.link.max_transfer.get())?;
-        self.synchronize().await?;
-        self.link.state.begin_transfer();
-        self.link
-            .transact(
-                PinState::Low,
-                &mut [Operation::Write(opcode), Operation::Read(reply)],
-            )
-            .await?;
-        self.link.state.end_transfer();
-        Ok(read.reply())
     }
 
     pub(super) async fn raw_command(

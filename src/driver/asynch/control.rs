@@ -1,11 +1,10 @@
-//! Start-up, power, settings and reads.
+//! Start-up, power and settings.
 
 use super::St7735Async;
 #[cfg(doc)]
 use crate::St7735;
 use crate::{
-    chip::{ColorOrder, GammaCurve, Status, Tearing},
-    control::{Read, Reply},
+    chip::{ColorOrder, GammaCurve, Tearing},
     driver::{DisplayError, ResetPin},
     error::TearingError,
     format::PixelFormat,
@@ -263,42 +262,6 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
             Either::First(result) => result.map_err(TearingError::Pin),
             Either::Second(()) => Err(TearingError::Timeout),
         }
-    }
-
-    /// Reads the three ID bytes.
-    ///
-    /// # Errors
-    ///
-    /// As [`St7735::read_id`], which has the details.
-    pub async fn read_id(&mut self) -> Result<[u8; 3], DisplayError<SPI, DC, RST>> {
-        let reply = self.read(Read::ID).await?;
-        if let Reply::Zeros = reply {
-            return self.read_status().await.map(|_| [0; 3]);
-        }
-        let [id @ .., _] = reply.bytes()?;
-        Ok(id)
-    }
-
-    /// Reads the chip's status.
-    ///
-    /// # Errors
-    ///
-    /// As [`St7735::read_status`], which has the details.
-    pub async fn read_status(&mut self) -> Result<Status, DisplayError<SPI, DC, RST>> {
-        self.read(Read::STATUS)
-            .await?
-            .bytes()
-            .map(Status::from_reply)
-    }
-
-    /// Whether the chip's status matches the driver's settings.
-    ///
-    /// # Errors
-    ///
-    /// As [`St7735::check_health`], which has the details.
-    pub async fn check_health(&mut self) -> Result<bool, DisplayError<SPI, DC, RST>> {
-        let status = self.read_status().await?;
-        Ok(self.link.state.is_healthy(status))
     }
 
     /// Sends any command.

@@ -4,6 +4,7 @@ mod bus;
 mod control;
 mod frames;
 mod pixels;
+mod reads;
 
 pub use pixels::WindowAsync;
 

@@ -3,7 +3,7 @@
 use super::St7735;
 use crate::{
     chip::opcode::{CASET, RAMWR, RASET},
-    control::{Action, Read, Reply, Sequence},
+    control::{Action, Sequence},
     driver::{
         DisplayError, ResetPin,
         link::{Link, stage_parameters},
@@ -14,11 +14,7 @@ use crate::{
     pixels::{BusStep, Fill, Need, Packer, PixelSink, Request, Transfer, Update},
 };
 use embedded_graphics_core::primitives::Rectangle;
-use embedded_hal::{
-    delay::DelayNs,
-    digital::OutputPin,
-    spi::{Operation, SpiDevice},
-};
+use embedded_hal::{delay::DelayNs, digital::OutputPin, spi::SpiDevice};
 
 /// `DelayNs` with one method, so that a trait object links no others.
 pub(super) trait Wait {
@@ -253,18 +249,5 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         }
         self.link.state.end_transfer();
         Ok(None)
-    }
-
-    pub(super) fn read(&mut self, mut read: Read) -> Result<Reply, DisplayError<SPI, DC, RST>> {
-        let (opcode, reply) = read.buffers(self.link.max_transfer.get())?;
-        self.synchronize()?;
-        let link = &mut self.link;
-        link.state.begin_transfer();
-        link.dc.set_low().map_err(Error::Dc)?;
-        link.spi
-            .transaction(&mut [Operation::Write(opcode), Operation::Read(reply)])
-            .map_err(Error::Spi)?;
-        link.state.end_transfer();
-        Ok(read.reply())
     }
 }

@@ -1,11 +1,10 @@
-//! Start-up, power, settings and reads.
+//! Start-up, power and settings.
 
 use super::St7735;
 #[cfg(doc)]
 use crate::Misuse;
 use crate::{
-    chip::{ColorOrder, GammaCurve, Status, Tearing},
-    control::{Read, Reply},
+    chip::{ColorOrder, GammaCurve, Tearing},
     driver::{DisplayError, ResetPin},
     error::TearingError,
     format::PixelFormat,
@@ -283,7 +282,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     }
 }
 
-/// Asking the chip, and raw commands.
+/// The tearing pin, and raw commands.
 impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING: usize>
     St7735<SPI, DC, RST, C, STAGING>
 {
@@ -312,45 +311,6 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
             was_high = high;
         }
         Err(TearingError::Timeout)
-    }
-
-    /// Reads the three ID bytes. An ST7735S starts with 0x7C and an ILI9163C with 0x54. Most
-    /// ILI9341s have an ID of zeros, which is told from a dead line by also reading the status.
-    ///
-    /// Reads need the module's data line wired back to the microcontroller, and a clock of 6.6 MHz
-    /// or less.
-    ///
-    /// # Errors
-    ///
-    /// [`Error::NoReply`](crate::Error::NoReply), [`Misuse::MaxTransferTooSmall`],
-    /// [`Misuse::NotInitialized`], or a bus error.
-    pub fn read_id(&mut self) -> Result<[u8; 3], DisplayError<SPI, DC, RST>> {
-        let reply = self.read(Read::ID)?;
-        if let Reply::Zeros = reply {
-            return self.read_status().map(|_| [0; 3]);
-        }
-        let [id @ .., _] = reply.bytes()?;
-        Ok(id)
-    }
-
-    /// Reads the chip's status.
-    ///
-    /// # Errors
-    ///
-    /// As [`read_id`](Self::read_id).
-    pub fn read_status(&mut self) -> Result<Status, DisplayError<SPI, DC, RST>> {
-        self.read(Read::STATUS)?.bytes().map(Status::from_reply)
-    }
-
-    /// Whether the chip's [`Status`] matches the driver's settings. If not, a brown-out or a spike
-    /// has probably reset it: call [`init`](Self::init) and redraw.
-    ///
-    /// # Errors
-    ///
-    /// As [`read_id`](Self::read_id).
-    pub fn check_health(&mut self) -> Result<bool, DisplayError<SPI, DC, RST>> {
-        let status = self.read_status()?;
-        Ok(self.link.state.is_healthy(status))
     }
 
     /// Sends any command. Waiting afterwards is up to you, and `init` does not repeat it.

@@ -5,6 +5,7 @@ mod control;
 mod draw_target;
 mod frames;
 mod pixels;
+mod reads;
 
 pub use pixels::Window;
 
@@ -47,7 +48,7 @@ use embedded_graphics_core::{
 /// [`Dc`](crate::Error::Dc) or [`Reset`](crate::Error::Reset). These are the *bus errors* that
 /// each call's docs refer to. A failed call can simply be repeated.
 ///
-/// Settings made before [`init`](Self::init) are stored and sent by it. All other I/O before it is
+/// Settings made before [`init`](Self::init) are stored and sent by it. Drawing before it is
 /// [`Misuse::NotInitialized`](crate::Misuse::NotInitialized).
 pub struct St7735<SPI, DC, RST, C = Rgb565, const STAGING: usize = 512> {
     link: Link<SPI, DC, RST>,

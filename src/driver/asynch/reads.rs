@@ -1,0 +1,185 @@
+//! Asking the chip.
+
+use super::St7735Async;
+#[cfg(doc)]
+use crate::St7735;
+use crate::{
+    chip::Status,
+    control::{Read, Reply},
+    driver::{DisplayError, ResetPin, link::Link},
+    error::{Error, Misuse},
+    format::PixelFormat,
+    inspect::{self, ChipName, SelfTest, Wires},
+};
+use embedded_graphics_core::primitives::Rectangle;
+use embedded_hal::digital::{OutputPin, PinState};
+use embedded_hal_async::spi::{Operation, SpiDevice};
+
+/// The driver's lines, for a conversation.
+struct Lines<'a, SPI, DC, RST>(&'a mut Link<SPI, DC, RST>, &'a mut [u8]);
+
+impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin> Lines<'_, SPI, DC, RST> {
+    async fn ask(&mut self, opcode: u8, raw: &mut [u8]) -> Result<(), DisplayError<SPI, DC, RST>> {
+        let operations = &mut [Operation::Write(&[opcode]), Operation::Read(raw)];
+        self.0.transact(PinState::Low, operations).await
+    }
+}
+
+impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin> Wires for Lines<'_, SPI, DC, RST> {
+    type Error = DisplayError<SPI, DC, RST>;
+
+    fn max_transfer(&self) -> usize {
+        self.0.max_transfer.get()
+    }
+
+    async fn send(&mut self, opcode: u8, parameters: &[u8]) -> Result<(), Self::Error> {
+        self.0.command_with_async(opcode, parameters, self.1).await
+    }
+
+    async fn receive(&mut self, opcode: u8, raw: &mut [u8]) -> Result<(), Self::Error> {
+        self.ask(opcode, raw).await
+    }
+}
+
+/// Reading. It needs the module's data line wired back to the microcontroller, and a clock of
+/// 6.6 MHz or less. All but `check_health` and `read_pixels` also work before `init`, if the reset
+/// pin has been high for 120 ms.
+impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING: usize>
+    St7735Async<SPI, DC, RST, C, STAGING>
+{
+    /// Reads the three ID bytes.
+    ///
+    /// # Errors
+    ///
+    /// As [`St7735::read_id`], which has the details.
+    pub async fn read_id(&mut self) -> Result<[u8; 3], DisplayError<SPI, DC, RST>> {
+        let reply = self.read(Read::ID).await?;
+        if let Reply::Zeros = reply {
+            return self.read_status().await.map(|_| [0; 3]);
+        }
+        let [id @ .., _] = reply.bytes()?;
+        Ok(id)
+    }
+
+    /// Reads the chip's status.
+    ///
+    /// # Errors
+    ///
+    /// As [`St7735::read_status`], which has the details.
+    pub async fn read_status(&mut self) -> Result<Status, DisplayError<SPI, DC, RST>> {
+        self.read(Read::STATUS)
+            .await?
+            .bytes()
+            .map(Status::from_reply)
+    }
+
+    /// Whether the chip's status matches the driver's settings.
+    ///
+    /// # Errors
+    ///
+    /// As [`St7735::check_health`], which has the details.
+    pub async fn check_health(&mut self) -> Result<bool, DisplayError<SPI, DC, RST>> {
+        self.link.state.check_ready()?;
+        let status = self.read_status().await?;
+        Ok(self.link.state.is_healthy(status))
+    }
+
+    /// Names the chip from its replies.
+    ///
+    /// # Errors
+    ///
+    /// As [`St7735::identify`], which has the details.
+    pub async fn identify(&mut self) -> Result<ChipName, DisplayError<SPI, DC, RST>> {
+        let id = self.read_id().await?;
+        let name = inspect::identify(&mut self.begin_read().await?, id).await?;
+        self.link.state.end_read();
+        Ok(name)
+    }
+
+    /// Sends any command, and reads its reply.
+    ///
+    /// # Errors
+    ///
+    /// As [`St7735::read_register`], which has the details.
+    pub async fn read_register(
+        &mut self,
+        opcode: u8,
+        dummy_clocks: u8,
+        reply: &mut [u8],
+    ) -> Result<(), DisplayError<SPI, DC, RST>> {
+        inspect::check_register_read(dummy_clocks, reply.len(), self.link.max_transfer.get())?;
+        inspect::read_register(&mut self.begin_read().await?, opcode, dummy_clocks, reply).await?;
+        self.link.state.end_read();
+        Ok(())
+    }
+
+    /// Reads the pixels of `area` back into `colors`, row by row.
+    ///
+    /// # Errors
+    ///
+    /// As [`St7735::read_pixels`], which has the details.
+    pub async fn read_pixels(
+        &mut self,
+        area: &Rectangle,
+        colors: &mut [C],
+    ) -> Result<(), DisplayError<SPI, DC, RST>> {
+        let max_transfer = self.link.max_transfer.get();
+        let Some(visible) = self
+            .link
+            .state
+            .check_pixel_read(area, colors.len(), max_transfer)?
+        else {
+            return self.synchronize().await;
+        };
+        if self.link.state.is_first_pixel_read() {
+            // Before a pixel is changed that could not be changed back.
+            self.read_status().await?;
+        }
+        let mut lines = self.begin_read().await?;
+        let chip = lines.0.state.begin_pixel_read();
+        let access =
+            inspect::read_pixels(&mut lines, chip, visible, area.size.width as usize, colors)
+                .await?;
+        self.link.state.end_pixel_read(access);
+        access.map(drop).ok_or(Error::NoReply)
+    }
+
+    /// Finds out which chip this is and what works on it.
+    ///
+    /// # Errors
+    ///
+    /// As [`St7735::self_test`], which has the details.
+    pub async fn self_test(&mut self) -> Result<SelfTest, DisplayError<SPI, DC, RST>> {
+        if self.link.max_transfer.get() < inspect::LEAST_TRANSFER {
+            return Err(Misuse::MaxTransferTooSmall.into());
+        }
+        let id = match self.read_id().await {
+            Err(Error::NoReply) => None,
+            id => Some(id?),
+        };
+        let report = inspect::self_test(&mut self.begin_read().await?, id).await?;
+        self.heal_if_running().await?;
+        Ok(report)
+    }
+
+    async fn heal_if_running(&mut self) -> Result<(), DisplayError<SPI, DC, RST>> {
+        if self.link.state.is_stale_for_read() {
+            self.synchronize().await?;
+        }
+        Ok(())
+    }
+
+    async fn begin_read(&mut self) -> Result<Lines<'_, SPI, DC, RST>, DisplayError<SPI, DC, RST>> {
+        self.heal_if_running().await?;
+        self.link.drain().await?;
+        self.link.state.begin_read();
+        Ok(Lines(&mut self.link, &mut self.staging))
+    }
+
+    async fn read(&mut self, mut read: Read) -> Result<Reply, DisplayError<SPI, DC, RST>> {
+        let (opcode, raw) = read.buffers(self.link.max_transfer.get())?;
+        self.begin_read().await?.ask(opcode, raw).await?;
+        self.link.state.end_read();
+        Ok(read.reply())
+    }
+}

@@ -1,0 +1,220 @@
+//! Asking the chip.
+
+use super::St7735;
+
+use crate::{
+    chip::Status,
+    control::{Read, Reply},
+    driver::{DisplayError, ResetPin, link::Link},
+    error::{Error, Misuse},
+    format::PixelFormat,
+    inspect::{self, ChipName, SelfTest, Wires, now},
+};
+use embedded_graphics_core::primitives::Rectangle;
+use embedded_hal::{
+    digital::OutputPin,
+    spi::{Operation, SpiDevice},
+};
+
+/// The driver's lines, for a conversation.
+struct Lines<'a, SPI, DC, RST>(&'a mut Link<SPI, DC, RST>, &'a mut [u8]);
+
+impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin> Lines<'_, SPI, DC, RST> {
+    fn ask(&mut self, opcode: u8, raw: &mut [u8]) -> Result<(), DisplayError<SPI, DC, RST>> {
+        let operations = &mut [Operation::Write(&[opcode]), Operation::Read(raw)];
+        self.0.dc.set_low().map_err(Error::Dc)?;
+        self.0.spi.transaction(operations).map_err(Error::Spi)
+    }
+}
+
+impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin> Wires for Lines<'_, SPI, DC, RST> {
+    type Error = DisplayError<SPI, DC, RST>;
+
+    fn max_transfer(&self) -> usize {
+        self.0.max_transfer.get()
+    }
+
+    async fn send(&mut self, opcode: u8, parameters: &[u8]) -> Result<(), Self::Error> {
+        self.0.command_with(opcode, parameters, self.1)
+    }
+
+    async fn receive(&mut self, opcode: u8, raw: &mut [u8]) -> Result<(), Self::Error> {
+        self.ask(opcode, raw)
+    }
+}
+
+/// Reading. It needs the module's data line wired back to the microcontroller, and a clock of
+/// 6.6 MHz or less. All but `check_health` and `read_pixels` also work before `init`, if the reset
+/// pin has been high for 120 ms.
+impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING: usize>
+    St7735<SPI, DC, RST, C, STAGING>
+{
+    /// Reads the three ID bytes. An ST7735S starts with 0x7C and an ILI9163C with 0x54. Most
+    /// ILI9341s have an ID of zeros, which is told from a dead line by also reading the status.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NoReply`], [`Misuse::MaxTransferTooSmall`], or a bus error.
+    pub fn read_id(&mut self) -> Result<[u8; 3], DisplayError<SPI, DC, RST>> {
+        let reply = self.read(Read::ID)?;
+        if let Reply::Zeros = reply {
+            return self.read_status().map(|_| [0; 3]);
+        }
+        let [id @ .., _] = reply.bytes()?;
+        Ok(id)
+    }
+
+    /// Reads the chip's status.
+    ///
+    /// # Errors
+    ///
+    /// As [`read_id`](Self::read_id).
+    pub fn read_status(&mut self) -> Result<Status, DisplayError<SPI, DC, RST>> {
+        self.read(Read::STATUS)?.bytes().map(Status::from_reply)
+    }
+
+    /// Whether the chip's [`Status`] matches the driver's settings. If not, a brown-out or a spike
+    /// has probably reset it: call [`init`](Self::init) and redraw.
+    ///
+    /// # Errors
+    ///
+    /// [`Misuse::NotInitialized`], or as [`read_id`](Self::read_id).
+    pub fn check_health(&mut self) -> Result<bool, DisplayError<SPI, DC, RST>> {
+        self.link.state.check_ready()?;
+        let status = self.read_status()?;
+        Ok(self.link.state.is_healthy(status))
+    }
+
+    /// Names the chip from its replies, so that firmware can choose its panel.
+    ///
+    /// ```
+    /// use st7735_driver::{ChipName, Panel, St7735};
+    /// # let sim = st7735_driver::sim::Simulator::for_panel(&Panel::GC9106_80X160);
+    /// # let (spi, dc, rst, mut delay) = (sim.spi(), sim.dc(), sim.rst(), sim.delay());
+    ///
+    /// let mut display = St7735::new(spi, dc, rst, Panel::IPS_80X160);
+    /// if display.identify()? == ChipName::Gc9106 {
+    ///     let (spi, dc, rst) = display.release();
+    ///     display = St7735::new(spi, dc, rst, Panel::GC9106_80X160);
+    /// }
+    /// display.init(&mut delay)?;
+    /// # assert_eq!((sim.register(0xAC), sim.violations()), (Some(vec![0x0B]), vec![]));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As [`read_id`](Self::read_id).
+    pub fn identify(&mut self) -> Result<ChipName, DisplayError<SPI, DC, RST>> {
+        let id = self.read_id()?;
+        let name = now(inspect::identify(&mut self.begin_read()?, id))?;
+        self.link.state.end_read();
+        Ok(name)
+    }
+
+    /// Sends any command, skips `dummy_clocks`, and reads `reply` as it comes. Replies of one byte
+    /// usually have no dummy clock, and longer ones have one.
+    ///
+    /// # Errors
+    ///
+    /// [`Misuse::ReadOutOfRange`], [`Misuse::MaxTransferTooSmall`], or a bus error.
+    pub fn read_register(
+        &mut self,
+        opcode: u8,
+        dummy_clocks: u8,
+        reply: &mut [u8],
+    ) -> Result<(), DisplayError<SPI, DC, RST>> {
+        inspect::check_register_read(dummy_clocks, reply.len(), self.link.max_transfer.get())?;
+        now(inspect::read_register(
+            &mut self.begin_read()?,
+            opcode,
+            dummy_clocks,
+            reply,
+        ))?;
+        self.link.state.end_read();
+        Ok(())
+    }
+
+    /// Reads the pixels of `area` back into `colors`, row by row, for a screenshot or for blending.
+    /// Colours that are off screen are left as they are.
+    ///
+    /// The first call finds the chip's dummy clocks by changing one pixel of the area for a moment.
+    /// If the chip gives its status but no pixels, that pixel stays changed.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NoReply`], [`Misuse::WrongLength`] unless there is one colour a pixel,
+    /// [`Misuse::PixelReadsUnsupported`], [`Misuse::MaxTransferTooSmall`],
+    /// [`Misuse::NotInitialized`], or a bus error.
+    pub fn read_pixels(
+        &mut self,
+        area: &Rectangle,
+        colors: &mut [C],
+    ) -> Result<(), DisplayError<SPI, DC, RST>> {
+        let max_transfer = self.link.max_transfer.get();
+        let Some(visible) = self
+            .link
+            .state
+            .check_pixel_read(area, colors.len(), max_transfer)?
+        else {
+            return self.synchronize();
+        };
+        if self.link.state.is_first_pixel_read() {
+            // Before a pixel is changed that could not be changed back.
+            self.read_status()?;
+        }
+        let mut lines = self.begin_read()?;
+        let chip = lines.0.state.begin_pixel_read();
+        let access = now(inspect::read_pixels(
+            &mut lines,
+            chip,
+            visible,
+            area.size.width as usize,
+            colors,
+        ))?;
+        self.link.state.end_pixel_read(access);
+        access.map(drop).ok_or(Error::NoReply)
+    }
+
+    /// Finds out which chip this is and what works on it, by writing pixels and reading them back.
+    /// Print the report: it names the setting to use for whatever fails.
+    ///
+    /// It works with any panel, before or after `init`. The picture flickers in 13 pixels, and is
+    /// then as it was. Only if the chip gives its ID but no pixels does one stay changed.
+    ///
+    /// # Errors
+    ///
+    /// [`Misuse::MaxTransferTooSmall`], or a bus error. A chip that does not reply is a finding.
+    pub fn self_test(&mut self) -> Result<SelfTest, DisplayError<SPI, DC, RST>> {
+        if self.link.max_transfer.get() < inspect::LEAST_TRANSFER {
+            return Err(Misuse::MaxTransferTooSmall.into());
+        }
+        let id = match self.read_id() {
+            Err(Error::NoReply) => None,
+            id => Some(id?),
+        };
+        let report = now(inspect::self_test(&mut self.begin_read()?, id))?;
+        self.heal_if_running()?;
+        Ok(report)
+    }
+
+    fn heal_if_running(&mut self) -> Result<(), DisplayError<SPI, DC, RST>> {
+        if self.link.state.is_stale_for_read() {
+            self.synchronize()?;
+        }
+        Ok(())
+    }
+
+    fn begin_read(&mut self) -> Result<Lines<'_, SPI, DC, RST>, DisplayError<SPI, DC, RST>> {
+        self.heal_if_running()?;
+        self.link.state.begin_read();
+        Ok(Lines(&mut self.link, &mut self.staging))
+    }
+
+    fn read(&mut self, mut read: Read) -> Result<Reply, DisplayError<SPI, DC, RST>> {
+        let (opcode, raw) = read.buffers(self.link.max_transfer.get())?;
+        self.begin_read()?.ask(opcode, raw)?;
+        self.link.state.end_read();
+        Ok(read.reply())
+    }
+}
