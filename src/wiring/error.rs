@@ -14,6 +14,8 @@ pub enum WiringError<DATA, CLOCK = Infallible> {
     Clock(CLOCK),
     /// The transaction held something other than writes.
     WriteOnly,
+    /// One data line cannot write and read at once.
+    OneWayAtATime,
 }
 
 impl<DATA: fmt::Debug, CLOCK: fmt::Debug> fmt::Display for WiringError<DATA, CLOCK> {
@@ -21,8 +23,9 @@ impl<DATA: fmt::Debug, CLOCK: fmt::Debug> fmt::Display for WiringError<DATA, CLO
         match self {
             Self::Data(error) => write!(f, "the data line failed: {error:?}"),
             Self::Clock(error) => write!(f, "the clock pin failed: {error:?}"),
+            Self::OneWayAtATime => f.write_str("one data line cannot write and read at once: write, then read"),
             Self::WriteOnly => {
-                f.write_str("this wiring can only write: reads need 4-line SPI with chip select")
+                f.write_str("this wiring can only write: reads need chip select, and MISO or SoftSpi::with_reads")
             }
         }
     }

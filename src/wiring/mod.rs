@@ -5,6 +5,7 @@
 //! | The board has | Use |
 //! |---|---|
 //! | no free SPI unit | [`SoftSpi`] |
+//! | one data line, which is to be read | [`HalfDuplex`] |
 //! | chip select tied to ground | [`GroundedCs`] |
 //! | no DC pin | [`ThreeWire`] |
 //! | an 8-bit 8080 bus | [`Parallel8080`] |
@@ -23,12 +24,14 @@
 
 mod error;
 mod grounded_cs;
+mod half_duplex;
 mod parallel;
 mod soft_spi;
 mod three_wire;
 
 pub use error::WiringError;
 pub use grounded_cs::GroundedCs;
+pub use half_duplex::{Direction, HalfDuplex};
 pub use parallel::{DataPort, Parallel8080, PortFn};
 pub use soft_spi::{NoDelay, SoftSpi};
 pub use three_wire::{DcLevel, ThreeWire, ThreeWireDc};

@@ -1,6 +1,6 @@
 //! SPI on two output pins.
 
-use super::{WiringError, write_only_bus};
+use super::{Direction, HalfDuplex, WiringError, write_only_bus};
 use embedded_hal::{
     delay::DelayNs,
     digital::OutputPin,
@@ -18,7 +18,7 @@ impl DelayNs for NoDelay {
 }
 
 /// That of an RP2350. No AVR comes near the chips' limits.
-const USUAL_CPU_MHZ: u32 = if cfg!(target_arch = "avr") { 0 } else { 150 };
+pub(super) const USUAL_CPU_MHZ: u32 = if cfg!(target_arch = "avr") { 0 } else { 150 };
 
 /// A write-only `SpiBus` on any two output pins, most significant bit first.
 ///
@@ -29,8 +29,8 @@ const USUAL_CPU_MHZ: u32 = if cfg!(target_arch = "avr") { 0 } else { 150 };
 /// processor of up to `CPU_MHZ`. See [`with_cpu_mhz`](Self::with_cpu_mhz).
 #[derive(Debug)]
 pub struct SoftSpi<SCK, MOSI, D = NoDelay, const CPU_MHZ: u32 = USUAL_CPU_MHZ> {
-    sck: SCK,
-    mosi: MOSI,
+    pub(super) sck: SCK,
+    pub(super) mosi: MOSI,
     delay: D,
     half_period_ns: u32,
     idles_low: bool,
@@ -93,6 +93,15 @@ impl<SCK, MOSI, D, const CPU_MHZ: u32> SoftSpi<SCK, MOSI, D, CPU_MHZ> {
         }
     }
 
+    /// Also reads, on the same data pin, as the SDA line of an ST7735 module needs. The pin must be
+    /// an `InputPin` too, and `turn` changes its direction. See [`HalfDuplex`].
+    pub const fn with_reads<F: FnMut(&mut MOSI, Direction)>(
+        self,
+        turn: F,
+    ) -> HalfDuplex<SCK, MOSI, F, D, CPU_MHZ> {
+        HalfDuplex::new(self, turn)
+    }
+
     /// Gives the pins and the delay back.
     pub fn release(self) -> (SCK, MOSI, D) {
         (self.sck, self.mosi, self.delay)
@@ -100,7 +109,7 @@ impl<SCK, MOSI, D, const CPU_MHZ: u32> SoftSpi<SCK, MOSI, D, CPU_MHZ> {
 
     /// Fills half of a period of 100 ns, in which the bit's three pin writes take a cycle each.
     #[inline(always)]
-    fn wait_half_a_bit(&mut self)
+    pub(super) fn wait_half_a_bit(&mut self)
     where
         D: DelayNs,
     {
@@ -135,7 +144,18 @@ impl<SCK: OutputPin, MOSI: OutputPin, D: DelayNs, const CPU_MHZ: u32> SpiBus
     for SoftSpi<SCK, MOSI, D, CPU_MHZ>
 {
     fn write(&mut self, words: &[u8]) -> Result<(), Self::Error> {
-        // Both modes sample on the rising edge. They differ only in where the clock rests.
+        self.shift_out(words)?;
+        self.rest_clock()
+    }
+
+    write_only_bus!();
+}
+
+impl<SCK: OutputPin, MOSI: OutputPin, D: DelayNs, const CPU_MHZ: u32>
+    SoftSpi<SCK, MOSI, D, CPU_MHZ>
+{
+    /// Leaves the clock high. Both modes sample as it rises, and differ only in where it rests.
+    pub(super) fn shift_out(&mut self, words: &[u8]) -> Result<(), <Self as ErrorType>::Error> {
         for byte in words {
             for bit in (0..8).rev() {
                 self.sck.set_low().map_err(WiringError::Clock)?;
@@ -147,11 +167,13 @@ impl<SCK: OutputPin, MOSI: OutputPin, D: DelayNs, const CPU_MHZ: u32> SpiBus
                 self.wait_half_a_bit();
             }
         }
+        Ok(())
+    }
+
+    pub(super) fn rest_clock(&mut self) -> Result<(), <Self as ErrorType>::Error> {
         if self.idles_low {
             self.sck.set_low().map_err(WiringError::Clock)?;
         }
         Ok(())
     }
-
-    write_only_bus!();
 }

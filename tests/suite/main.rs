@@ -17,6 +17,7 @@ mod drops;
 mod failures;
 mod foreign_state;
 mod geometry;
+mod half_duplex;
 mod healing;
 mod images;
 mod other_drivers;
