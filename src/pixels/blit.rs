@@ -2,7 +2,7 @@
 
 use super::{
     cursor::Cursor,
-    packer::{Colors, Packer, Windows},
+    packer::{Colors, Packer},
     source::Gaps,
     transfer::{BusStep, Transfer, closing_pair},
 };
@@ -88,7 +88,7 @@ impl<'a, C: PixelFormat> WireImage<'a, C> {
                 hidden_rows: 0,
             };
             let gaps = Gaps::new(&whole, self.area.size.width);
-            Blit::Copied(Packer::new(Cursor::new(region), gaps, Windows::InAdvance).with(pixels))
+            Blit::Copied(Packer::new(Cursor::new(region), gaps, None).with(pixels))
         }
     }
 
@@ -115,7 +115,7 @@ impl<'a, C: PixelFormat> WireImage<'a, C> {
 
 pub(crate) enum Blit<'a, C> {
     Direct(Direct<'a, C>),
-    Copied(Colors<C, Pixels<'a, C>>),
+    Copied(Colors<Pixels<'a, C>>),
 }
 
 impl<'a, C: Wire> Transfer<'a> for Blit<'a, C> {

@@ -1,21 +1,35 @@
 //! The position in a region that is being filled, and the windows that take it from there.
 
 use super::transfer::at_most;
-use crate::geometry::Region;
+use crate::{format::Wire, geometry::Region};
+
+/// A colour of the paired format, kept so that its holder need not be generic.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Paired(u16);
+
+impl Paired {
+    pub(super) fn load<C: Wire>(buffer: &[u8], index: usize) -> Option<Self> {
+        C::load(buffer, index).map(|color| Self(color.to_bits() as u16))
+    }
+
+    pub(super) fn color<C: Wire>(self) -> C {
+        C::from_wire_bits(self.0.into())
+    }
+}
 
 /// How far a region has been filled. Filling can resume anywhere, with new windows.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Cursor<C> {
+pub(super) struct Cursor {
     region: Region,
     /// Pixels not yet sent.
     remaining: u32,
     /// Pixels that the chip's window still takes. At 0, the next pixel needs a new window.
     in_window: u32,
     /// The first pixel of that window, if the format is paired.
-    first: Option<C>,
+    first: Option<Paired>,
 }
 
-impl<C: Copy> Cursor<C> {
+impl Cursor {
     pub(super) const fn new(region: Region) -> Self {
         Self {
             region,
@@ -93,7 +107,7 @@ impl<C: Copy> Cursor<C> {
     }
 
     /// The first pixel of the window. `staged` becomes that pixel if none is known yet.
-    pub(super) fn first_or(&mut self, staged: Option<C>) -> Option<C> {
+    pub(super) fn first_or(&mut self, staged: Option<Paired>) -> Option<Paired> {
         self.first = self.first.or(staged);
         self.first
     }

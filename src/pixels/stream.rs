@@ -4,7 +4,7 @@
 use super::{
     Screen,
     cursor::Cursor,
-    packer::{Colors, Packer, Windows},
+    packer::{Colors, ExactWindows, Packer},
     source::Gaps,
     transfer::{BusStep, Transfer, at_most},
 };
@@ -19,9 +19,10 @@ use embedded_graphics_core::{geometry::Size, primitives::Rectangle};
 /// The position in the window. It moves only when a piece has been sent whole.
 #[derive(Debug)]
 pub(crate) struct Stream<C> {
-    cursor: Cursor<C>,
-    windows: Windows,
+    cursor: Cursor,
+    exact: Option<ExactWindows>,
     carry: Carry,
+    format: PhantomData<C>,
 }
 
 /// The beginning of a pixel whose end is in the next piece.
@@ -38,7 +39,8 @@ impl<C: Wire> Stream<C> {
             .ok_or(Misuse::WindowOutOfRange)?;
         Ok(Self {
             cursor: Cursor::new(region),
-            windows: Windows::on(screen),
+            exact: screen.exact_windows(),
+            format: PhantomData,
             carry: Carry::default(),
         })
     }
@@ -48,7 +50,7 @@ impl<C: Wire> Stream<C> {
     }
 
     /// The cursor for a new piece. If that piece fails, the one after it opens a new window.
-    fn start_piece(&mut self) -> Cursor<C> {
+    fn start_piece(&mut self) -> Cursor {
         let cursor = self.cursor;
         self.cursor.close();
         cursor
@@ -59,7 +61,7 @@ impl<C: Wire> Stream<C> {
         colors: I,
     ) -> Result<ColorPiece<'_, C, I>, Misuse> {
         self.check_room(0)?;
-        let colors = Packer::new(self.start_piece(), Gaps::NONE, self.windows).with(colors);
+        let colors = Packer::new(self.start_piece(), Gaps::NONE, self.exact).with(colors);
         Ok(ColorPiece {
             stream: self,
             colors,
@@ -87,7 +89,7 @@ impl<C: Wire> Stream<C> {
         let mut cursor = self.start_piece();
         let mut window = None;
         let (mut direct, mut rest): (&[u8], _) = (&[], bytes);
-        let as_it_comes = !C::PAIRED && self.windows == Windows::InAdvance;
+        let as_it_comes = !C::PAIRED && self.exact.is_none();
         if as_it_comes && self.carry.nibbles == 0 && cursor.remaining() != 0 {
             if cursor.in_window() == 0 {
                 window = Some(cursor.open());
@@ -103,7 +105,7 @@ impl<C: Wire> Stream<C> {
             carry: self.carry,
             format: PhantomData,
         };
-        let colors = Packer::new(cursor, Gaps::NONE, self.windows).with(unpacked);
+        let colors = Packer::new(cursor, Gaps::NONE, self.exact).with(unpacked);
         Ok(BytePiece {
             stream: self,
             window,
@@ -115,7 +117,7 @@ impl<C: Wire> Stream<C> {
 
 pub(crate) struct ColorPiece<'s, C, I> {
     stream: &'s mut Stream<C>,
-    colors: Colors<C, I>,
+    colors: Colors<I>,
 }
 
 impl<'a, C: Wire, I: Iterator<Item = C>> Transfer<'a> for ColorPiece<'_, C, I> {
@@ -133,7 +135,7 @@ pub(crate) struct BytePiece<'s, 'a, C> {
     stream: &'s mut Stream<C>,
     window: Option<Region>,
     direct: Option<&'a [u8]>,
-    colors: Colors<C, Unpacked<'a, C>>,
+    colors: Colors<Unpacked<'a, C>>,
 }
 
 impl<'a, C: Wire> Transfer<'a> for BytePiece<'_, 'a, C> {

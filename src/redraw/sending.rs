@@ -14,7 +14,7 @@ use embedded_graphics_core::geometry::Point;
 /// One rectangle of a pass on its way out.
 pub(crate) enum Sending<'a, C> {
     Wire(Blit<'a, C>),
-    Palette(Packer<C>, Numbers<'a, C>),
+    Palette(Packer, Numbers<'a, C>),
 }
 
 impl<'a, C: PixelFormat> Sending<'a, C> {
@@ -38,7 +38,7 @@ impl<'a, C: PixelFormat> Transfer<'a> for Sending<'a, C> {
         match self {
             Self::Wire(blit) => blit.next(staging),
             Self::Palette(packer, numbers) => loop {
-                match packer.next(staging)? {
+                match packer.next::<C>(staging)? {
                     Need::Bus(step) => return Some(step),
                     Need::Colors(request) => {
                         let (skip, slots) = request.parts();

@@ -225,7 +225,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     pub(super) fn begin_packing(
         &mut self,
         area: &Rectangle,
-        packer: &mut Option<Packer<C>>,
+        packer: &mut Option<Packer>,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
         *packer = Packer::clipped(area, self.link.state.screen());
         self.synchronize()?;
@@ -239,9 +239,9 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     #[inline(never)]
     pub(super) fn pack(
         &mut self,
-        packer: &mut Packer<C>,
+        packer: &mut Packer,
     ) -> Result<Option<Request>, DisplayError<SPI, DC, RST>> {
-        while let Some(need) = packer.next(&mut self.staging) {
+        while let Some(need) = packer.next::<C>(&mut self.staging) {
             match need {
                 Need::Colors(request) => return Ok(Some(request)),
                 Need::Bus(step) => self.step(step)?,

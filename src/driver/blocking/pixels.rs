@@ -98,8 +98,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         part: &Rectangle,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
         check_word_count(frame, words)?;
-        let packer = Packer::<C>::for_part(frame, part, self.link.state.screen().size());
-        self.transfer(packer.map(|packer| packer.with(colors_from_words(words))))
+        let packer = Packer::for_part(frame, part, self.link.state.screen().size());
+        self.transfer(packer.map(|packer| packer.with(colors_from_words::<C>(words))))
     }
 
     /// As [`write_bytes`](Self::write_bytes) for `frame`, but sends only what lies in `part`. Both

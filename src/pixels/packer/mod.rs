@@ -8,9 +8,13 @@
 //! | A, B, C | `AB CA` | The second A wraps onto the window's first pixel, which is A already. |
 //! | A alone | a window for one pixel, `AA` | A partner in the old window would have spoilt B. |
 
+mod exact;
+
+pub(super) use exact::{ExactWindows, next_exact};
+
 use super::{
     Screen,
-    cursor::Cursor,
+    cursor::{Cursor, Paired},
     source::{Gaps, Request},
     transfer::{BusStep, Transfer, at_most, closing_pair},
 };
@@ -30,145 +34,125 @@ pub(crate) enum Need {
     Bus(BusStep<'static>),
 }
 
-enum Phase<C> {
+enum Phase {
     /// The staging buffer is free.
     Idle,
     /// These pixels of the staging buffer are still to be asked for.
     Filling(Range<usize>),
-    /// The colours ended after so many pixels of the staging buffer.
-    RanOut(usize),
+    /// The colours ended, and these pixels of the staging buffer are their last.
+    RanOut(Range<usize>),
     /// The last colour has no partner, and needs a window of its own.
-    LoneWindow(C),
+    LoneWindow(Paired),
     /// That window is open.
-    LonePixel(C),
+    LonePixel(Paired),
     Done,
 }
 
-/// When a packer opens its windows.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Windows {
-    /// One for all of the region. It stays unfilled if the colours end early.
-    InAdvance,
-    /// One for each buffer of colours, once they are there. Not for paired formats.
-    Exact,
-}
-
-impl Windows {
-    /// For colours that may end early.
-    pub(super) const fn on(screen: &Screen) -> Self {
-        if screen.has_exact_windows() {
-            Self::Exact
-        } else {
-            Self::InAdvance
-        }
-    }
-}
-
 /// Fills a region with colours that it asks for, until either ends.
-pub(crate) struct Packer<C> {
-    cursor: Cursor<C>,
+pub(crate) struct Packer {
+    phase: Phase,
+    cursor: Cursor,
     gaps: Gaps,
-    phase: Phase<C>,
-    windows: Windows,
-    /// With exact windows: the staged pixels that must go out before the phase goes on.
-    unsent: Range<usize>,
+    /// Set if the colours may end early, and the chip takes no window that stays unfilled.
+    exact: Option<ExactWindows>,
 }
 
-impl<C: Wire> Packer<C> {
+impl Packer {
     /// For `area` on the screen, unless none of it is visible.
+    #[inline(always)]
     pub(crate) fn clipped(area: &Rectangle, screen: &Screen) -> Option<Self> {
         let clipped = Clipped::new(area, Point::zero(), screen.size())?;
         Some(Self::new(
             Cursor::new(clipped.region),
             Gaps::new(&clipped, area.size.width),
-            Windows::on(screen),
+            screen.exact_windows(),
         ))
     }
 
-    /// For what is visible of `part` of `frame`.
+    /// For what is visible of `part` of `frame`. Its colours must not end early.
     pub(crate) fn for_part(frame: &Rectangle, part: &Rectangle, screen: Size) -> Option<Self> {
         Self::within(frame, Region::on_screen(part, screen)?)
     }
 
-    /// For the part of `area` that lies in `bounds`, which is on the screen. Its colours must not end
-    /// early.
+    /// For the part of `area` that lies in `bounds`, which is on the screen. Its colours must not
+    /// end early.
     pub(crate) fn within(area: &Rectangle, bounds: Region) -> Option<Self> {
         let clipped = bounds.clip(area)?;
         Some(Self::new(
             Cursor::new(clipped.region),
             Gaps::new(&clipped, area.size.width),
-            Windows::InAdvance,
+            None,
         ))
     }
 
-    pub(super) fn new(cursor: Cursor<C>, gaps: Gaps, windows: Windows) -> Self {
+    pub(super) fn new(cursor: Cursor, gaps: Gaps, exact: Option<ExactWindows>) -> Self {
         Self {
+            phase: Phase::Idle,
             cursor,
             gaps,
-            windows,
-            unsent: 0..0,
-            phase: Phase::Idle,
+            exact,
         }
     }
 
     /// As a transfer of these colours.
-    pub(crate) fn with<I: IntoIterator<Item = C>>(self, colors: I) -> Colors<C, I::IntoIter> {
+    pub(crate) fn with<I: IntoIterator<Item: Wire>>(self, colors: I) -> Colors<I::IntoIter> {
         Colors {
             packer: self,
             colors: colors.into_iter(),
         }
     }
 
-    pub(crate) fn answer(
+    pub(crate) fn answer<C: Wire>(
         &mut self,
         request: Request,
         colors: &mut impl Iterator<Item = C>,
         staging: &mut [u8],
     ) {
         if let Some(reached) = request.answer(colors, staging) {
-            self.phase = Phase::RanOut(reached);
+            self.phase = Phase::RanOut(0..reached);
         }
     }
 
-    pub(crate) fn next(&mut self, staging: &mut [u8]) -> Option<Need> {
-        let exact = !C::PAIRED && self.windows == Windows::Exact;
-        if exact && self.unsent.start < self.unsent.end {
-            return Some(Need::Bus(self.next_exact()));
+    pub(crate) fn next<C: Wire>(&mut self, staging: &mut [u8]) -> Option<Need> {
+        let room = capacity::<C>(staging.len());
+        if !C::PAIRED
+            && let Some(next_exact) = self.exact
+        {
+            return next_exact(self, room, C::NIBBLES / 2);
         }
         if let Phase::Idle = self.phase {
             if self.cursor.remaining() == 0 {
                 return None;
             }
-            let room = capacity::<C>(staging.len());
-            self.phase = Phase::Filling(match self.cursor.in_window() {
-                _ if exact => 0..self.cursor.window_of(room).pixels() as usize,
-                0 => return Some(Need::Bus(BusStep::Open(self.cursor.open()))),
-                in_window => 0..at_most(room, in_window),
-            });
+            if self.cursor.in_window() == 0 {
+                return Some(Need::Bus(BusStep::Open(self.cursor.open())));
+            }
+            self.phase = Phase::Filling(0..at_most(room, self.cursor.in_window()));
         }
         let (staged, then) = match &mut self.phase {
             Phase::Filling(unfilled) => match self.gaps.request(unfilled) {
                 Some(request) => return Some(Need::Colors(request)),
                 None => (unfilled.end, Phase::Idle),
             },
-            &mut Phase::RanOut(staged) => (staged, Phase::Done),
-            &mut Phase::LoneWindow(color) if C::PAIRED => {
-                self.phase = Phase::LonePixel(color);
+            Phase::RanOut(staged) => (staged.end, Phase::Done),
+            &mut Phase::LoneWindow(lone) if C::PAIRED => {
+                self.phase = Phase::LonePixel(lone);
                 return Some(Need::Bus(BusStep::Open(self.cursor.open_at_most(1))));
             }
-            &mut Phase::LonePixel(color) if C::PAIRED => {
+            &mut Phase::LonePixel(lone) if C::PAIRED => {
                 self.phase = Phase::Done;
                 self.cursor.advance(1);
-                return Some(Need::Bus(closing_pair(staging, color, color)));
+                return Some(Need::Bus(closing_pair::<C>(
+                    staging,
+                    lone.color(),
+                    lone.color(),
+                )));
             }
             _ => return None,
         };
         self.phase = then;
-        let count = if exact {
-            self.unsent = 0..staged;
-            0
-        } else if C::PAIRED {
-            self.pair_up(staging, staged)
+        let count = if C::PAIRED {
+            self.pair_up::<C>(staging, staged)
         } else {
             self.cursor.advance(staged);
             staged
@@ -176,30 +160,19 @@ impl<C: Wire> Packer<C> {
         Some(Need::Bus(BusStep::Staged(0..byte_len::<C>(count))))
     }
 
-    /// A window for unsent pixels, or its pixels. Colours that end inside a row take two windows.
-    fn next_exact(&mut self) -> BusStep<'static> {
-        let start = self.unsent.start;
-        let count = self.cursor.in_window() as usize;
-        if count == 0 {
-            return BusStep::Open(self.cursor.open_at_most(self.unsent.end - start));
-        }
-        self.cursor.advance(count);
-        self.unsent.start += count;
-        BusStep::Staged(byte_len::<C>(start)..byte_len::<C>(start + count))
-    }
-
     /// Evens out `staged` pixels of a paired format, and returns how many to send.
-    fn pair_up(&mut self, staging: &mut [u8], staged: usize) -> usize {
+    fn pair_up<C: Wire>(&mut self, staging: &mut [u8], staged: usize) -> usize {
         let first = self
             .cursor
-            .first_or(C::load(staging, 0).filter(|_| staged > 0));
+            .first_or(Paired::load::<C>(staging, 0).filter(|_| staged > 0));
         if staged % 2 == 1 {
             if let Some(first) = first.filter(|_| staged as u32 == self.cursor.in_window()) {
-                first.store(staging, staged);
+                first.color::<C>().store(staging, staged);
                 self.cursor.advance(staged);
                 return staged + 1;
             }
-            self.phase = C::load(staging, staged - 1).map_or(Phase::Done, Phase::LoneWindow);
+            self.phase =
+                Paired::load::<C>(staging, staged - 1).map_or(Phase::Done, Phase::LoneWindow);
         }
         self.cursor.advance(staged & !1);
         staged & !1
@@ -207,13 +180,13 @@ impl<C: Wire> Packer<C> {
 }
 
 /// A packer together with its colours.
-pub(crate) struct Colors<C, I> {
-    packer: Packer<C>,
+pub(crate) struct Colors<I> {
+    packer: Packer,
     colors: I,
 }
 
-impl<C: Copy, I> Colors<C, I> {
-    pub(super) const fn cursor(&self) -> Cursor<C> {
+impl<I> Colors<I> {
+    pub(super) const fn cursor(&self) -> Cursor {
         self.packer.cursor
     }
 
@@ -222,10 +195,10 @@ impl<C: Copy, I> Colors<C, I> {
     }
 }
 
-impl<'a, C: Wire, I: Iterator<Item = C>> Transfer<'a> for Colors<C, I> {
+impl<'a, I: Iterator<Item: Wire>> Transfer<'a> for Colors<I> {
     fn next(&mut self, staging: &mut [u8]) -> Option<BusStep<'a>> {
         loop {
-            match self.packer.next(staging)? {
+            match self.packer.next::<I::Item>(staging)? {
                 Need::Colors(request) => self.packer.answer(request, &mut self.colors, staging),
                 Need::Bus(step) => return Some(step),
             }
