@@ -56,22 +56,22 @@ impl State {
         self.screen_mut().forget_picture();
         // Scrolling and partial mode are set in screen coordinates, so a new orientation ends them.
         let steps = set![Madctl] | Steps::LINE_MODE.only_if(old.lines != LineMode::Normal);
-        self.send(
-            Settings {
-                orientation,
-                lines: LineMode::Normal,
-                ..old
-            },
-            steps,
-        )
+        let new = Settings {
+            orientation,
+            lines: LineMode::Normal,
+            ..old
+        }
+        .readdressed(self.setup().panel());
+        self.send(new, steps)
     }
 
     pub(crate) fn set_color_order(&mut self, order: ColorOrder) -> Planned {
-        self.change(set![Madctl], |settings| settings.color_order = order)
+        self.change(set![Madctl], |settings| settings.set_color_order(order))
     }
 
     pub(crate) fn set_inverted(&mut self, inverted: bool) -> Planned {
-        self.change(set![Inversion], |settings| settings.inverted = inverted)
+        let invon = inverted != self.setup().panel().inversion;
+        self.change(set![Inversion], |settings| settings.invon = invon)
     }
 
     pub(crate) fn set_idle(&mut self, idle: bool) -> Planned {
@@ -81,11 +81,11 @@ impl State {
 
     pub(crate) fn set_tearing(&mut self, tearing: Tearing) -> Planned {
         self.require(Ability::Tearing)?;
-        let (old, panel) = (*self.setup().settings(), *self.setup().panel());
-        let new = Settings { tearing, ..old };
+        let old = *self.setup().settings();
+        let new = Settings { tearing, ..old }.readdressed(self.setup().panel());
         // The direction of the refresh goes with it, and the numbers of lines with that.
         let lines = Steps::LINE_MODE.only_if(old.lines != LineMode::Normal);
-        let refresh = (set![Madctl] | lines).only_if(new.madctl(&panel) != old.madctl(&panel));
+        let refresh = (set![Madctl] | lines).only_if(new.madctl != old.madctl);
         self.setup().link_extras();
         self.send(new, set![Tearing] | refresh)
     }
@@ -181,7 +181,7 @@ impl State {
     pub(crate) fn set_color_table(&mut self, table: &'static ColorTable) -> Planned {
         let setup = self.setup();
         if !setup.panel().controller.has(Ability::ColorTable)
-            || setup.settings().colmod == Rgb666::COLMOD
+            || setup.settings().format() == Rgb666::COLMOD
         {
             return Err(Misuse::ColorTableUnsupported);
         }

@@ -45,13 +45,13 @@ pub(super) fn setting_command<'a>(
     step: Step,
     parameters: &'a mut Parameters,
 ) -> Action<'a> {
-    let panel = setup.panel();
     let (opcode, byte) = match step {
-        Step::Format => (op::COLMOD, panel.controller.colmod(settings.colmod)),
-        Step::Madctl => (op::MADCTL, settings.madctl(panel)),
-        Step::Inversion => return switch(settings.needs_invon(panel), op::INVON, op::INVOFF),
+        Step::Format => (op::COLMOD, settings.colmod),
+        Step::Madctl => (op::MADCTL, settings.madctl),
+        Step::Inversion => return switch(settings.invon, op::INVON, op::INVOFF),
         Step::Display => return switch(settings.display_on, op::DISPON, op::DISPOFF),
         _ => return setup.extra_command(settings, step, parameters),
     };
-    command(opcode, [byte], parameters)
+    parameters[0] = byte;
+    Action::Command(opcode, &parameters[..1])
 }

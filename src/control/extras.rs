@@ -26,7 +26,7 @@ pub(super) fn extra_command<'a>(
         return Action::Command(register.opcode, register.parameters);
     }
     let (panel, tuning) = (setup.panel(), setup.tuning());
-    let upwards = settings.madctl(panel) & op::ML != 0;
+    let upwards = settings.madctl & op::ML != 0;
     let lines = settings.lines.map_band(|band| {
         if upwards {
             band.scanned_upwards(panel.memory.1)
@@ -48,7 +48,7 @@ pub(super) fn extra_command<'a>(
             )
         }
         Step::ColorTable => {
-            let neutral = if settings.colmod == Rgb444::COLMOD {
+            let neutral = if settings.format() == Rgb444::COLMOD {
                 &NEUTRAL_444
             } else {
                 &NEUTRAL_565

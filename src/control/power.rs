@@ -128,14 +128,15 @@ impl State {
     }
 
     const fn stop_if_format_unsupported(&mut self) {
+        let exact_windows = self.screen().has_exact_windows();
+        self.setup().review_format(exact_windows);
         if self.check_format().is_err() {
             self.trust().stop_running();
         }
     }
 
     pub(crate) const fn check_format(&mut self) -> Result<(), Misuse> {
-        let exact_windows = self.screen().has_exact_windows();
-        if self.setup().supports_format(exact_windows) {
+        if self.setup().supports_format() {
             Ok(())
         } else {
             Err(Misuse::FormatUnsupported)

@@ -56,7 +56,7 @@ impl State {
         let (settings, panel) = (*self.setup().settings(), *self.setup().panel());
         (
             panel.viewport(settings.orientation),
-            panel.controller.colmod(settings.colmod),
+            settings.colmod,
             self.trust().access(),
         )
     }

@@ -6,7 +6,7 @@ use crate::{
         color_table::ColorTable,
         opcode::{BGR, ML, MY},
     },
-    geometry::{LineMode, Orientation, Panel},
+    geometry::{LineMode, Orientation, Panel, Rotation},
 };
 
 /// Settings that change only once the chip has them. After a failure the old ones are re-sent.
@@ -15,9 +15,11 @@ use crate::{
 #[repr(align(4))]
 pub(super) struct Settings {
     pub orientation: Orientation,
-    pub color_order: ColorOrder,
+    /// These three are kept as the chip takes them, so that a program that never changes them
+    /// links no code to work them out.
+    pub madctl: u8,
     pub colmod: u8,
-    pub inverted: bool,
+    pub invon: bool,
     pub idle: bool,
     pub tearing: Tearing,
     pub lines: LineMode,
@@ -26,12 +28,13 @@ pub(super) struct Settings {
 }
 
 impl Settings {
-    pub(super) const fn new(panel: &Panel, colmod: u8) -> Self {
+    pub(super) const fn new(panel: &Panel, format: u8) -> Self {
+        let orientation = Orientation::new(Rotation::Deg0);
         Self {
-            orientation: Orientation::new(crate::geometry::Rotation::Deg0),
-            color_order: panel.color_order,
-            colmod,
-            inverted: false,
+            orientation,
+            madctl: panel.address_bits(orientation) | order_bit(panel.color_order),
+            colmod: panel.controller.colmod(format),
+            invon: panel.inversion,
             idle: false,
             tearing: Tearing::Off,
             lines: LineMode::Normal,
@@ -40,12 +43,17 @@ impl Settings {
         }
     }
 
-    pub(super) fn madctl(&self, panel: &Panel) -> u8 {
-        let order = if self.color_order == ColorOrder::Bgr {
-            BGR
-        } else {
-            0
-        };
+    /// The code of the pixel format, which some chips take twice in COLMOD.
+    pub(super) const fn format(&self) -> u8 {
+        self.colmod & 0x0F
+    }
+
+    pub(super) fn set_color_order(&mut self, order: ColorOrder) {
+        self.madctl = self.madctl & !BGR | order_bit(order);
+    }
+
+    /// With MADCTL brought into line with the orientation and the tearing output.
+    pub(super) fn readdressed(self, panel: &Panel) -> Self {
         let bits = panel.address_bits(self.orientation);
         // A frame can stay ahead of the refresh only if both run the same way.
         let refresh = if self.tearing != Tearing::Off && bits & MY != 0 {
@@ -53,26 +61,32 @@ impl Settings {
         } else {
             0
         };
-        bits | refresh | order
-    }
-
-    pub(super) fn needs_invon(&self, panel: &Panel) -> bool {
-        self.inverted != panel.inversion
+        Self {
+            madctl: bits | refresh | self.madctl & BGR,
+            ..self
+        }
     }
 
     /// What a chip that holds these settings reports.
-    pub(super) fn status(&self, panel: &Panel) -> Status {
+    pub(super) fn status(&self) -> Status {
         Status {
-            madctl: self.madctl(panel),
-            colmod: self.colmod,
+            madctl: self.madctl,
+            colmod: self.format(),
             awake: self.awake,
             display_on: self.display_on,
-            inverted: self.needs_invon(panel),
+            inverted: self.invon,
             idle: self.idle,
             partial: matches!(self.lines, LineMode::Partial(_)),
             scrolling: matches!(self.lines, LineMode::Scrolling { .. }),
             tearing: self.tearing != Tearing::Off,
         }
+    }
+}
+
+const fn order_bit(order: ColorOrder) -> u8 {
+    match order {
+        ColorOrder::Rgb => 0,
+        ColorOrder::Bgr => BGR,
     }
 }
 

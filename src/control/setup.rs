@@ -18,6 +18,8 @@ type Extras = for<'a> fn(&Setup, &Settings, Step, &'a mut Parameters) -> Action<
 #[derive(Debug)]
 pub(super) struct Setup {
     settings: Settings,
+    /// Worked out ahead, which is at compile time for most programs.
+    format_supported: bool,
     /// The settings that `init` has to restore: the basic ones, and those that were ever made.
     in_use: Steps,
     /// [`extra_command`], from the first call that needs it. Other programs do not link it.
@@ -26,11 +28,21 @@ pub(super) struct Setup {
     tuning: Tuning,
 }
 
+const fn supports(panel: &Panel, format: u8, exact_windows: bool) -> bool {
+    match format {
+        // An odd number of pixels relies on the window's wrap.
+        Rgb444::COLMOD => panel.controller.has(Ability::Rgb444) && !exact_windows,
+        Rgb565::COLMOD => panel.controller.has(Ability::Rgb565),
+        _ => panel.controller.has(Ability::Rgb666),
+    }
+}
+
 impl Setup {
     #[inline(always)]
-    pub(super) const fn new(panel: Panel, colmod: u8) -> Self {
+    pub(super) const fn new(panel: Panel, format: u8, exact_windows: bool) -> Self {
         Self {
-            settings: Settings::new(&panel, colmod),
+            settings: Settings::new(&panel, format),
+            format_supported: supports(&panel, format, exact_windows),
             in_use: set![Format, Madctl, Inversion],
             extras: None,
             panel,
@@ -94,9 +106,9 @@ impl Setup {
     }
 
     /// Returns the steps that bring the chip into line.
-    pub(super) const fn set_format(&mut self, colmod: u8) -> Steps {
-        let changed = self.settings.colmod != colmod;
-        self.settings.colmod = colmod;
+    pub(super) const fn set_format(&mut self, format: u8) -> Steps {
+        let changed = self.settings.format() != format;
+        self.settings.colmod = self.panel.controller.colmod(format);
         // A colour table suits one format, so a loaded one gives way to the neutral one.
         if changed {
             self.tuning.color_table = None;
@@ -105,14 +117,13 @@ impl Setup {
         set![ColorTable].only_if(reload).with(Step::Format)
     }
 
-    /// An odd number of RGB444 pixels relies on the window's wrap.
-    pub(super) const fn supports_format(&self, exact_windows: bool) -> bool {
-        let controller = self.panel.controller;
-        match self.settings.colmod {
-            Rgb444::COLMOD => controller.has(Ability::Rgb444) && !exact_windows,
-            Rgb565::COLMOD => controller.has(Ability::Rgb565),
-            _ => controller.has(Ability::Rgb666),
-        }
+    pub(super) const fn supports_format(&self) -> bool {
+        self.format_supported
+    }
+
+    /// Call when the format or the kind of windows has changed.
+    pub(super) const fn review_format(&mut self, exact_windows: bool) {
+        self.format_supported = supports(&self.panel, self.settings.format(), exact_windows);
     }
 
     /// The steps that put the modes which the chip has at their known values.
@@ -162,7 +173,7 @@ impl Setup {
 
     /// Whether a chip that reports `status` holds the settings.
     pub(super) fn matches(&self, status: Status) -> bool {
-        let mut expected = self.settings.status(&self.panel);
+        let mut expected = self.settings.status();
         if let Some(register) = self.table_default(Step::Tearing) {
             expected.tearing = register.opcode == op::TEON;
         }

@@ -29,13 +29,11 @@ pub(crate) struct State {
 impl State {
     #[inline(always)]
     pub(crate) const fn new<C: Wire>(panel: Panel) -> Self {
-        let setup = Setup::new(panel, C::COLMOD);
+        let exact_windows = !panel.controller.has(Ability::LooseWindows);
+        let setup = Setup::new(panel, C::COLMOD, exact_windows);
         Self {
             trust: Trust::NONE,
-            screen: Screen::new(
-                panel.viewport(setup.settings().orientation),
-                !panel.controller.has(Ability::LooseWindows),
-            ),
+            screen: Screen::new(panel.viewport(setup.settings().orientation), exact_windows),
             setup,
         }
     }
