@@ -45,20 +45,25 @@ pub(super) fn scroll<C: PixelFormat>(
 fn copy<C: PixelFormat>(bytes: &mut [u8], from: usize, to: usize, count: usize) {
     if !C::PAIRED {
         let [from, to, len] = [from, to, count].map(byte_len::<C>);
-        // Checked here, so that `copy_within` links no panic.
-        if let Some(last_start) = bytes.len().checked_sub(len)
-            && let Some(end) = from.checked_add(len)
-            && end <= bytes.len()
-            && to <= last_start
-        {
-            bytes.copy_within(from..end, to);
-        }
-        return;
+        return copy_bytes(bytes, from, to, len);
     }
     for step in 0..count {
         let index = if to > from { count - 1 - step } else { step };
         if let Some(color) = C::load(bytes, from + index) {
             color.store(bytes, to + index);
         }
+    }
+}
+
+/// The range is checked here, and in one place for all formats, so that `copy_within` is inlined
+/// and links no panic.
+#[inline(never)]
+fn copy_bytes(bytes: &mut [u8], from: usize, to: usize, len: usize) {
+    if let Some(last_start) = bytes.len().checked_sub(len)
+        && let Some(end) = from.checked_add(len)
+        && end <= bytes.len()
+        && to <= last_start
+    {
+        bytes.copy_within(from..end, to);
     }
 }

@@ -34,7 +34,7 @@ impl<'a, C: PixelFormat> Numbers<'a, C> {
                 _ => 0,
             };
             if done == 0 {
-                done = (((32 - shift) >> self.bits as u32) as usize).min(slots.len());
+                done = (((32 - shift) >> self.bits as u32) as usize).min(slots.end - slots.start);
                 let mut word = words.first().map_or(0, |word| word >> shift);
                 let mut colors = iter::from_fn(|| {
                     let number = word & self.bits.mask();

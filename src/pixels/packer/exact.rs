@@ -30,7 +30,9 @@ pub(crate) fn next_exact(packer: &mut Packer, room: usize, pixel_len: usize) -> 
     };
     let count = cursor.in_window() as usize;
     if count == 0 {
-        return Some(Need::Bus(BusStep::Open(cursor.open_at_most(unsent.len()))));
+        return Some(Need::Bus(BusStep::Open(
+            cursor.open_at_most(unsent.end - unsent.start),
+        )));
     }
     cursor.advance(count);
     match phase {
