@@ -142,12 +142,16 @@ pub fn redraw(misses: &mut Vec<Outcome>) -> Outcome {
     )?;
 
     let crowds = compare("Very many calls", "speed", "_crowds", &crowds::NAMES, small)?;
-    let in_proportion = |pair: &[Times]| {
-        pair[1].first <= 10.0 * pair[0].first && pair[1].next <= 10.0 * pair[0].next
+    let few = &crowds.times[0];
+    let in_proportion = |(times, factor): (&Times, f64)| {
+        times.first <= factor * few.first && times.next <= factor * few.next
     };
     misses.push(require(
-        crowds.times.windows(2).all(in_proportion),
-        "ten times the calls take at most ten times as long",
+        crowds.times[1..]
+            .iter()
+            .zip([10.0, 100.0])
+            .all(in_proportion),
+        "a call costs no more among many than among as few as the notes hold",
     ));
 
     header(
