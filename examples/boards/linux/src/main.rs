@@ -12,10 +12,7 @@
 //!
 //! Enable SPI in `raspi-config`, then: `cargo run --release -- green-tab-128x160 [picture.bmp]`
 
-use clap::{
-    Parser,
-    builder::{PossibleValuesParser, TypedValueParser},
-};
+use clap::Parser;
 use embedded_graphics::{image::Image, pixelcolor::Rgb888, prelude::*};
 use linux_embedded_hal::{
     CdevPin, Delay, SpidevDevice,
@@ -31,49 +28,34 @@ use std::{
 };
 use tinybmp::Bmp;
 
-const PANELS: [(&str, Panel); 13] = [
-    ("black-tab-128x160", Panel::BLACK_TAB_128X160),
-    ("red-tab-128x160", Panel::RED_TAB_128X160),
-    ("green-tab-128x160", Panel::GREEN_TAB_128X160),
-    ("green-tab2-128x160", Panel::GREEN_TAB2_128X160),
-    ("arduino-128x160", Panel::ARDUINO_128X160),
-    ("green-tab-128x128", Panel::GREEN_TAB_128X128),
-    ("green-tab128-128x128", Panel::GREEN_TAB128_128X128),
-    ("ips-80x160", Panel::IPS_80X160),
-    ("mini-80x160", Panel::MINI_80X160),
-    ("red-tab-80x160", Panel::RED_TAB_80X160),
-    ("mini-96x54", Panel::MINI_96X54),
-    ("ili9163-128x128", Panel::ILI9163_128X128),
-    ("ili9341-240x320", Panel::ILI9341_240X320),
-];
-
-const ROTATIONS: [(&str, Rotation); 4] = [
-    ("0", Rotation::Deg0),
-    ("90", Rotation::Deg90),
-    ("180", Rotation::Deg180),
-    ("270", Rotation::Deg270),
-];
-
-fn one_of<T: Copy + Send + Sync + 'static>(
-    choices: &'static [(&str, T)],
-) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(choices.iter().map(|choice| choice.0)).try_map(|name| {
-        choices
-            .iter()
-            .find(|choice| choice.0 == name)
-            .map(|choice| choice.1)
-            .ok_or("unknown name")
+fn preset(name: &str) -> Result<Panel, String> {
+    let name = name.to_uppercase().replace('-', "_");
+    let found = Panel::PRESETS.iter().find(|preset| preset.0 == name);
+    found.map(|preset| preset.1).ok_or_else(|| {
+        let names: Vec<_> = Panel::PRESETS.iter().map(|preset| preset.0).collect();
+        format!("the presets are {}", names.join(", "))
     })
+}
+
+fn rotation(degrees: &str) -> Result<Rotation, &'static str> {
+    match degrees {
+        "0" => Ok(Rotation::Deg0),
+        "90" => Ok(Rotation::Deg90),
+        "180" => Ok(Rotation::Deg180),
+        "270" => Ok(Rotation::Deg270),
+        _ => Err("use 0, 90, 180 or 270"),
+    }
 }
 
 /// Shows the test card, or a BMP file, on an SPI display.
 #[derive(Parser)]
 struct Arguments {
-    #[arg(value_parser = one_of(&PANELS))]
+    /// A preset, in either spelling: GREEN_TAB_128X160 or green-tab-128x160
+    #[arg(value_parser = preset)]
     panel: Panel,
     /// A BMP file to centre on the screen, in place of the test card
     picture: Option<PathBuf>,
-    #[arg(long, default_value = "0", value_parser = one_of(&ROTATIONS))]
+    #[arg(long, default_value = "0", value_parser = rotation)]
     rotation: Rotation,
     #[arg(long, default_value = "/dev/spidev0.0")]
     spi: PathBuf,
