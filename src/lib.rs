@@ -76,5 +76,5 @@ mod manual {
             mod $page {}
         )*};
     }
-    pages!(drawing, panels, testing, touch, wiring);
+    pages!(drawing, panels, reading, testing, touch, wiring);
 }
