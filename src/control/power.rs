@@ -136,7 +136,7 @@ impl State {
     }
 
     pub(crate) const fn check_format(&mut self) -> Result<(), Misuse> {
-        if self.setup().supports_format() {
+        if self.setup().settings().format_supported {
             Ok(())
         } else {
             Err(Misuse::FormatUnsupported)

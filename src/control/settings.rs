@@ -2,12 +2,14 @@
 
 use crate::{
     chip::{
-        ColorOrder, GammaCurve, Status, Tearing,
+        Ability, ColorOrder, GammaCurve, Status, Tearing,
         color_table::ColorTable,
         opcode::{BGR, ML, MY},
     },
+    format::{Rgb444, Wire},
     geometry::{LineMode, Orientation, Panel, Rotation},
 };
+use embedded_graphics_core::pixelcolor::Rgb565;
 
 /// Settings that change only once the chip has them. After a failure the old ones are re-sent.
 #[derive(Clone, Copy, Debug)]
@@ -15,11 +17,12 @@ use crate::{
 #[repr(align(4))]
 pub(super) struct Settings {
     pub orientation: Orientation,
-    /// These three are kept as the chip takes them, so that a program that never changes them
-    /// links no code to work them out.
+    /// These four are worked out when they change, so that a program that never changes them
+    /// links no code for that.
     pub madctl: u8,
     pub colmod: u8,
     pub invon: bool,
+    pub format_supported: bool,
     pub idle: bool,
     pub tearing: Tearing,
     pub lines: LineMode,
@@ -28,13 +31,14 @@ pub(super) struct Settings {
 }
 
 impl Settings {
-    pub(super) const fn new(panel: &Panel, format: u8) -> Self {
+    pub(super) const fn new(panel: &Panel, format: u8, exact_windows: bool) -> Self {
         let orientation = Orientation::new(Rotation::Deg0);
         Self {
             orientation,
             madctl: panel.address_bits(orientation) | order_bit(panel.color_order),
             colmod: panel.controller.colmod(format),
             invon: panel.inversion,
+            format_supported: supports(panel, format, exact_windows),
             idle: false,
             tearing: Tearing::Off,
             lines: LineMode::Normal,
@@ -80,6 +84,16 @@ impl Settings {
             scrolling: matches!(self.lines, LineMode::Scrolling { .. }),
             tearing: self.tearing != Tearing::Off,
         }
+    }
+}
+
+/// Whether the chip can show this format with this kind of windows.
+pub(super) const fn supports(panel: &Panel, format: u8, exact_windows: bool) -> bool {
+    match format {
+        // An odd number of pixels relies on the window's wrap.
+        Rgb444::COLMOD => panel.controller.has(Ability::Rgb444) && !exact_windows,
+        Rgb565::COLMOD => panel.controller.has(Ability::Rgb565),
+        _ => panel.controller.has(Ability::Rgb666),
     }
 }
 

@@ -3,23 +3,19 @@
 use super::{
     commands::{Action, Parameters},
     extras::extra_command,
-    settings::{Settings, Tuning},
+    settings::{Settings, Tuning, supports},
     step::{Step, Steps, set},
 };
 use crate::{
     chip::{Ability, Register, Status, TableOrder, opcode as op},
-    format::{Rgb444, Wire},
     geometry::Panel,
 };
-use embedded_graphics_core::pixelcolor::Rgb565;
 
 type Extras = for<'a> fn(&Setup, &Settings, Step, &'a mut Parameters) -> Action<'a>;
 
 #[derive(Debug)]
 pub(super) struct Setup {
     settings: Settings,
-    /// Worked out ahead, which is at compile time for most programs.
-    format_supported: bool,
     /// The settings that `init` has to restore: the basic ones, and those that were ever made.
     in_use: Steps,
     /// [`extra_command`], from the first call that needs it. Other programs do not link it.
@@ -28,21 +24,11 @@ pub(super) struct Setup {
     tuning: Tuning,
 }
 
-const fn supports(panel: &Panel, format: u8, exact_windows: bool) -> bool {
-    match format {
-        // An odd number of pixels relies on the window's wrap.
-        Rgb444::COLMOD => panel.controller.has(Ability::Rgb444) && !exact_windows,
-        Rgb565::COLMOD => panel.controller.has(Ability::Rgb565),
-        _ => panel.controller.has(Ability::Rgb666),
-    }
-}
-
 impl Setup {
     #[inline(always)]
     pub(super) const fn new(panel: Panel, format: u8, exact_windows: bool) -> Self {
         Self {
-            settings: Settings::new(&panel, format),
-            format_supported: supports(&panel, format, exact_windows),
+            settings: Settings::new(&panel, format, exact_windows),
             in_use: set![Format, Madctl, Inversion],
             extras: None,
             panel,
@@ -117,13 +103,10 @@ impl Setup {
         set![ColorTable].only_if(reload).with(Step::Format)
     }
 
-    pub(super) const fn supports_format(&self) -> bool {
-        self.format_supported
-    }
-
     /// Call when the format or the kind of windows has changed.
     pub(super) const fn review_format(&mut self, exact_windows: bool) {
-        self.format_supported = supports(&self.panel, self.settings.format(), exact_windows);
+        self.settings.format_supported =
+            supports(&self.panel, self.settings.format(), exact_windows);
     }
 
     /// The steps that put the modes which the chip has at their known values.
