@@ -106,11 +106,11 @@ impl SpiBus for SimBus {
 /// can be dropped half-served.
 impl DelayNs for SimDelay {
     async fn delay_ns(&mut self, ns: u32) {
-        let deadline = self.0.lock().now + Duration::from_nanos(ns.into());
+        let deadline = self.0.lock().report.now + Duration::from_nanos(ns.into());
         loop {
             yield_now().await;
             let mut board = self.0.lock();
-            let left = deadline.saturating_sub(board.now);
+            let left = deadline.saturating_sub(board.report.now);
             let step = (left / 4).max(Duration::from_millis(1));
             if step >= left {
                 board.pass(left);

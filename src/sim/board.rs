@@ -22,9 +22,10 @@ pub(super) struct Board {
     pub touch: TouchChip,
     pub report: Report,
     pub noise: Noise,
-    pub now: Duration,
     pub max_transfer: usize,
     pub clock_hz: Option<u32>,
+    /// What the bytes so far took beyond whole nanoseconds, in nanoseconds times hertz.
+    clock_remainder: u64,
     /// The share of time that the backlight pin is high, once it has been driven.
     pub backlight: Option<f32>,
     /// The line calls so far, and the one that is to fail.
@@ -48,9 +49,9 @@ impl SharedBoard {
             touch: TouchChip::new(module.plates, module.glass),
             report: Report::default(),
             noise,
-            now: Duration::ZERO,
             max_transfer: usize::MAX,
             clock_hz: None,
+            clock_remainder: 0,
             backlight: None,
             calls: 0,
             fault: None,
@@ -94,7 +95,7 @@ impl Board {
                 "reset fell while bytes were still in the SPI unit: flush the bus first",
             );
         }
-        self.controller.set_reset(high, self.now, &mut self.report);
+        self.controller.set_reset(high, &mut self.report);
     }
 
     pub(super) fn select(&mut self, device: Device, selected: bool) {
@@ -127,12 +128,26 @@ impl Board {
         }
     }
 
-    /// Moves the clock. A FIFO's worth of bytes takes less than 100 µs at any usual rate.
+    /// Moves the clock. A FIFO's worth of bytes takes less than 100 µs at any usual rate, and goes
+    /// out meanwhile.
     pub(super) fn pass(&mut self, time: Duration) {
-        if time >= Duration::from_micros(100) {
+        let is_long = time >= Duration::from_micros(100);
+        if is_long {
+            self.run_down_to_fifo();
+        }
+        let end = self.report.now + time;
+        if is_long {
             self.run_out();
         }
-        self.now += time;
+        self.report.now = self.report.now.max(end);
+    }
+
+    fn pass_one_byte(&mut self) {
+        if let Some(hertz @ 1..) = self.clock_hz.map(u64::from) {
+            let owed = 8_000_000_000 + self.clock_remainder % hertz;
+            self.report.now += Duration::from_nanos(owed / hertz);
+            self.clock_remainder = owed % hertz;
+        }
     }
 
     /// Clocks the byte at `index` of a transfer. Missing bytes go out as zeros.
@@ -144,6 +159,7 @@ impl Board {
     }
 
     pub(super) fn exchange(&mut self, byte: u8) -> u8 {
+        self.pass_one_byte();
         match self.selected {
             [false, false] => 0,
             [true, false] => {
@@ -156,7 +172,7 @@ impl Board {
                 }
                 self.check_clock("display", self.controller.max_clock_hz());
                 self.controller
-                    .exchange(byte, self.dc_high, self.now, &mut self.report)
+                    .exchange(byte, self.dc_high, &mut self.report)
             }
             [false, true] => {
                 self.check_clock("touch chip", 2_000_000);
@@ -192,7 +208,7 @@ impl Board {
     /// High for the first millisecond of each frame. The short pulses between lines are not modelled.
     pub(super) fn tearing_is_high(&self) -> bool {
         self.tearing_period()
-            .is_some_and(|period| self.now.as_nanos() % period.as_nanos() < 1_000_000)
+            .is_some_and(|period| self.report.now.as_nanos() % period.as_nanos() < 1_000_000)
     }
 }
 

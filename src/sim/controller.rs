@@ -9,7 +9,7 @@ use super::{
     waits::Waits,
 };
 use core::time::Duration;
-use std::{collections::VecDeque, format, vec, vec::Vec};
+use std::{collections::VecDeque, format, vec};
 
 #[derive(Debug)]
 pub(super) struct Controller {
@@ -43,7 +43,8 @@ impl Controller {
         }
     }
 
-    pub(super) fn set_reset(&mut self, high: bool, now: Duration, report: &mut Report) {
+    pub(super) fn set_reset(&mut self, high: bool, report: &mut Report) {
+        let now = report.now;
         if !high {
             self.reset_low_since.get_or_insert(now);
         } else if let Some(since) = self.reset_low_since.take() {
@@ -79,13 +80,7 @@ impl Controller {
     }
 
     /// Clocks one byte in, and one out.
-    pub(super) fn exchange(
-        &mut self,
-        byte: u8,
-        is_data: bool,
-        now: Duration,
-        report: &mut Report,
-    ) -> u8 {
+    pub(super) fn exchange(&mut self, byte: u8, is_data: bool, report: &mut Report) -> u8 {
         report.traffic.bytes += 1;
         let mut reply = 0;
         if self.is_replying() {
@@ -98,7 +93,7 @@ impl Controller {
         } else if is_data {
             self.data(byte, report);
         } else {
-            self.command(byte, now, report);
+            self.command(byte, report);
         }
         self.module.stuck_reply.unwrap_or(reply)
     }
@@ -122,11 +117,11 @@ impl Controller {
         }
     }
 
-    fn command(&mut self, opcode: u8, now: Duration, report: &mut Report) {
-        report.commands.push(Command {
-            opcode,
-            data: Vec::new(),
-        });
+    fn command(&mut self, opcode: u8, report: &mut Report) {
+        let now = report.now;
+        report
+            .commands
+            .push(Command::new(opcode, self.module.chip, now));
         self.current = None;
         if self.reset_low_since.is_some() {
             return report.violation(format!(

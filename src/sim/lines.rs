@@ -106,7 +106,8 @@ impl SpiDevice for SimSpi {
 pub struct SimBus(pub(super) SharedBoard);
 
 impl SimBus {
-    /// Sets the clock. From then on, a clock over the selected chip's limit is a violation.
+    /// Sets the clock. From then on bytes take time, and a clock over the selected chip's limit is
+    /// a violation.
     pub fn set_clock(&mut self, hertz: u32) {
         self.0.lock().clock_hz = Some(hertz);
     }

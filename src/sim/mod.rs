@@ -28,6 +28,7 @@
 mod asynch;
 mod board;
 mod chip;
+mod command;
 mod controller;
 mod glass;
 mod lines;
@@ -44,9 +45,10 @@ mod waits;
 mod window;
 
 pub use chip::{Chip, Quirks};
+pub use command::Command;
 pub use lines::{SimBacklight, SimBus, SimDelay, SimError, SimInput, SimPin, SimSpi};
 pub use module::{Module, OddPixel};
 pub use picture::Picture;
-pub use report::{Command, Traffic, Violation};
+pub use report::{Traffic, Violation};
 pub use simulator::{Fault, Simulator};
 pub use touch_chip::Plates;

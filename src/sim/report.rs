@@ -1,6 +1,7 @@
 //! What the simulator tells a test.
 
-use core::fmt;
+use super::Command;
+use core::{fmt, time::Duration};
 use std::{string::String, vec::Vec};
 
 /// What crossed the display's bus.
@@ -30,48 +31,46 @@ impl fmt::Display for Traffic {
     }
 }
 
-/// A command that the display received, with all the data that followed it.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Command {
-    /// The command byte.
-    pub opcode: u8,
-    /// Its parameters, or its pixels.
-    pub data: Vec<u8>,
+/// Something that the datasheets forbid, in words. `Display` prints them. Two are equal if their
+/// words are.
+#[derive(Clone, Debug, Eq)]
+pub struct Violation {
+    words: String,
+    time: Duration,
 }
 
-/// Something that the datasheets forbid, in words. `Display` prints them.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Violation(pub(super) String);
-
-impl fmt::Display for Violation {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0)
+impl Violation {
+    /// When it happened, on the virtual clock.
+    #[must_use]
+    pub const fn time(&self) -> Duration {
+        self.time
     }
 }
 
-#[cfg(feature = "defmt")]
-impl defmt::Format for Command {
-    fn format(&self, f: defmt::Formatter<'_>) {
-        defmt::write!(
-            f,
-            "{=u8:02X} {=[u8]:02X}",
-            self.opcode,
-            self.data.as_slice()
-        );
+impl PartialEq for Violation {
+    fn eq(&self, other: &Self) -> bool {
+        self.words == other.words
+    }
+}
+
+impl fmt::Display for Violation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.words)
     }
 }
 
 #[cfg(feature = "defmt")]
 impl defmt::Format for Violation {
     fn format(&self, f: defmt::Formatter<'_>) {
-        defmt::write!(f, "{=str}", self.0.as_str());
+        defmt::write!(f, "{=str}", self.words.as_str());
     }
 }
 
 /// Everything that is recorded.
 #[derive(Debug, Default)]
 pub(super) struct Report {
+    /// The virtual clock.
+    pub now: Duration,
     pub traffic: Traffic,
     pub commands: Vec<Command>,
     pub violations: Vec<Violation>,
@@ -80,7 +79,10 @@ pub(super) struct Report {
 impl Report {
     /// A fault that repeats, as for each byte of a transfer, is noted once.
     pub(super) fn violation(&mut self, words: impl Into<String>) {
-        let violation = Violation(words.into());
+        let violation = Violation {
+            words: words.into(),
+            time: self.now,
+        };
         if self.violations.last() != Some(&violation) {
             self.violations.push(violation);
         }

@@ -58,6 +58,14 @@ impl Simulator {
         self
     }
 
+    /// Sets the SPI clock, as [`SimBus::set_clock`] does. Bytes then take time, so
+    /// [`elapsed`](Self::elapsed) tells how long a frame is on the bus.
+    #[must_use]
+    pub fn with_clock(self, hertz: u32) -> Self {
+        self.bus().set_clock(hertz);
+        self
+    }
+
     /// Makes each display transaction of more than `bytes` a violation.
     #[must_use]
     pub fn with_max_transfer(self, bytes: usize) -> Self {
@@ -113,7 +121,7 @@ impl Simulator {
         SimBacklight(self.0.clone())
     }
 
-    /// A delay on the virtual clock. Bytes on the bus take no time.
+    /// A delay on the virtual clock.
     #[must_use]
     pub fn delay(&self) -> SimDelay {
         SimDelay(self.0.clone())
@@ -201,10 +209,10 @@ impl Simulator {
         controller.registers.frame_rate(&controller.module)
     }
 
-    /// The time on the virtual clock.
+    /// The time on the virtual clock: all delays, and all bytes since an SPI clock was set.
     #[must_use]
     pub fn elapsed(&self) -> Duration {
-        self.0.lock().now
+        self.0.lock().report.now
     }
 }
 

@@ -33,6 +33,13 @@ impl Board {
         while self.shift() {}
     }
 
+    /// Catches up with a blocking write, which returns once its last bytes are in the FIFO.
+    pub(super) fn run_down_to_fifo(&mut self) {
+        while self.unit.outgoing.len() > FIFO_LEN {
+            self.shift();
+        }
+    }
+
     /// Waits for the unit, and discards its replies.
     pub(super) fn flush(&mut self) {
         self.run_out();

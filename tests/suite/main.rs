@@ -31,6 +31,7 @@ mod remedies;
 mod scrolling;
 mod self_test;
 mod settings;
+mod simulated_time;
 mod simulator;
 mod startup;
 mod strips;

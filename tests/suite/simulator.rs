@@ -1,6 +1,6 @@
 //! The simulator, driven with raw bytes.
 
-use crate::support::{lit, modules::*, seen, started};
+use crate::support::{lit, modules::*, script::send, seen, started};
 use embedded_graphics::{pixelcolor::Rgb888, prelude::*};
 use embedded_hal::{
     delay::DelayNs,
@@ -11,22 +11,6 @@ use st7735_driver::{
     Misuse,
     sim::{Chip, Module, OddPixel, Simulator},
 };
-
-/// Sends commands such as `"36 C0, 29"`. `"~5"` waits 5 ms.
-fn send(sim: &Simulator, script: &str) {
-    for command in script.split(", ") {
-        if let Some(milliseconds) = command.strip_prefix('~') {
-            sim.delay().delay_ms(milliseconds.parse().unwrap());
-            continue;
-        }
-        for (index, byte) in command.split(' ').enumerate() {
-            sim.dc().set_state((index > 0).into()).unwrap();
-            sim.spi()
-                .write(&[u8::from_str_radix(byte, 16).unwrap()])
-                .unwrap();
-        }
-    }
-}
 
 fn words(sim: &Simulator) -> String {
     sim.violations()

@@ -5,6 +5,7 @@ pub mod modules;
 pub mod random;
 pub mod reference;
 pub mod rig;
+pub mod script;
 
 use embedded_graphics::{
     pixelcolor::{Rgb565, Rgb888},

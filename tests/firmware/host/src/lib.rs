@@ -6,7 +6,7 @@ use embedded_hal::{
     spi::{SpiBus, SpiDevice},
 };
 use st7735_driver::sim::{Picture, Simulator, Traffic};
-use std::{
+use std::{time::Duration, 
     error::Error,
     fs,
     path::{Path, PathBuf},
@@ -65,6 +65,12 @@ pub fn emulate(sim: &Simulator, elf: &Path, mode: &str, options: &[&str]) -> Out
     })
 }
 
+fn catch_up(sim: &Simulator, time: Duration) {
+    let behind = time.saturating_sub(sim.elapsed());
+    (0..behind.as_secs()).for_each(|_| sim.delay().delay_ms(1000));
+    sim.delay().delay_ns(behind.subsec_nanos());
+}
+
 /// As [`emulate`], with a handler for the events that are not the simulator's.
 pub fn emulate_with(
     sim: &Simulator,
@@ -85,17 +91,28 @@ pub fn emulate_with(
             .arg(elf.with_extension("bin"))
             .args(options),
     )?;
+    let (mut now, mut byte_time) = (sim.elapsed(), Duration::ZERO);
     for event in events.lines() {
         let (name, value) = event.split_once(' ').ok_or("the program did nothing")?;
         let level = (value == "1").into();
         match name {
-            "wait" => sim.delay().delay_ns(value.parse()?),
+            "wait" => {}
+            // A byte is reported at its last clock, and the simulator gives it its time.
+            "byte" => catch_up(sim, now.saturating_sub(byte_time)),
+            _ => catch_up(sim, now),
+        }
+        match name {
+            "wait" => now += Duration::from_nanos(value.parse()?),
             "cs" => sim.cs().set_state(level)?,
             "touch_cs" => sim.touch_cs().set_state(level)?,
             "dc" => sim.dc().set_state(level)?,
             "rst" => sim.rst().set_state(level)?,
             "backlight" => sim.backlight().set_state(level)?,
-            "clock" => sim.bus().set_clock(value.parse()?),
+            "clock" => {
+                let hertz = value.parse()?;
+                sim.bus().set_clock(hertz);
+                byte_time = Duration::from_secs(8) / hertz;
+            }
             "byte" => sim.bus().transfer(&mut [], &[value.parse()?])?,
             "write" => {
                 let bytes = (0..value.len())
