@@ -1,19 +1,22 @@
 //! A picture to assert on, or to look at.
 
 use crate::Rotation;
-use core::fmt;
 use embedded_graphics_core::{
-    geometry::{OriginDimensions, Point, Size},
-    image::GetPixel,
-    pixelcolor::{Rgb888, RgbColor},
+    draw_target::DrawTarget,
+    geometry::{Dimensions, OriginDimensions, Point, Size},
+    image::{GetPixel, ImageDrawable},
+    pixelcolor::Rgb888,
+    primitives::{PointsIter, Rectangle},
 };
-use std::{fs, io, path::Path, vec::Vec};
+use std::vec::Vec;
 
 /// A snapshot of the glass or of the memory. The chip's six bits a channel are stretched to eight.
+///
+/// It is an embedded-graphics image, so embedded-graphics-simulator can show it in a window.
 #[derive(Clone, PartialEq, Eq)]
 pub struct Picture {
-    width: usize,
-    height: usize,
+    pub(super) width: usize,
+    pub(super) height: usize,
     pixels: Vec<Rgb888>,
 }
 
@@ -40,7 +43,7 @@ impl Picture {
         self
     }
 
-    fn at(&self, x: usize, y: usize) -> Rgb888 {
+    pub(super) fn at(&self, x: usize, y: usize) -> Rgb888 {
         self.pixels[y * self.width + x]
     }
 
@@ -52,6 +55,13 @@ impl Picture {
             usize::try_from(point.y).ok()?,
         );
         (x < self.width && y < self.height).then(|| self.at(x, y))
+    }
+
+    /// The colour at `point` in the type that it was drawn in, such as `Rgb565`. Compare with this:
+    /// the glass shows most colours a few levels off their `Rgb888::from`.
+    #[must_use]
+    pub fn pixel_as<C: From<Rgb888>>(&self, point: Point) -> Option<C> {
+        self.pixel(point).map(C::from)
     }
 
     /// All pixels, row by row.
@@ -82,38 +92,6 @@ impl Picture {
             self.at(x / factor, y / factor)
         })
     }
-
-    /// The picture as a PNG file's bytes.
-    ///
-    /// # Errors
-    ///
-    /// The encoder's error.
-    pub fn to_png(&self) -> io::Result<Vec<u8>> {
-        let mut png = Vec::new();
-        let mut encoder = png::Encoder::new(&mut png, self.width as u32, self.height as u32);
-        encoder.set_color(png::ColorType::Rgb);
-        let bytes: Vec<u8> = self
-            .pixels
-            .iter()
-            .flat_map(|color| [color.r(), color.g(), color.b()])
-            .collect();
-        let mut writer = encoder.write_header()?;
-        writer.write_image_data(&bytes)?;
-        writer.finish()?;
-        Ok(png)
-    }
-
-    /// Writes a PNG file, creating its folder if need be.
-    ///
-    /// # Errors
-    ///
-    /// The file system's error.
-    pub fn save_png(&self, path: impl AsRef<Path>) -> io::Result<()> {
-        if let Some(folder) = path.as_ref().parent() {
-            fs::create_dir_all(folder)?;
-        }
-        fs::write(path, self.to_png()?)
-    }
 }
 
 impl OriginDimensions for Picture {
@@ -130,18 +108,24 @@ impl GetPixel for Picture {
     }
 }
 
-/// The size and a hash, so that a failed `assert_eq!` does not print every pixel.
-impl fmt::Debug for Picture {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        use std::hash::{DefaultHasher, Hash, Hasher};
-        let mut hasher = DefaultHasher::new();
-        self.pixels.hash(&mut hasher);
-        write!(
-            f,
-            "Picture({}x{}, hash {:016x})",
-            self.width,
-            self.height,
-            hasher.finish()
+/// Draws it at the origin. Wrap it in embedded-graphics' `Image` to place it.
+impl ImageDrawable for Picture {
+    type Color = Rgb888;
+
+    fn draw<D: DrawTarget<Color = Rgb888>>(&self, target: &mut D) -> Result<(), D::Error> {
+        target.fill_contiguous(&self.bounding_box(), self.pixels.iter().copied())
+    }
+
+    fn draw_sub_image<D: DrawTarget<Color = Rgb888>>(
+        &self,
+        target: &mut D,
+        area: &Rectangle,
+    ) -> Result<(), D::Error> {
+        let inside = area.intersection(&self.bounding_box());
+        let colors = inside.points().filter_map(|point| self.pixel(point));
+        target.fill_contiguous(
+            &Rectangle::new(inside.top_left - area.top_left, inside.size),
+            colors,
         )
     }
 }

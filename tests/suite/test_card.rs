@@ -12,7 +12,7 @@ use st7735_driver::{
     Canvas, ColorOrder, Controller, Mounting, Panel, Rotation, draw_test_card,
     sim::{Picture, Simulator},
 };
-use std::{fs, io::Cursor, path::Path};
+use std::{fs, path::Path};
 
 fn card(module: Known, panel: Panel, rotation: Rotation) -> Picture {
     let (sim, mut display) = started(Known { panel, ..module });
@@ -71,22 +71,7 @@ fn the_pictures_in_the_docs_are_current() {
     let page = fs::read_to_string(docs.join("troubleshooting.md")).unwrap();
     for (name, picture) in gallery() {
         let (file, picture) = (format!("images/card-{name}.png"), picture.scaled(2));
-        if std::env::var_os("UPDATE_PICTURES").is_some() {
-            picture.save_png(docs.join(&file)).unwrap();
-        }
-        let mut reader = png::Decoder::new(Cursor::new(fs::read(docs.join(&file)).unwrap()))
-            .read_info()
-            .unwrap();
-        let mut stored = vec![0; reader.output_buffer_size().unwrap()];
-        reader.next_frame(&mut stored).unwrap();
-        let current = picture
-            .pixels()
-            .iter()
-            .flat_map(|pixel| [pixel.r(), pixel.g(), pixel.b()]);
-        assert!(
-            current.eq(stored),
-            "{file} is out of date: run with UPDATE_PICTURES=1"
-        );
+        picture.assert_snapshot(docs.join(&file));
         assert!(page.contains(&file), "{file} is not on the page");
     }
 }
