@@ -64,7 +64,7 @@ fn draw_screen<D: DrawTarget<Color = Rgb565>>(
     Image::new(sunset, Point::new(98, 71)).draw(&mut target.color_converted())
 }
 
-fn main() -> Result<(), Box<dyn std::error::Error>> {
+fn run() -> Result<Simulator, Box<dyn std::error::Error>> {
     let panel = Panel::GREEN_TAB_128X160;
     let sim = Simulator::for_panel(&panel);
     let spi = ExclusiveDevice::new(sim.bus(), sim.cs(), sim.delay())?;
@@ -83,5 +83,15 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let mut renderer = Renderer::<4096>::new();
     display.redraw(&mut renderer, |target| draw_screen(target, &sunset))?;
     println!("drawing: {}", sim.take_traffic());
-    output::save(&sim, Rotation::Deg90, "demo")
+    Ok(sim)
+}
+
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    output::save(&run()?, Rotation::Deg90, "demo")
+}
+
+#[test]
+fn the_picture_in_the_readme_is_current() {
+    let picture = run().unwrap().picture().viewed_at(Rotation::Deg90);
+    picture.scaled(3).assert_snapshot("docs/images/demo.png");
 }

@@ -6,11 +6,12 @@ use embedded_hal::{
     spi::{SpiBus, SpiDevice},
 };
 use st7735_driver::sim::{Picture, Simulator, Traffic};
-use std::{time::Duration, 
+use std::{
     error::Error,
     fs,
     path::{Path, PathBuf},
     process::Command,
+    time::Duration,
 };
 
 pub type Outcome<T = ()> = Result<T, Box<dyn Error>>;
