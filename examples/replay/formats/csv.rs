@@ -26,11 +26,8 @@ impl Head {
     fn read(text: &mut impl BufRead) -> Result<Self> {
         let mut head = Self::default();
         while head.lines < MAX_HEAD_LINES {
-            let mut bytes = vec![];
-            ensure!(
-                text.take(1 << 16).read_until(b'\n', &mut bytes)? > 0,
-                NOT_A_CAPTURE
-            );
+            let bytes = next_line(text)?;
+            ensure!(!bytes.is_empty(), NOT_A_CAPTURE);
             let line = String::from_utf8_lossy(&bytes);
             let fields = fields(&line, delimiter(&line));
             let filled = || fields.iter().filter(|field| !field.is_empty());
@@ -41,14 +38,12 @@ impl Head {
                 .and_then(|rest| rest.split_once(':'))
             {
                 head.channels = Some(names.split(',').map(|name| name.trim().into()).collect());
-            } else if !is_comment(bytes.as_slice()) && filled().count() >= 3 {
+            } else if head.heading.is_some() && has_levels(fields.iter().map(String::as_bytes)) {
+                head.first_row = line.into();
+                return Ok(head);
+            } else if !is_comment(&bytes) && filled().count() >= 3 {
                 // Channels may be called 0, 1 and 2, but the first column's heading is a word.
-                let is_row = number(fields[0].as_bytes()).is_some()
-                    || (head.heading.is_some()
-                        && filled()
-                            .skip(1)
-                            .all(|field| level(field.as_bytes()).is_some()));
-                if is_row {
+                if number(fields[0].as_bytes()).is_some() {
                     head.first_row = line.into();
                     return Ok(head);
                 }
@@ -96,6 +91,20 @@ impl Head {
             ),
         })
     }
+}
+
+/// With its end, which is LF, CRLF or CR.
+fn next_line(text: &mut impl BufRead) -> Result<Vec<u8>> {
+    let mut line = vec![];
+    while let Some(&byte) = text.fill_buf()?.first() {
+        if line.ends_with(b"\n") || (line.ends_with(b"\r") && byte != b'\n') || line.len() > 1 << 16
+        {
+            break;
+        }
+        line.push(byte);
+        text.consume(1);
+    }
+    Ok(line)
 }
 
 /// Commas come last, since they may be decimal signs.
@@ -158,11 +167,15 @@ fn level(field: &[u8]) -> Option<bool> {
     }
 }
 
-/// A comment, or a row of empty cells. Where semicolons separate, one also starts sigrok's comments.
+/// A comment, or a row of empty cells. Levels after a time such as `#REF!` are neither.
 fn is_skipped(row: &ByteRecord) -> bool {
     let first = row.get(0).unwrap_or_default();
-    is_comment(first)
-        || (first.trim_ascii().is_empty() && row.iter().all(|field| level(field).is_none()))
+    (is_comment(first) || first.trim_ascii().is_empty()) && !has_levels(row.iter())
+}
+
+/// Whether a row has enough cells of 0 or 1 to be a sample.
+fn has_levels<'a>(fields: impl Iterator<Item = &'a [u8]>) -> bool {
+    fields.filter(|field| level(field).is_some()).count() >= 3
 }
 
 pub fn read(mut text: impl BufRead, sink: &mut impl Sink) -> Result<()> {

@@ -183,6 +183,7 @@ fn csv_is_read_as_tools_save_it() {
             .replace(',', ", ")
             .replace('\n', ",\n")
             .replace("Time [s]", "Time[s]"),
+        plain.replace('\n', "\r"),
         plain.trim_end().into(),
         quoted,
     ];
@@ -206,8 +207,12 @@ fn a_wrong_or_cut_off_file_says_what_is_wrong() {
     );
     let renamed = |names| csv(&waves, names).into_bytes();
     let last_time = dump.rfind("\n#").unwrap();
-    let cases: [(Vec<u8>, &str); 14] = [
+    let cases: [(Vec<u8>, &str); 15] = [
         (vec![], "the file is empty"),
+        (
+            table.replacen("-0.200000000", "#REF!", 1).into(),
+            "line 2: Time [s] is \"#REF!\"",
+        ),
         (
             b"\x89PNG\r\n\x1A\n\0\0".into(),
             "not a .sr, VCD or CSV file",
