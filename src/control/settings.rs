@@ -31,6 +31,7 @@ pub(super) struct Settings {
 }
 
 impl Settings {
+    #[cfg_attr(target_arch = "avr", inline(always))]
     pub(super) const fn new(panel: &Panel, format: u8, exact_windows: bool) -> Self {
         let orientation = Orientation::new(Rotation::Deg0);
         Self {

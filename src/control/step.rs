@@ -1,8 +1,11 @@
 //! Everything that a control call can do, and sets of those steps.
 
-use core::ops::{BitAnd, BitOr, BitOrAssign};
+use core::{
+    num::NonZeroU32,
+    ops::{BitAnd, BitOr, BitOrAssign},
+};
 
-/// Declares the enum together with the list of its variants.
+/// Declares the enum together with the way back from its numbers.
 macro_rules! steps {
     ($($(#[$doc:meta])* $step:ident,)*) => {
         /// One thing to do. A sequence does its steps in the order in which they stand here.
@@ -11,7 +14,15 @@ macro_rules! steps {
             $($(#[$doc])* $step,)*
         }
 
-        const IN_ORDER: &[Step] = &[$(Step::$step),*];
+        impl Step {
+            /// Without a table, which would take RAM on AVR.
+            const fn numbered(number: u8) -> Option<Self> {
+                $(if number == Self::$step as u8 {
+                    return Some(Self::$step);
+                })*
+                None
+            }
+        }
     };
 }
 
@@ -109,9 +120,12 @@ impl Steps {
 
     /// Removes the step that comes first.
     pub(super) fn pop_first(&mut self) -> Option<Step> {
-        let first = IN_ORDER.iter().copied().find(|&step| self.contains(step))?;
-        *self = self.without(Self::NONE.with(first));
-        Some(first)
+        let (mut number, mut rest) = (0, NonZeroU32::new(self.0)?.get());
+        while rest & 1 == 0 {
+            (number, rest) = (number + 1, rest >> 1);
+        }
+        self.0 &= self.0 - 1;
+        Step::numbered(number)
     }
 }
 

@@ -157,6 +157,7 @@ impl Panel {
     }
 
     /// MADCTL's MV, MX and MY.
+    #[cfg_attr(target_arch = "avr", inline(always))]
     pub(crate) const fn address_bits(&self, orientation: Orientation) -> u8 {
         orientation.bits() ^ self.mounting as u8
     }

@@ -41,11 +41,15 @@ impl Cursor {
 
     /// The window for the rest of a row that is begun, or else for all remaining rows.
     pub(super) fn open(&mut self) -> Region {
-        let window = if self.remaining == self.region.pixels() {
-            self.region
-        } else {
-            self.resumed()
-        };
+        self.enter(self.resumed())
+    }
+
+    /// As [`open`](Self::open), before the first pixel. It needs no division.
+    pub(super) fn open_whole(&mut self) -> Region {
+        self.enter(self.region)
+    }
+
+    fn enter(&mut self, window: Region) -> Region {
         self.in_window = window.pixels();
         self.first = None;
         window
@@ -53,6 +57,9 @@ impl Cursor {
 
     fn resumed(&self) -> Region {
         let region = self.region;
+        if self.remaining == region.pixels() {
+            return region;
+        }
         let rows = self
             .remaining
             .checked_div(region.width().into())

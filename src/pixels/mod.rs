@@ -16,6 +16,7 @@ mod blit;
 mod columns;
 mod cursor;
 mod packer;
+mod plain_runs;
 mod runs;
 mod screen;
 mod source;
@@ -26,6 +27,7 @@ mod zones;
 
 pub(crate) use blit::{Blit, WireImage};
 pub(crate) use packer::{Need, Packer};
+pub(crate) use plain_runs::{PlainRuns, SMALL_STAGING};
 pub(crate) use runs::{PixelSink, Runs};
 pub(crate) use screen::Screen;
 pub(crate) use source::{Gaps, Request, check_word_count, colors_from_words};

@@ -90,6 +90,7 @@ pub(super) struct WindowCache {
 }
 
 impl WindowCache {
+    #[cfg_attr(target_arch = "avr", inline(always))]
     pub(super) const fn new(viewport: Viewport, exact: bool) -> Self {
         Self {
             short_form: false,

@@ -5,7 +5,7 @@ use crate::{
     driver::{DisplayError, ResetPin},
     format::PixelFormat,
     geometry::Region,
-    pixels::{PixelSink, Runs},
+    pixels::{PixelSink, PlainRuns, Runs, SMALL_STAGING},
 };
 use embedded_graphics_core::{Pixel, draw_target::DrawTarget, primitives::Rectangle};
 use embedded_hal::{digital::OutputPin, spi::SpiDevice};
@@ -22,6 +22,9 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         &mut self,
         pixels: I,
     ) -> Result<(), Self::Error> {
+        if STAGING <= SMALL_STAGING {
+            return self.send_pixels(|this| PlainRuns::new(this).draw(pixels.into_iter()));
+        }
         let screen = self.link.state.screen().size();
         self.send_pixels(|this| Runs::new(this).draw(pixels.into_iter(), screen))
     }

@@ -113,7 +113,16 @@ impl Packer {
         }
     }
 
+    /// For a packer that started at its region's first pixel.
     pub(crate) fn next<C: Wire>(&mut self, staging: &mut [u8]) -> Option<Need> {
+        self.next_with::<C>(staging, Cursor::open_whole)
+    }
+
+    fn next_with<C: Wire>(
+        &mut self,
+        staging: &mut [u8],
+        open: impl FnOnce(&mut Cursor) -> Region,
+    ) -> Option<Need> {
         let room = capacity::<C>(staging.len());
         if !C::PAIRED
             && let Some(next_exact) = self.exact
@@ -125,7 +134,7 @@ impl Packer {
                 return None;
             }
             if self.cursor.in_window() == 0 {
-                return Some(Need::Bus(BusStep::Open(self.cursor.open())));
+                return Some(Need::Bus(BusStep::Open(open(&mut self.cursor))));
             }
             self.phase = Phase::Filling(0..at_most(room, self.cursor.in_window()));
         }
@@ -198,7 +207,7 @@ impl<I> Colors<I> {
 impl<'a, I: Iterator<Item: Wire>> Transfer<'a> for Colors<I> {
     fn next(&mut self, staging: &mut [u8]) -> Option<BusStep<'a>> {
         loop {
-            match self.packer.next::<I::Item>(staging)? {
+            match self.packer.next_with::<I::Item>(staging, Cursor::open)? {
                 Need::Colors(request) => self.packer.answer(request, &mut self.colors, staging),
                 Need::Bus(step) => return Some(step),
             }
