@@ -1,4 +1,4 @@
-//! The test card or a BMP file, on a Raspberry Pi under Linux.
+//! The test card, or a PNG, JPEG or BMP file, on a Raspberry Pi under Linux.
 //!
 //! | Display | Raspberry Pi |
 //! |---|---|
@@ -10,23 +10,24 @@
 //! | DC, A0 | GPIO24, pin 18 |
 //! | RST | GPIO25, pin 22 |
 //!
-//! Enable SPI in `raspi-config`, then: `cargo run --release -- green-tab-128x160 [picture.bmp]`
+//! Enable SPI in `raspi-config`, then: `cargo run --release -- black-tab-128x160 [picture.jpg]`
+
+mod picture;
 
 use clap::Parser;
-use embedded_graphics::{image::Image, pixelcolor::Rgb888, prelude::*};
+use embedded_graphics::{pixelcolor::Rgb666, prelude::*};
 use linux_embedded_hal::{
     CdevPin, Delay, SpidevDevice,
-    gpio_cdev::{Chip, LineRequestFlags},
+    gpio_cdev::{Chip, LineRequestFlags, chips},
     spidev::{SpiModeFlags, SpidevOptions},
 };
-use st7735_driver::{Panel, Rotation, St7735, Strips, draw_test_card};
+use st7735_driver::{Panel, PixelFormat, Rotation, St7735, Strips, buffer_len, draw_test_card};
 use std::{
     error::Error,
-    fs, io,
+    io,
     path::{Path, PathBuf},
     process::ExitCode,
 };
-use tinybmp::Bmp;
 
 fn preset(name: &str) -> Result<Panel, String> {
     let name = name.to_uppercase().replace('-', "_");
@@ -47,13 +48,13 @@ fn rotation(degrees: &str) -> Result<Rotation, &'static str> {
     }
 }
 
-/// Shows the test card, or a BMP file, on an SPI display.
+/// Shows the test card, or a picture, on an SPI display.
 #[derive(Parser)]
 struct Arguments {
-    /// A preset, in either spelling: GREEN_TAB_128X160 or green-tab-128x160
-    #[arg(value_parser = preset)]
+    /// A preset, in either spelling: BLACK_TAB_128X160 or black-tab-128x160
+    #[arg(default_value = "black-tab-128x160", value_parser = preset)]
     panel: Panel,
-    /// A BMP file to centre on the screen, in place of the test card
+    /// A PNG, JPEG or BMP file to fit to the screen, in place of the test card
     picture: Option<PathBuf>,
     #[arg(long, default_value = "0", value_parser = rotation)]
     rotation: Rotation,
@@ -61,8 +62,9 @@ struct Arguments {
     spi: PathBuf,
     #[arg(long, default_value_t = 10_000_000)]
     hertz: u32,
-    #[arg(long, default_value = "/dev/gpiochip0")]
-    gpio: PathBuf,
+    /// The GPIO chip, such as /dev/gpiochip0, on a board that is not a Raspberry Pi
+    #[arg(long)]
+    gpio: Option<PathBuf>,
     /// The GPIO line of DC
     #[arg(long, default_value_t = 24)]
     dc: u32,
@@ -76,15 +78,29 @@ fn at<E: std::fmt::Display>(path: &Path) -> impl Fn(E) -> String {
     move |error| format!("{}: {error}", path.display())
 }
 
-fn show(arguments: &Arguments) -> Result<(), Box<dyn Error>> {
-    let file;
-    let mut picture = None;
-    if let Some(path) = &arguments.picture {
-        file = fs::read(path).map_err(at(path))?;
-        let bmp = Bmp::<Rgb888>::from_slice(&file)
-            .map_err(|error| format!("not a usable BMP file ({error:?})"));
-        picture = Some(bmp.map_err(at(path))?);
+/// The chip of the 40-pin header. Its number changes with the model and the kernel, and its label does not.
+fn header_chip() -> Result<Chip, Box<dyn Error>> {
+    const LABELS: [&str; 3] = ["pinctrl-bcm2835", "pinctrl-bcm2711", "pinctrl-rp1"];
+    let mut others = vec![];
+    for chip in chips()? {
+        match chip {
+            Ok(chip) if LABELS.contains(&chip.label()) => return Ok(chip),
+            Ok(chip) => others.push(format!("{} is {}", chip.path().display(), chip.label())),
+            Err(error) => others.push(format!("one cannot be opened: {error}")),
+        }
     }
+    Err(format!(
+        "no GPIO chip is a Raspberry Pi's header, so name one with --gpio [{}]",
+        others.join(", ")
+    )
+    .into())
+}
+
+fn show(arguments: &Arguments) -> Result<(), Box<dyn Error>> {
+    let picture = match &arguments.picture {
+        Some(path) => Some(picture::load(path).map_err(at(path))?),
+        None => None,
+    };
 
     let mut spi = SpidevDevice::open(&arguments.spi).map_err(at(&arguments.spi))?;
     let options = SpidevOptions::new()
@@ -92,7 +108,10 @@ fn show(arguments: &Arguments) -> Result<(), Box<dyn Error>> {
         .mode(SpiModeFlags::SPI_MODE_0)
         .build();
     spi.configure(&options).map_err(at(&arguments.spi))?;
-    let mut chip = Chip::new(&arguments.gpio).map_err(at(&arguments.gpio))?;
+    let mut chip = match &arguments.gpio {
+        Some(path) => Chip::new(path).map_err(at(path))?,
+        None => header_chip()?,
+    };
     let mut output = |line| {
         let handle = chip
             .get_line(line)
@@ -103,24 +122,32 @@ fn show(arguments: &Arguments) -> Result<(), Box<dyn Error>> {
     };
 
     // The default transfer cap is spidev's default limit.
-    let mut display = St7735::new(
-        spi,
-        output(arguments.dc)?,
-        output(arguments.rst)?,
-        arguments.panel,
-    );
-    display.set_orientation(arguments.rotation)?;
+    let (dc, rst) = (output(arguments.dc)?, output(arguments.rst)?);
+    let display = St7735::new(spi, dc, rst, arguments.panel);
+    // The ILI9488 has only this format.
+    if arguments.panel == Panel::ILI9488_320X480 {
+        return draw(display.with_format::<Rgb666>(), arguments.rotation, picture);
+    }
+    draw(display, arguments.rotation, picture)
+}
+
+fn draw<C: PixelFormat>(
+    mut display: St7735<SpidevDevice, CdevPin, CdevPin, C>,
+    rotation: Rotation,
+    picture: Option<image::DynamicImage>,
+) -> Result<(), Box<dyn Error>> {
+    display.set_orientation(rotation)?;
     display.init(&mut Delay)?;
 
     // Each transaction is a system call here, so the frame is made in RAM and sent in few.
-    display.render(
-        Strips::new(&mut vec![0; 240 * 320 * 2]),
-        |canvas| match &picture {
-            Some(bmp) => Image::with_center(bmp, canvas.bounding_box().center())
-                .draw(&mut canvas.color_converted()),
-            None => draw_test_card(canvas),
-        },
-    )?;
+    let fitted = picture.map(|picture| picture::fit(&picture, display.size()));
+    let mut frame = vec![0; buffer_len::<C>(display.size())];
+    display.render(Strips::new(&mut frame), |canvas| match &fitted {
+        Some((area, colors)) => {
+            canvas.fill_contiguous(area, colors.iter().map(|&color| color.into()))
+        }
+        None => draw_test_card(canvas),
+    })?;
 
     // Once the program ends, the reset line may float and blank the display.
     println!("Press Enter to quit.");
