@@ -8,6 +8,7 @@ pub mod other_screens;
 pub mod probe;
 pub mod scenes;
 pub mod screens;
+pub mod unknown;
 
 use embedded_graphics::prelude::*;
 use probe::{Dc, Reset, Spi};

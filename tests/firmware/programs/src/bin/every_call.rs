@@ -4,17 +4,19 @@
 #![no_std]
 #![no_main]
 
-use benchmark_programs::{our_driver, probe};
+use benchmark_programs::{
+    our_driver, probe,
+    unknown::{area, draw},
+};
 use core::hint::black_box as any;
 use embedded_graphics::{
     image::GetPixel,
     pixelcolor::{Rgb565, Rgb666},
     prelude::*,
-    primitives::Rectangle,
 };
 use st7735_driver::{
     Canvas, ColorOrder, GammaCurve, Panel, PixelFormat, RawImage, Renderer, Rgb444, Rotation,
-    Strips, Tearing, Tiles, draw_test_card,
+    Strips, Tearing, Tiles,
     touch::{Calibration, Grid, NoIrq, RawPoint, Xpt2046},
     wiring::{DcLevel, ThreeWire},
 };
@@ -22,19 +24,6 @@ use st7735_driver::{
 /// Keeps each call, and whatever it returns.
 macro_rules! keep {
     ($($call:expr;)*) => { $(let _ = any($call);)* };
-}
-
-fn area() -> Rectangle {
-    any(Rectangle::zero())
-}
-
-fn draw<D: DrawTarget<Color: RgbColor>>(target: &mut D) -> Result<(), D::Error> {
-    let color = any(D::Color::RED);
-    target.draw_iter(core::iter::from_fn(|| any(None)))?;
-    target.fill_contiguous(&area(), core::iter::from_fn(|| any(None)))?;
-    target.fill_solid(&area(), color)?;
-    target.clear(color)?;
-    draw_test_card(target)
 }
 
 fn display<C: PixelFormat>() {
