@@ -1,139 +1,20 @@
-// Runs a flat RP2040 image in rp2040js and prints what it did, one event a line.
+// Runs a flat image on an emulated board, and prints what it did, one event a line.
 //
-//   node run.js board IMAGE MILLISECONDS   a Pico program, wired as the examples' tables say
-//   node run.js probe IMAGE                a benchmark program, which reports through stores
+//   node run.js pico|uno IMAGE MILLISECONDS
+//   node run.js probe IMAGE
 
 import { readFileSync } from "node:fs";
-import { ConsoleLogger, GPIOPinState, LogLevel, Simulator } from "rp2040js";
-import { TouchChip } from "./touch.js";
+import { events } from "./events.js";
 
-const FLASH = 0x10000000;
-/** Nothing is mapped here, so programs report by storing to it. */
-const PROBE = 0x60000000;
-const SEV = 0xbf40;
-const NANOSECONDS_A_CYCLE = 8;
-/** A benchmark program that runs longer than this has hung. */
-const MAX_CYCLES = 2e9;
+/** @type {Record<string, () => Promise<(image: Buffer, milliseconds: number) => void>>} */
+const boards = {
+  pico: async () => (await import("./rp2040.js")).runPico,
+  probe: async () => (await import("./rp2040.js")).runProbe,
+  uno: async () => (await import("./uno.js")).runUno,
+};
 
-const [mode, imagePath, milliseconds] = process.argv.slice(2);
-const { rp2040: mcu, clock } = new Simulator();
-const { core } = mcu;
-/** @type {string[]} */
-const events = [];
-
-/**
- * There is no boot ROM, so the core starts from the vector table directly.
- * @param {number} vectors
- */
-function boot(vectors) {
-  mcu.logger = new ConsoleLogger(LogLevel.Error);
-  mcu.flash.set(readFileSync(imagePath));
-  core.VTOR = vectors;
-  core.SP = mcu.readUint32(vectors);
-  core.PC = mcu.readUint32(vectors + 4) & ~1;
-}
-
-/**
- * Calls `registers[n]` for each store to the n-th word from `PROBE`.
- * @param {((value: number) => unknown)[]} registers
- */
-function watchStores(registers) {
-  const store = mcu.writeUint32.bind(mcu);
-  mcu.writeUint32 = (address, value) => {
-    const register = address >>> 8 === PROBE >>> 8 ? registers[(address - PROBE) / 4] : undefined;
-    if (register) register(value >>> 0);
-    else store(address, value);
-  };
-}
-
-function runBoard() {
-  boot(FLASH + 0x100);
-  let lastEvent = 0;
-  /** @param {string} event */
-  const record = (event) => {
-    const now = Math.floor(clock.nanos);
-    events.push(`wait ${now - lastEvent}`, event);
-    lastEvent = now;
-  };
-  watchStores([(value) => record(`report ${value}`)]);
-  const touch = new TouchChip();
-  /** @type {number | undefined} */
-  let shifting;
-  const pins = { cs: 17, dc: 20, rst: 21, backlight: 22, touch_cs: 13, sck: 2, mosi: 3 };
-  for (const [name, pin] of Object.entries(pins)) {
-    mcu.gpio[pin].addListener((state) => {
-      if (state === GPIOPinState.High || state === GPIOPinState.Low) {
-        if (shifting !== undefined) record(`inside_byte ${name}`);
-        if (pin === pins.touch_cs) touch.deselect();
-        record(`${name} ${Number(state === GPIOPinState.High)}`);
-      }
-    });
-  }
-  // A byte reaches the panel at its last clock, so a pin that changes too early is caught.
-  const [spi] = mcu.spi;
-  let hertz = 0;
-  const lastClock = clock.createAlarm(() => {
-    const byte = shifting ?? 0;
-    shifting = undefined;
-    record(`byte ${byte}`);
-    spi.completeTransmit(mcu.gpio[pins.touch_cs].value === GPIOPinState.Low ? touch.exchange(byte) : 0);
-  });
-  spi.onTransmit = (byte) => {
-    if (hertz !== spi.clockFrequency) {
-      hertz = spi.clockFrequency;
-      record(`clock ${Math.round(hertz)}`);
-    }
-    shifting = byte;
-    lastClock.schedule(8e9 / hertz);
-  };
-  const end = Number(milliseconds) * 1e6;
-  while (clock.nanos < end) {
-    if (core.waiting) {
-      clock.tick(clock.nanosToNextAlarm || end);
-    } else {
-      // rp2040js ignores SEV, by which embassy's executor wakes itself.
-      if (mcu.readUint16(core.PC) === SEV) core.eventRegistered = true;
-      clock.tick(core.executeInstruction() * NANOSECONDS_A_CYCLE);
-    }
-  }
-}
-
-/** The registers are those of `programs/src/probe.rs`. */
-function runProbe() {
-  boot(FLASH);
-  const stackTop = core.SP;
-  let stackBottom = stackTop;
-  let pointer = 0;
-  let began = 0;
-  let done = false;
-  watchStores([
-    (address) => (pointer = address),
-    (length) => {
-      const bytes = Buffer.from(Array.from({ length }, (_, index) => mcu.readUint8(pointer + index)));
-      events.push(`write ${bytes.toString("hex")}`);
-    },
-    (level) => events.push(`dc ${level}`),
-    (level) => events.push(`rst ${level}`),
-    (nanoseconds) => events.push(`wait ${nanoseconds}`),
-    () => {
-      events.push("begin 0");
-      began = core.cycles;
-    },
-    () => events.push(`end ${core.cycles - began}`),
-    (failed) => {
-      if (failed) throw new Error(`${imagePath} failed`);
-      done = true;
-    },
-  ]);
-  while (!done) {
-    core.executeInstruction();
-    stackBottom = Math.min(stackBottom, core.SP);
-    if (core.cycles > MAX_CYCLES) throw new Error(`${imagePath} did not finish`);
-  }
-  events.push(`stack ${stackTop - stackBottom}`);
-}
-
-if (mode === "board") runBoard();
-else if (mode === "probe") runProbe();
-else throw new Error("usage: run.js board IMAGE MILLISECONDS | probe IMAGE");
+const [board, imagePath, milliseconds] = process.argv.slice(2);
+if (!(board in boards)) throw new Error(`the boards are ${Object.keys(boards).join(", ")}`);
+const run = await boards[board]();
+run(readFileSync(imagePath), Number(milliseconds));
 console.log(events.join("\n"));

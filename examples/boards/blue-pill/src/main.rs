@@ -11,7 +11,9 @@
 //! | DC, A0 | PB0 |
 //! | RST | PB1 |
 //!
-//! Flash it with `cargo run --release` and an ST-Link.
+//! Its USB port cannot flash it. Connect a 3.3 V serial adapter to PA9 (its RX) and PA10 (its TX),
+//! set the BOOT0 jumper to 1, press reset, and use `cargo run --release`. That needs `stm32flash`
+//! and `llvm-objcopy`. For an ST-Link, see `.cargo/config.toml`.
 
 #![no_std]
 #![no_main]

@@ -10,7 +10,8 @@
 //! | RST | GP21 |
 //! | BLK, LED | GP22, or 3V3 if the module has no transistor for it |
 //!
-//! Flash it with `cargo run --release` and a debug probe.
+//! Hold BOOTSEL while you plug the Pico in, and flash it with `cargo run --release`. That needs
+//! Raspberry Pi's `picotool`.
 
 #![no_std]
 #![no_main]
@@ -32,7 +33,7 @@ use embedded_hal_bus::spi::ExclusiveDevice;
 use panic_halt as _;
 use st7735_driver::{Backlight, Panel, Renderer, St7735Async, draw_test_card};
 
-const PANEL: Panel = Panel::GREEN_TAB_128X160;
+const PANEL: Panel = Panel::BLACK_TAB_128X160;
 
 type Device = ExclusiveDevice<Spi<'static, SPI0, spi::Async>, Output<'static>, Delay>;
 type Display = St7735Async<Device, Output<'static>, Output<'static>>;

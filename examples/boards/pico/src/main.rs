@@ -10,7 +10,8 @@
 //! | RST | GP21 |
 //! | BLK, LED | GP22, or 3V3 if the module has no transistor for it |
 //!
-//! Flash it with `cargo run --release` and a debug probe.
+//! Hold BOOTSEL while you plug the Pico in, and flash it with `cargo run --release`. That needs
+//! Raspberry Pi's `picotool`. To see the log, use a debug probe: see `.cargo/config.toml`.
 
 #![no_std]
 #![no_main]
@@ -26,7 +27,7 @@ use rp2040_hal::{
 };
 use st7735_driver::{Backlight, Panel, Rotation, St7735, draw_test_card};
 
-const PANEL: Panel = Panel::GREEN_TAB_128X160;
+const PANEL: Panel = Panel::BLACK_TAB_128X160;
 
 #[unsafe(link_section = ".boot2")]
 #[used]

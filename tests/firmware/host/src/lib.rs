@@ -59,7 +59,7 @@ pub struct Run {
     pub peak_stack: u64,
 }
 
-/// `mode` and `options` are those of `emulator/run.js`.
+/// `mode` and `options` are those of `emulator/run.js`, or `blue-pill` and those of its script.
 pub fn emulate(sim: &Simulator, elf: &Path, mode: &str, options: &[&str]) -> Outcome<Run> {
     emulate_with(sim, elf, mode, options, |name, value| {
         Err(format!("unexpected event: {name} {value}").into())
@@ -78,20 +78,34 @@ pub fn emulate_with(
     elf: &Path,
     mode: &str,
     options: &[&str],
+    other_event: impl FnMut(&str, &str) -> Outcome,
+) -> Outcome<Run> {
+    let flash = flat_image(elf)?.len();
+    let mut command;
+    if mode == "blue-pill" {
+        // Debian's own Python, which has Debian's Unicorn.
+        command = Command::new("/usr/bin/python3");
+        command.arg(in_repository("tests/firmware/emulator/blue_pill.py"));
+    } else {
+        command = Command::new("node");
+        command
+            .arg(in_repository("tests/firmware/emulator/run.js"))
+            .arg(mode);
+    }
+    let events = output_of(command.arg(elf.with_extension("bin")).args(options))?;
+    Ok(Run {
+        flash,
+        ..play(sim, &events, other_event)?
+    })
+}
+
+/// Plays the events of any emulator into the simulator.
+pub fn play(
+    sim: &Simulator,
+    events: &str,
     mut other_event: impl FnMut(&str, &str) -> Outcome,
 ) -> Outcome<Run> {
-    let mut run = Run {
-        flash: flat_image(elf)?.len(),
-        ..Run::default()
-    };
-    let script = in_repository("tests/firmware/emulator/run.js");
-    let events = output_of(
-        Command::new("node")
-            .arg(script)
-            .arg(mode)
-            .arg(elf.with_extension("bin"))
-            .args(options),
-    )?;
+    let mut run = Run::default();
     let (mut now, mut byte_time) = (sim.elapsed(), Duration::ZERO);
     for event in events.lines() {
         let (name, value) = event.split_once(' ').ok_or("the program did nothing")?;

@@ -59,7 +59,7 @@ fn drops() -> Outcome {
     let sim = Simulator::for_panel(&PANEL);
     sim.touch(Point::zero());
     let (mut tallies, mut tally) = (Vec::new(), Tally::default());
-    emulate_with(&sim, &elf("drops"), "board", &["20000"], |name, value| {
+    emulate_with(&sim, &elf("drops"), "pico", &["20000"], |name, value| {
         if name == "inside_byte" {
             tally.pins_moved_inside_a_byte += 1;
             return Ok(());
@@ -160,7 +160,7 @@ fn soft_spi() -> Outcome {
         bits: Vec::new(),
         bit_times: Vec::new(),
     };
-    emulate_with(&sim, &elf("soft_spi"), "board", &["300"], |name, value| {
+    emulate_with(&sim, &elf("soft_spi"), "pico", &["300"], |name, value| {
         if name != "report"
             && let Some(byte) = edges.take(name, value == "1", sim.elapsed().as_nanos())
         {

@@ -14,6 +14,20 @@ fn links_a_panic(profile: &str, program: &str) -> Outcome<bool> {
     Ok(symbols.contains("core::panicking") || symbols.contains("core::fmt"))
 }
 
+/// Whether anything starts a panic, other than a future that is polled after its end.
+fn links_a_panic_of_its_own(profile: &str, program: &str) -> Outcome<bool> {
+    let code = output_of(Command::new("llvm-objdump").args(["--disassemble", "--demangle"]).arg(elf(profile, program)))?;
+    let (mut function, resumed) = ("", "panic_const_async_fn_resumed");
+    Ok(code.lines().any(|line| {
+        if line.ends_with(">:") {
+            function = line;
+            return false;
+        }
+        let calls_a_panic = line.contains("\tbl\t") && line.contains("core::panicking");
+        calls_a_panic && !line.contains(resumed) && !function.contains(resumed)
+    }))
+}
+
 pub fn footprint(misses: &mut Vec<Outcome>) -> Outcome {
     header(
         "Init and clear alone, with the vector table and start-up code",
@@ -32,8 +46,12 @@ pub fn footprint(misses: &mut Vec<Outcome>) -> Outcome {
                 format!("{program} links no panic at {level}"),
             ));
         }
+        misses.push(require(
+            !links_a_panic_of_its_own(profile, "every_async_call")?,
+            format!("every_async_call links no panic of its own at {level}"),
+        ));
         require(
-            links_a_panic(profile, "mipidsi")?,
+            links_a_panic(profile, "mipidsi")? && links_a_panic_of_its_own(profile, "mipidsi")?,
             "a program that can panic is recognised",
         )?;
     }

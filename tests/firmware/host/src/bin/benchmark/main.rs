@@ -1,6 +1,7 @@
 //! Runs the benchmark's programs, checks their pictures and the targets, and prints the tables of
 //! `docs/performance.md`.
 
+mod avr;
 mod direct;
 mod footprint;
 mod measure;
@@ -31,6 +32,7 @@ fn main() -> Outcome {
     compare("size", "s", 1.5, &mut misses)?;
     options(&default)?;
     footprint(&mut misses)?;
+    avr::avr(&mut misses)?;
     let misses: Vec<String> = misses
         .into_iter()
         .filter_map(Result::err)

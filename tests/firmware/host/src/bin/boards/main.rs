@@ -1,0 +1,135 @@
+//! Runs the board examples, and checks what their pins and SPI unit put on a simulated panel.
+
+mod linux;
+
+use embedded_graphics::{
+    framebuffer::{Framebuffer, buffer_size},
+    image::GetPixel,
+    mono_font::{MonoTextStyle, ascii::FONT_6X10},
+    pixelcolor::{
+        Rgb565,
+        raw::{BigEndian, RawU16},
+    },
+    prelude::*,
+    primitives::{Circle, Line, PrimitiveStyle},
+    text::Text,
+};
+use firmware_host::{Outcome, emulate, emulate_with, in_repository, require, require_no_violation};
+use st7735_driver::{
+    Rotation, draw_test_card,
+    sim::{Chip, Module, Picture, Simulator},
+};
+use std::path::PathBuf;
+
+/// embedded-graphics' own frame buffer gives the expected picture.
+type Expected<const WIDTH: usize, const HEIGHT: usize> =
+    Framebuffer<Rgb565, RawU16, BigEndian, WIDTH, HEIGHT, { buffer_size::<Rgb565>(128, 160) }>;
+
+fn black_tab() -> Outcome<Simulator> {
+    Ok(Simulator::new(Module::new(Chip::St7735R, (128, 160)))?)
+}
+
+fn elf(target: &str, name: &str) -> PathBuf {
+    in_repository(&format!("target/firmware/{target}/release/{name}"))
+}
+
+fn shows<const WIDTH: usize, const HEIGHT: usize>(
+    picture: &Picture,
+    expected: &Expected<WIDTH, HEIGHT>,
+) -> bool {
+    let mut points = expected.bounding_box().points();
+    points.all(|point| picture.pixel_as(point) == expected.pixel(point))
+}
+
+/// Saves the picture, and reports on the run.
+fn conclude(name: &str, sim: &Simulator, picture: &Picture, is_right: bool) -> Outcome {
+    picture
+        .scaled(3)
+        .save_png(in_repository(&format!("target/{name}.png")))?;
+    require_no_violation(sim)?;
+    require(is_right, format!("{name} shows the expected picture"))?;
+    println!(
+        "{name}: {}, the expected picture, no violation",
+        sim.take_traffic()
+    );
+    Ok(())
+}
+
+fn pico<const WIDTH: usize, const HEIGHT: usize>(
+    name: &str,
+    rotation: Rotation,
+    expected: &Expected<WIDTH, HEIGHT>,
+) -> Outcome {
+    let sim = black_tab()?;
+    emulate(&sim, &elf("thumbv6m-none-eabi", name), "pico", &["1200"])?;
+    let picture = sim.picture().viewed_at(rotation);
+    conclude(name, &sim, &picture, shows(&picture, expected))
+}
+
+fn uno() -> Outcome {
+    let mut expected = Expected::<128, 160>::new();
+    expected.clear(Rgb565::BLUE)?;
+    Circle::new(Point::new(24, 40), 80)
+        .into_styled(PrimitiveStyle::with_fill(Rgb565::YELLOW))
+        .draw(&mut expected)?;
+    Line::new(Point::zero(), Point::new(127, 159))
+        .into_styled(PrimitiveStyle::with_stroke(Rgb565::RED, 1))
+        .draw(&mut expected)?;
+    let sim = black_tab()?;
+    emulate(&sim, &elf("avr-none", "uno.elf"), "uno", &["700"])?;
+    conclude(
+        "uno",
+        &sim,
+        &sim.picture(),
+        shows(&sim.picture(), &expected),
+    )
+}
+
+/// The program never ends, so each of its first frames must show at some moment, in order.
+fn blue_pill() -> Outcome {
+    let mut frames = vec![];
+    for step in (0..40).rev() {
+        let mut frame = Expected::<128, 160>::new();
+        frame.clear(Rgb565::CSS_NAVY)?;
+        let style = MonoTextStyle::new(&FONT_6X10, Rgb565::WHITE);
+        Text::new("No flicker", Point::new(34, 82), style).draw(&mut frame)?;
+        Circle::new(Point::new(104 - 2 * step, 136 - 2 * step), 24)
+            .into_styled(PrimitiveStyle::with_fill(Rgb565::YELLOW))
+            .draw(&mut frame)?;
+        frames.push(frame);
+    }
+    let sim = black_tab()?;
+    let mut last = sim.picture();
+    emulate_with(
+        &sim,
+        &elf("thumbv7m-none-eabi", "blue-pill"),
+        "blue-pill",
+        &["400"],
+        |_, _| {
+            if let Some(frame) = frames.last() {
+                last = sim.picture();
+                if shows(&last, frame) {
+                    frames.pop();
+                }
+            }
+            Ok(())
+        },
+    )?;
+    conclude("blue-pill", &sim, &last, frames.is_empty())
+}
+
+fn main() -> Outcome {
+    let mut landscape = Expected::<160, 128>::new();
+    draw_test_card(&mut landscape)?;
+    pico("pico", Rotation::Deg90, &landscape)?;
+
+    let mut portrait = Expected::<128, 160>::new();
+    draw_test_card(&mut portrait)?;
+    linux::check(&portrait)?;
+    Circle::with_center(Point::new(64, 80), 21)
+        .into_styled(PrimitiveStyle::with_fill(Rgb565::MAGENTA))
+        .draw(&mut portrait)?;
+    pico("pico-async", Rotation::Deg0, &portrait)?;
+    uno()?;
+    blue_pill()
+}
