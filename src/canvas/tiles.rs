@@ -26,7 +26,7 @@ pub const fn tile_count(size: Size) -> usize {
 /// A tile is 8 rows high, or as high as a lower strip, and as narrow as `N` checksums allow.
 ///
 /// The first frame is sent whole. So is any frame after `init`, a change of orientation, a failure
-/// or other drawing over its area: the driver notices these by itself. Up to four areas of a
+/// or other drawing over its area: the driver notices these by itself. Up to four areas (one on AVR) of a
 /// display can each have their own `Tiles`.
 ///
 /// A changed tile is missed, until it changes again, with odds of 1 in 4.3 billion.

@@ -10,7 +10,7 @@ use embedded_graphics_core::{
     pixelcolor::{Rgb565, Rgb666, Rgb888, RgbColor},
 };
 pub use rgb444::Rgb444;
-pub(crate) use wire::{Wire, byte_len, capacity, walked};
+pub(crate) use wire::{Wire, byte_len, capacity};
 
 /// A colour type that the chips take: [`Rgb444`], [`Rgb565`] or [`Rgb666`]. It is sealed.
 ///

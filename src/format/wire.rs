@@ -1,7 +1,7 @@
 //! Reading and writing pixels in buffers of wire bytes. Pixels beyond a buffer are ignored.
 
 use super::Rgb444;
-use core::{hint::black_box, ops::Range};
+use core::ops::Range;
 use embedded_graphics_core::pixelcolor::{IntoStorage, Rgb565, Rgb666, RgbColor, raw::RawU16};
 
 /// The part of `PixelFormat` that is not public API. Other crates cannot name it.
@@ -45,13 +45,6 @@ pub trait Wire: Copy {
     /// Returns the length of all its whole units.
     #[doc(hidden)]
     fn tile(self, buffer: &mut [u8], len: usize) -> usize;
-}
-
-/// Hides where a slice came from, which makes a loop over it walk a pointer. With a base and an
-/// index besides a user's iterator, Cortex-M0 runs out of registers.
-#[inline(always)]
-pub(crate) fn walked<T>(slots: &mut [T]) -> &mut [T] {
-    black_box(slots)
 }
 
 /// The bytes that hold `pixels`. Only for counts that are known to fit in a buffer.
@@ -113,7 +106,7 @@ macro_rules! whole_bytes {
                 colors: &mut impl Iterator<Item = Self>,
             ) -> Option<usize> {
                 let end = range.end;
-                let mut slots = walked(buffer.as_chunks_mut().0.get_mut(range)?);
+                let mut slots = buffer.as_chunks_mut().0.get_mut(range)?;
                 while let [slot, rest @ ..] = slots {
                     match colors.next() {
                         Some(color) => *slot = $encode(color),

@@ -137,7 +137,7 @@ impl Columns {
     }
 
     /// Removes the span at `index`, if there is one, and the equal ones to its right.
-    #[inline(always)]
+    #[inline]
     fn take(&mut self, index: usize) -> Option<Region> {
         let span = core::mem::replace(self.spans.get_mut(index)?, NO_SPAN);
         if span.end == 0 {

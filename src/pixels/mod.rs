@@ -11,6 +11,7 @@
 //! | `blit` | bytes that are in wire format already |
 //! | `stream` | a window that is filled in pieces |
 //! | `runs`, `columns` | loose pixels |
+//! | `plain_runs` | the same in little flash and RAM |
 
 mod blit;
 mod columns;

@@ -3,7 +3,7 @@
 use super::transfer::at_most;
 use crate::{
     error::Misuse,
-    format::{PixelFormat, Wire, walked},
+    format::{PixelFormat, Wire},
     geometry::Clipped,
 };
 use core::{marker::PhantomData, ops::Range, slice};
@@ -16,12 +16,18 @@ use embedded_graphics_core::{
 ///
 /// The packer asks for colours in this way, and does not hold the iterator. So only
 /// [`answer`](Self::answer) is compiled for each kind of iterator.
+#[derive(Clone)]
 pub(crate) struct Request {
     skip: usize,
     store: Range<usize>,
 }
 
 impl Request {
+    pub(crate) const NONE: Self = Self {
+        skip: 0,
+        store: 0..0,
+    };
+
     /// Skips colours, then stores colours. If they run out, returns the pixel that was reached.
     pub(crate) fn answer<C: Wire>(
         self,
@@ -45,7 +51,7 @@ impl Request {
             return Some(self.store.start);
         }
         let end = self.store.end;
-        let mut slots = walked(buffer.get_mut(self.store)?);
+        let mut slots = buffer.get_mut(self.store)?;
         while let [slot, rest @ ..] = slots {
             match colors.next() {
                 Some(color) => *slot = color,

@@ -7,7 +7,8 @@ use crate::geometry::Region;
 use core::{num::NonZeroU32, sync::atomic::Ordering::Relaxed};
 
 /// How many frames can be on the screen side by side. One more displaces the oldest.
-const ZONES: usize = 4;
+/// Processors with 16-bit addresses have no RAM for more than one.
+const ZONES: usize = if usize::BITS > 16 { 4 } else { 1 };
 
 /// Names one frame on one display. It is a serial number, so equal pictures cannot be confused.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

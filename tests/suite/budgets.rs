@@ -115,3 +115,19 @@ fn the_driver_takes_little_more_ram_than_its_staging_buffer() {
     let size = size_of::<st7735_driver::St7735<(), (), ()>>();
     assert!(size <= 512 + 256, "{size}");
 }
+
+#[test]
+fn a_small_buffer_still_joins_lines_that_run_right_or_down() {
+    let panel = st7735_driver::Panel::BLACK_TAB_128X160;
+    let sim = st7735_driver::sim::Simulator::for_panel(&panel);
+    let mut display =
+        st7735_driver::St7735::new(sim.spi(), sim.dc(), sim.rst(), panel).with_staging::<64>();
+    display.init(&mut sim.delay()).unwrap();
+    sim.take_traffic();
+    let corner = (0..100).map(|x| (x, 5)).chain((6..106).map(|y| (99, y)));
+    display
+        .draw_iter(corner.map(|point| Pixel(point.into(), Rgb565::RED)))
+        .unwrap();
+    let traffic = sim.take_traffic();
+    assert_eq!((traffic.windows, traffic.pixel_bytes), (2, 400));
+}

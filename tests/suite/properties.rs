@@ -62,7 +62,8 @@ fn with_each_staging<C: Format>(first_seed: u64, next: Generator) {
         .map(|seed| seed + 100 * u64::from(C::MAX_R))
     {
         matches_reference::<C, 8>(seed, next);
-        matches_reference::<C, 61>(seed + 1, next);
+        // Up to 64 bytes, loose pixels take another path.
+        matches_reference::<C, 67>(seed + 1, next);
         matches_reference::<C, 512>(seed + 2, next);
     }
 }

@@ -66,7 +66,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin> Link<SPI, DC, RST> {
         Ok(())
     }
 
-    #[inline(always)]
+    #[inline]
     fn address(&mut self, opcode: u8, update: Update) -> Result<(), DisplayError<SPI, DC, RST>> {
         self.command(opcode)?;
         let bytes = update.bytes();
@@ -219,35 +219,43 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         })
     }
 
-    /// The start of `write_pixels`, which is the same for every iterator. It fills `packer` in
-    /// place, because returning one would cost each glyph a `memcpy`.
-    #[inline(never)]
-    pub(super) fn begin_packing(
-        &mut self,
-        area: &Rectangle,
-        packer: &mut Option<Packer>,
-    ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        *packer = Packer::clipped(area, self.link.state.screen());
-        self.synchronize()?;
-        if packer.is_some() {
-            self.link.state.begin_transfer();
-        }
-        Ok(())
-    }
-
-    /// Sends what the packer has, until it needs colours or is done.
+    /// The part of `write_pixels` that is the same for every iterator. It sends what the packer
+    /// has, and returns whether that waits for colours. The first call makes the packer, in place,
+    /// because returning one would cost each glyph a `memcpy`.
     #[inline(never)]
     pub(super) fn pack(
         &mut self,
-        packer: &mut Packer,
-    ) -> Result<Option<Request>, DisplayError<SPI, DC, RST>> {
-        while let Some(need) = packer.next::<C>(&mut self.staging) {
-            match need {
-                Need::Colors(request) => return Ok(Some(request)),
-                Need::Bus(step) => self.step(step)?,
+        area: &Rectangle,
+        packing: &mut Option<(Packer, Request)>,
+    ) -> Result<bool, DisplayError<SPI, DC, RST>> {
+        if packing.is_none() {
+            self.begin_packing(area, packing)?;
+        }
+        if let Some((packer, request)) = packing {
+            while let Some(need) = packer.next::<C>(&mut self.staging) {
+                match need {
+                    Need::Colors(next) => {
+                        *request = next;
+                        return Ok(true);
+                    }
+                    Need::Bus(step) => self.step(step)?,
+                }
             }
         }
         self.link.state.end_transfer();
-        Ok(None)
+        Ok(false)
+    }
+
+    #[inline(never)]
+    fn begin_packing(
+        &mut self,
+        area: &Rectangle,
+        packing: &mut Option<(Packer, Request)>,
+    ) -> Result<(), DisplayError<SPI, DC, RST>> {
+        self.synchronize()?;
+        self.link.state.begin_transfer();
+        *packing =
+            Packer::clipped(area, self.link.state.screen()).map(|packer| (packer, Request::NONE));
+        Ok(())
     }
 }

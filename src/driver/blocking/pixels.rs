@@ -28,11 +28,10 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         colors: impl IntoIterator<Item = C>,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
         let mut colors = colors.into_iter();
-        let mut packer = None;
-        self.begin_packing(area, &mut packer)?;
-        if let Some(packer) = &mut packer {
-            while let Some(request) = self.pack(packer)? {
-                packer.answer(request, &mut colors, &mut self.staging);
+        let mut packing = None;
+        while self.pack(area, &mut packing)? {
+            if let Some((packer, request)) = &mut packing {
+                packer.answer(request.clone(), &mut colors, &mut self.staging);
             }
         }
         Ok(())

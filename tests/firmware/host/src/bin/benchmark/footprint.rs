@@ -16,7 +16,11 @@ fn links_a_panic(profile: &str, program: &str) -> Outcome<bool> {
 
 /// Whether anything starts a panic, other than a future that is polled after its end.
 fn links_a_panic_of_its_own(profile: &str, program: &str) -> Outcome<bool> {
-    let code = output_of(Command::new("llvm-objdump").args(["--disassemble", "--demangle"]).arg(elf(profile, program)))?;
+    let code = output_of(
+        Command::new("llvm-objdump")
+            .args(["--disassemble", "--demangle"])
+            .arg(elf(profile, program)),
+    )?;
     let (mut function, resumed) = ("", "panic_const_async_fn_resumed");
     Ok(code.lines().any(|line| {
         if line.ends_with(">:") {
