@@ -66,7 +66,7 @@ fn display<C: PixelFormat>() {
         display.write_bytes_part(&area(), buffer, &area());
         display.render(any(Strips::new(buffer).within(area()).only_changed(tiles)), draw);
         display.render_overlapped(any(Strips::new(buffer).within(area()).only_changed(tiles)), any(&mut []), draw);
-        display.redraw(any(&mut Renderer::<8192>::new()), |target| draw(target));
+        display.redraw(any(&mut Renderer::<8192>::new()), draw);
     }
     if let Ok(mut window) = any(display.open_window(&area())) {
         keep! {
