@@ -14,7 +14,6 @@ use crate::{
     pixels::{BusStep, Fill, Transfer, Update},
 };
 use core::{future::poll_fn, pin::pin};
-use embassy_futures::join::join;
 use embedded_hal::digital::{OutputPin, PinState};
 use embedded_hal_async::{
     delay::DelayNs,
@@ -250,9 +249,16 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
                 BusStep::Staged(bytes) => staging.get(bytes).unwrap_or_default(),
                 BusStep::Direct(bytes) => bytes,
             };
-            join(link.data_async(bytes), async { meanwhile() })
-                .await
-                .0?;
+            // The first poll starts DMA. embassy-futures' `join` would link a panic.
+            let (mut write, mut work) = (pin!(link.data_async(bytes)), Some(&mut *meanwhile));
+            poll_fn(|context| {
+                let poll = write.as_mut().poll(context);
+                if let Some(work) = work.take() {
+                    work();
+                }
+                poll
+            })
+            .await?;
         }
         link.state.end_transfer();
         Ok(())
