@@ -25,9 +25,7 @@ impl Place {
     pub(crate) const fn y(self) -> u16 {
         (self.0 >> 16) as u16
     }
-}
 
-impl Place {
     /// A number whose low 16 bits differ for all places in a tile of up to 128x128.
     #[inline(always)]
     pub(crate) const fn folded(self) -> u32 {
