@@ -54,6 +54,8 @@ export function runUno(image, milliseconds) {
   let steady = 0;
   while (!done && cpu.cycles < (milliseconds * HERTZ) / 1e3) {
     avrInstruction(cpu);
+    // A tick serves only one event. With one, the timer could make every byte of SPI late.
+    cpu.tick();
     cpu.tick();
     // The pointer is set in two halves, and is wrong between them.
     steady = cpu.SP >> 8 === before >> 8 ? steady + 1 : 0;
