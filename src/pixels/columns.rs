@@ -25,12 +25,18 @@ const ROWS: u32 = 255;
 const MARGIN: u32 = 24;
 
 /// The pending rows of one column. `end` is exclusive, and 0 if there are none.
-#[derive(Clone, Copy, PartialEq, Eq)]
-// Aligned, so that two spans compare in one load each.
+#[derive(Clone, Copy)]
 #[repr(align(2))]
 struct Span {
     top: u8,
     end: u8,
+}
+
+impl PartialEq for Span {
+    /// As one aligned load each, where the derived one would compare byte by byte.
+    fn eq(&self, other: &Self) -> bool {
+        u16::from_ne_bytes([self.top, self.end]) == u16::from_ne_bytes([other.top, other.end])
+    }
 }
 
 const NO_SPAN: Span = Span { top: 0, end: 0 };
@@ -81,7 +87,6 @@ impl Columns {
     }
 
     /// Adds a pixel, unless it is out of reach or its column has a span that it does not touch.
-    #[inline(always)]
     pub(super) fn plot(&mut self, place: Place) -> bool {
         let (index, row) = self.index_and_row(place);
         let Some(span) = self.spans.get_mut(index).filter(|_| row < ROWS) else {
@@ -113,21 +118,21 @@ impl Columns {
     /// `None` means that the pixel is out of reach.
     pub(super) fn evict(&mut self, place: Place) -> Option<Region> {
         let (mut index, row) = self.index_and_row(place);
-        if row >= ROWS {
-            return None;
-        }
-        while self.spans.get(index.wrapping_sub(1)) == Some(self.spans.get(index)?) {
+        let span = *self.spans.get(index).filter(|_| row < ROWS)?;
+        while self.spans.get(index.wrapping_sub(1)) == Some(&span) {
             index -= 1;
         }
-        self.take(index)
+        Some(self.take(index, span))
     }
 
     /// Removes the leftmost pending rectangle.
     #[inline(always)]
     pub(super) fn pop(&mut self) -> Option<Region> {
         while self.start < self.end {
-            if let Some(region) = self.take(self.start) {
-                self.start += usize::from(region.width());
+            let (index, span) = (self.start, *self.spans.get(self.start)?);
+            if span.end != 0 {
+                let region = self.take(index, span);
+                self.start = index + usize::from(region.width());
                 return Some(region);
             }
             self.start += 1;
@@ -136,26 +141,20 @@ impl Columns {
         None
     }
 
-    /// Removes the span at `index`, if there is one, and the equal ones to its right.
-    #[inline]
-    fn take(&mut self, index: usize) -> Option<Region> {
-        let span = core::mem::replace(self.spans.get_mut(index)?, NO_SPAN);
-        if span.end == 0 {
-            return None;
+    /// Removes `span` from the column at `index`, and from those to its right that have it too.
+    fn take(&mut self, index: usize, span: Span) -> Region {
+        let mut end = index;
+        while let Some(column) = self.spans.get_mut(end) {
+            *column = NO_SPAN;
+            end += 1;
+            if self.spans.get(end) != Some(&span) {
+                break;
+            }
         }
-        let mut width = 1;
-        while let Some(next) = self
-            .spans
-            .get_mut(index + width)
-            .filter(|next| **next == span)
-        {
-            *next = NO_SPAN;
-            width += 1;
-        }
-        let (top, end) = (u32::from(span.top), u32::from(span.end));
-        Some(Region::at_place(
+        let (top, bottom) = (u32::from(span.top), u32::from(span.end));
+        Region::at_place(
             self.origin + Offset::new(index as u32, top),
-            Offset::new(width as u32, end - top),
-        ))
+            Offset::new((end - index) as u32, bottom - top),
+        )
     }
 }
