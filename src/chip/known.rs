@@ -2,6 +2,7 @@
 
 use super::{
     Ability::*, Controller, Model, Register, TableOrder, controller::Gamma, frame_rate::FrameClock,
+    packed::packed,
 };
 
 /// The ST7735 family.
@@ -9,7 +10,7 @@ impl Controller {
     /// The original ST7735 and the ST7735B, with [`Register::SET_B`]. It cannot scroll.
     pub const ST7735: &'static Self = &Self {
         model: Model::St7735,
-        registers: Register::SET_B,
+        registers: packed!(Register::SET_B),
         display_toggle_ms: 120,
         frame_clock: FrameClock::Porches {
             kilohertz: 666,
@@ -33,7 +34,7 @@ impl Controller {
     /// ST7735P3.
     pub const ST7735S: &'static Self = &Self {
         model: Model::St7735S,
-        registers: Register::SET_R,
+        registers: packed!(Register::SET_R),
         colmod_factor: 0x01,
         gamma: Gamma::with_tables_of(16),
         reports_inversion: true,
@@ -68,7 +69,7 @@ impl Controller {
     pub const ST7796S: &'static Self = &Self {
         model: Model::St7796S,
         command_after_wake_ms: 5,
-        ..Self::full(320, 480).with_registers(Register::SET_ST7796S, TableOrder::Both)
+        ..Self::full(320, 480).with_registers(packed!(Register::SET_ST7796S), TableOrder::Both)
     };
 }
 
@@ -77,7 +78,7 @@ impl Controller {
     /// The ILI9163C of many 1.44" boards, with [`Register::SET_ILI9163C`].
     pub const ILI9163C: &'static Self = &Self {
         model: Model::Ili9163C,
-        registers: Register::SET_ILI9163C,
+        registers: packed!(Register::SET_ILI9163C),
         command_after_wake_ms: 5,
         gamma: Gamma {
             tables_need_enabling: true,
@@ -90,7 +91,7 @@ impl Controller {
     /// The unnamed chip of Arduino's displays. Its registers have the ILI9163C's layout, but
     /// nothing shows that it wakes as quickly.
     pub(crate) const ARDUINO: &'static Self = &Self {
-        registers: Register::SET_ARDUINO,
+        registers: packed!(Register::SET_ARDUINO),
         command_after_wake_ms: 120,
         ..*Self::ILI9163C
     };
@@ -103,7 +104,7 @@ impl Controller {
         frame_clock: FrameClock::Divided,
         ..Self::full(240, 320)
             .with(&[ColorTable])
-            .with_registers(Register::SET_ILI9341, TableOrder::Both)
+            .with_registers(packed!(Register::SET_ILI9341), TableOrder::Both)
     };
 
     /// The ILI9342C, whose memory is 320 wide and 240 high, with `LovyanGFX`'s table.
@@ -112,7 +113,7 @@ impl Controller {
         gamma: Gamma::with_tables_of(15),
         ..Self::new(320, 240)
             .with(&[Rgb666, Scrolling, PixelReads])
-            .with_registers(Register::SET_ILI9342C, TableOrder::BeforeWake)
+            .with_registers(packed!(Register::SET_ILI9342C), TableOrder::BeforeWake)
     };
 
     /// The ILI9488, with `TFT_eSPI`'s table. Over SPI it takes only RGB666.
@@ -125,7 +126,7 @@ impl Controller {
         ..Self::new(320, 480)
             .without(&[Rgb565])
             .with(&[Rgb666, LooseWindows, PixelReads])
-            .with_registers(Register::SET_ILI9488, TableOrder::BeforeWake)
+            .with_registers(packed!(Register::SET_ILI9488), TableOrder::BeforeWake)
     };
 }
 
@@ -135,7 +136,7 @@ impl Controller {
     pub const GC9106: &'static Self = &Self {
         model: Model::Gc9106,
         command_after_wake_ms: 150,
-        ..Self::galaxy_core(128, 160, Register::SET_GC9106)
+        ..Self::galaxy_core(128, 160, packed!(Register::SET_GC9106))
     };
 
     /// The GC9107 of 0.85" modules, with `LovyanGFX`'s table. Its straps can imitate the ST7735's
@@ -151,7 +152,11 @@ impl Controller {
         model: Model::Gc9a01,
         command_after_reset_ms: 200,
         scroll_area_words: 2,
-        ..Self::galaxy_core(240, 240, Register::SET_GC9A01).with(&[Rgb666, PartialMode, IdleMode])
+        ..Self::galaxy_core(240, 240, packed!(Register::SET_GC9A01)).with(&[
+            Rgb666,
+            PartialMode,
+            IdleMode,
+        ])
     };
 
     const fn galaxy_core(width: u16, height: u16, registers: &'static [Register]) -> Self {

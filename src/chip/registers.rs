@@ -24,28 +24,37 @@ use super::opcode;
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Register {
     pub(crate) opcode: u8,
-    /// The command would undo the driver's own settings, or show noise, and is not sent.
-    pub(crate) skipped: bool,
+    pub(super) kind: Kind,
     pub(crate) wait_ms: u16,
     pub(crate) parameters: &'static [u8],
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub(crate) enum Kind {
+    Sent,
+    /// The command would undo the driver's own settings, or show noise.
+    Skipped,
+    /// Many commands in one entry. See `packed.rs`.
+    Packed,
 }
 
 impl Register {
     /// A command with its parameters, and no wait.
     #[must_use]
     pub const fn new(opcode: u8, parameters: &'static [u8]) -> Self {
-        Self {
-            opcode,
-            skipped: opcode::is_the_drivers(opcode),
-            wait_ms: 0,
-            parameters,
-        }
+        let kind = if opcode::is_the_drivers(opcode) {
+            Kind::Skipped
+        } else {
+            Kind::Sent
+        };
+        Self::of_kind(kind, opcode, parameters)
     }
 
     /// Waits after the command.
     #[must_use]
     pub const fn with_wait_ms(mut self, milliseconds: u16) -> Self {
-        if !self.skipped {
+        if let Kind::Sent = self.kind {
             self.wait_ms = milliseconds;
         }
         self
@@ -53,9 +62,15 @@ impl Register {
 
     /// One of the driver's own commands, which is not skipped.
     pub(super) const fn own(opcode: u8) -> Self {
+        Self::of_kind(Kind::Sent, opcode, &[])
+    }
+
+    pub(crate) const fn of_kind(kind: Kind, opcode: u8, parameters: &'static [u8]) -> Self {
         Self {
-            skipped: false,
-            ..Self::new(opcode, &[])
+            opcode,
+            kind,
+            wait_ms: 0,
+            parameters,
         }
     }
 

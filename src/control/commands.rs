@@ -1,6 +1,10 @@
 //! What a driver can be told to do, and the commands for the settings that every program sends.
 
-use super::{settings::Settings, setup::Setup, step::Step};
+use super::{
+    settings::Settings,
+    setup::Setup,
+    step::{Due, Step},
+};
 use crate::chip::opcode as op;
 
 /// What a driver does next.
@@ -42,15 +46,19 @@ pub(super) fn switch(on: bool, on_opcode: u8, off_opcode: u8) -> Action<'static>
 pub(super) fn setting_command<'a>(
     setup: &Setup,
     settings: &Settings,
-    step: Step,
+    step: Due,
     parameters: &'a mut Parameters,
 ) -> Action<'a> {
-    let (opcode, byte) = match step {
-        Step::Format => (op::COLMOD, settings.colmod),
-        Step::Madctl => (op::MADCTL, settings.madctl),
-        Step::Inversion => return switch(settings.invon, op::INVON, op::INVOFF),
-        Step::Display => return switch(settings.display_on, op::DISPON, op::DISPOFF),
-        _ => return setup.extra_command(settings, step, parameters),
+    let (opcode, byte) = if step.is(Step::Format) {
+        (op::COLMOD, settings.colmod)
+    } else if step.is(Step::Madctl) {
+        (op::MADCTL, settings.madctl)
+    } else if step.is(Step::Inversion) {
+        return switch(settings.invon, op::INVON, op::INVOFF);
+    } else if step.is(Step::Display) {
+        return switch(settings.display_on, op::DISPON, op::DISPOFF);
+    } else {
+        return setup.extra_command(settings, step, parameters);
     };
     parameters[0] = byte;
     Action::Command(opcode, &parameters[..1])

@@ -4,7 +4,7 @@ use super::{
     commands::{Action, Parameters, command, switch},
     settings::Settings,
     setup::Setup,
-    step::Step,
+    step::{Due, Step},
 };
 use crate::{
     chip::{
@@ -19,9 +19,12 @@ use crate::{
 pub(super) fn extra_command<'a>(
     setup: &Setup,
     settings: &Settings,
-    step: Step,
+    due: Due,
     parameters: &'a mut Parameters,
 ) -> Action<'a> {
+    let Some(step) = due.step() else {
+        return Action::Nothing;
+    };
     if let Some(register) = setup.table_default(step) {
         return Action::Command(register.opcode, register.parameters);
     }

@@ -4,10 +4,10 @@ use super::{
     commands::{Action, Parameters, setting_command, switch},
     settings::Settings,
     setup::Setup,
-    step::{Step, Steps},
+    step::{Due, Step, Steps},
     trust::Trust,
 };
-use crate::chip::{POWER_WAIT_MS, opcode as op};
+use crate::chip::{POWER_WAIT_MS, Register, opcode as op, packed::Entries};
 
 /// Pass it to [`State::next_action`](super::State::next_action) until that returns `None`.
 #[must_use]
@@ -15,8 +15,8 @@ pub(crate) struct Sequence {
     /// The settings that it sends, and that are in force once it has run.
     settings: Settings,
     todo: Steps,
-    /// The next entry of the register table.
-    table_index: usize,
+    /// What is left of the table that the last step began.
+    table: Entries,
     pause_ms: u16,
     power_wait_ms: u16,
     parameters: Parameters,
@@ -27,7 +27,7 @@ impl Sequence {
         Self {
             settings,
             todo,
-            table_index: 0,
+            table: Entries::new(&[]),
             pause_ms: 0,
             power_wait_ms: POWER_WAIT_MS,
             parameters: [0; 6],
@@ -50,69 +50,44 @@ impl Sequence {
         self.settings
     }
 
-    pub(super) fn next_step(&mut self) -> Option<Step> {
+    pub(super) fn next_register(&mut self) -> Option<Register> {
+        self.table.next()
+    }
+
+    pub(super) fn next_step(&mut self) -> Option<Due> {
         self.todo.pop_first()
     }
 
     /// The action for `step`, which all earlier ones have succeeded before. Its wait is noted in
     /// `trust`.
-    pub(super) fn action(
-        &mut self,
-        step: Step,
-        setup: &mut Setup,
-        trust: &mut Trust,
-    ) -> Action<'_> {
+    pub(super) fn action(&mut self, step: Due, setup: &mut Setup, trust: &mut Trust) -> Action<'_> {
         let panel = setup.panel();
-        let (action, wait_ms) = match step {
-            Step::Pause => (Action::Nothing, self.pause_ms),
-            Step::ResetLow => (Action::Reset { high: false }, panel.reset_pulse_ms),
-            Step::ResetHigh => (
-                Action::Reset { high: true },
-                panel.controller.command_after_reset_ms.into(),
-            ),
-            Step::Power => (
-                switch(self.settings.awake, op::SLPOUT, op::SLPIN),
-                self.power_wait_ms,
-            ),
-            Step::PowerSettled => {
-                trust.power_settled(panel.table_waits);
-                setup.set_awake(self.settings.awake);
-                (Action::Nothing, 0)
-            }
-            Step::SoftReset | Step::EarlyTable | Step::Table => {
-                let table = if step == Step::SoftReset {
-                    panel.controller.soft_reset
-                } else {
-                    panel.registers
-                };
-                let index = core::mem::take(&mut self.table_index);
-                match table.get(index) {
-                    Some(register) => {
-                        // The step stays until its last entry.
-                        (self.table_index, self.todo) = (index + 1, self.todo.with(step));
-                        let command = Action::Command(register.opcode, register.parameters);
-                        (
-                            if register.skipped {
-                                Action::Nothing
-                            } else {
-                                command
-                            },
-                            register.wait_ms,
-                        )
-                    }
-                    None => (Action::Nothing, 0),
-                }
-            }
-            Step::Clear => (Action::Clear, 0),
-            Step::Ready => {
-                trust.start_running();
-                (Action::Nothing, 0)
-            }
-            _ => (
-                setting_command(setup, &self.settings, step, &mut self.parameters),
-                0,
-            ),
-        };
+        let mut wait_ms = 0;
+        let mut action = Action::Nothing;
+        if step.is(Step::Pause) {
+            wait_ms = self.pause_ms;
+        } else if step.is(Step::ResetLow) {
+            (action, wait_ms) = (Action::Reset { high: false }, panel.reset_pulse_ms);
+        } else if step.is(Step::ResetHigh) {
+            action = Action::Reset { high: true };
+            wait_ms = panel.controller.command_after_reset_ms.into();
+        } else if step.is(Step::SoftReset) {
+            self.table = Entries::new(panel.controller.soft_reset);
+        } else if step.is(Step::EarlyTable) || step.is(Step::Table) {
+            self.table = Entries::new(panel.registers);
+        } else if step.is(Step::Power) {
+            action = switch(self.settings.awake, op::SLPOUT, op::SLPIN);
+            wait_ms = self.power_wait_ms;
+        } else if step.is(Step::PowerSettled) {
+            trust.power_settled(panel.table_waits);
+            setup.set_awake(self.settings.awake);
+        } else if step.is(Step::Clear) {
+            action = Action::Clear;
+        } else if step.is(Step::Ready) {
+            trust.start_running();
+        } else {
+            action = setting_command(setup, &self.settings, step, &mut self.parameters);
+        }
         trust.owe_wait(wait_ms);
         action
     }

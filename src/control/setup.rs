@@ -4,14 +4,14 @@ use super::{
     commands::{Action, Parameters},
     extras::extra_command,
     settings::{Settings, Tuning, supports},
-    step::{Step, Steps, set},
+    step::{Due, Step, Steps, set},
 };
 use crate::{
     chip::{Ability, Register, Status, TableOrder, opcode as op},
     geometry::Panel,
 };
 
-type Extras = for<'a> fn(&Setup, &Settings, Step, &'a mut Parameters) -> Action<'a>;
+type Extras = for<'a> fn(&Setup, &Settings, Due, &'a mut Parameters) -> Action<'a>;
 
 #[derive(Debug)]
 pub(super) struct Setup {
@@ -83,7 +83,7 @@ impl Setup {
     pub(super) fn extra_command<'a>(
         &self,
         settings: &Settings,
-        step: Step,
+        step: Due,
         parameters: &'a mut Parameters,
     ) -> Action<'a> {
         self.extras.map_or(Action::Nothing, |command| {
@@ -144,7 +144,7 @@ impl Setup {
     }
 
     /// The entry of the register table that stands for a setting which the program has not made.
-    pub(super) fn table_default(&self, step: Step) -> Option<&'static Register> {
+    pub(super) fn table_default(&self, step: Step) -> Option<Register> {
         let made = self.in_use.contains(step);
         self.panel.last_register(match step {
             Step::GammaCurve if !made => [op::GAMSET; 2],

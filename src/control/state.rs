@@ -118,6 +118,10 @@ impl State {
     /// The next action. Asking again means that the last one succeeded, and the end puts the
     /// settings in force.
     pub(crate) fn next_action<'a>(&mut self, sequence: &'a mut Sequence) -> Option<Action<'a>> {
+        if let Some(register) = sequence.next_register() {
+            self.trust.owe_wait(register.wait_ms);
+            return Some(Action::Command(register.opcode, register.parameters));
+        }
         if let Some(step) = sequence.next_step() {
             return Some(sequence.action(step, &mut self.setup, &mut self.trust));
         }

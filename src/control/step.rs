@@ -1,9 +1,6 @@
 //! Everything that a control call can do, and sets of those steps.
 
-use core::{
-    num::NonZeroU32,
-    ops::{BitAnd, BitOr, BitOrAssign},
-};
+use core::ops::{BitAnd, BitOr, BitOrAssign};
 
 /// Declares the enum together with the way back from its numbers.
 macro_rules! steps {
@@ -119,13 +116,29 @@ impl Steps {
     }
 
     /// Removes the step that comes first.
-    pub(super) fn pop_first(&mut self) -> Option<Step> {
-        let (mut number, mut rest) = (0, NonZeroU32::new(self.0)?.get());
-        while rest & 1 == 0 {
-            (number, rest) = (number + 1, rest >> 1);
+    pub(super) const fn pop_first(&mut self) -> Option<Due> {
+        let first = self.0 & self.0.wrapping_neg();
+        self.0 ^= first;
+        if first == 0 {
+            None
+        } else {
+            Some(Due(Self(first)))
         }
-        self.0 &= self.0 - 1;
-        Step::numbered(number)
+    }
+}
+
+/// The step whose turn it is, still as its bit. A few tests of that are much less code than a
+/// `match` on the [`Step`].
+#[derive(Clone, Copy)]
+pub(super) struct Due(Steps);
+
+impl Due {
+    pub(super) const fn is(self, step: Step) -> bool {
+        self.0.contains(step)
+    }
+
+    pub(super) const fn step(self) -> Option<Step> {
+        Step::numbered(self.0.0.trailing_zeros() as u8)
     }
 }
 

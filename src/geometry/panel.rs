@@ -5,6 +5,7 @@ use crate::{
     chip::{
         ColorOrder, Controller, RESET_PULSE_MS, Register,
         opcode::{MV, MX, MY},
+        packed::Entries,
     },
     error::Misuse,
 };
@@ -150,10 +151,10 @@ impl Panel {
     }
 
     /// The table's last word on a setting that one of `opcodes` makes.
-    pub(crate) fn last_register(&self, opcodes: [u8; 2]) -> Option<&'static Register> {
-        self.registers
-            .iter()
-            .rfind(|register| opcodes.contains(&register.opcode))
+    pub(crate) fn last_register(&self, opcodes: [u8; 2]) -> Option<Register> {
+        Entries::new(self.registers)
+            .filter(|register| opcodes.contains(&register.opcode))
+            .last()
     }
 
     /// MADCTL's MV, MX and MY.

@@ -5,6 +5,7 @@ use crate::{
     chip::{
         ColorOrder::{Bgr, Rgb},
         Controller, Register,
+        packed::packed,
     },
     panel,
 };
@@ -55,7 +56,7 @@ impl Panel {
     )
     .with_color_order(Bgr)
     .with_inversion(true)
-    .with_usual_registers(Register::SET_S);
+    .with_usual_registers(packed!(Register::SET_S));
 
     /// 0.96", Adafruit's first version: at (24, 0) in 128x160, RGB.
     pub const MINI_80X160: Self = panel!(

@@ -125,10 +125,7 @@ impl From<&Panel> for Module {
         };
         // The panel says how things look once its table has been sent.
         let parameter = |opcode, index| {
-            let register = panel
-                .registers
-                .iter()
-                .rfind(|register| register.opcode == opcode)?;
+            let register = panel.last_register([opcode; 2])?;
             register.parameters.get(index).copied()
         };
         let scan = parameter(0xB6, 1).unwrap_or(0) & chip.facts().scan_bits;

@@ -1,0 +1,78 @@
+//! The crate's own register tables in half the room, which on AVR is RAM.
+//!
+//! A packed table is one [`Register`]. Its parameters hold, for each command, the opcode, the
+//! number of its parameters, and those.
+
+use super::{Register, registers::Kind};
+
+/// Packs a constant table while compiling. None of its entries may be skipped or have a wait.
+macro_rules! packed {
+    ($table:expr) => {{
+        use $crate::chip::packed::{pack, packed_len};
+        const BYTES: [u8; packed_len($table)] = pack($table);
+        const {
+            &[$crate::chip::Register::of_kind(
+                $crate::chip::Kind::Packed,
+                0,
+                &BYTES,
+            )]
+        }
+    }};
+}
+pub(crate) use packed;
+
+pub(crate) const fn packed_len(table: &[Register]) -> usize {
+    match table {
+        [] => 0,
+        [first, rest @ ..] => 2 + first.parameters.len() + packed_len(rest),
+    }
+}
+
+pub(crate) const fn pack<const LEN: usize>(mut table: &[Register]) -> [u8; LEN] {
+    let mut bytes = [0; LEN];
+    let mut unwritten = bytes.as_mut_slice();
+    while let ([register, later @ ..], [opcode, count, room @ ..]) = (table, unwritten) {
+        assert!(matches!(register.kind, Kind::Sent) && register.wait_ms == 0);
+        let (parameters, rest) = room.split_at_mut(register.parameters.len());
+        (*opcode, *count) = (register.opcode, parameters.len() as u8);
+        parameters.copy_from_slice(register.parameters);
+        (table, unwritten) = (later, rest);
+    }
+    bytes
+}
+
+/// The entries of any table, with packed ones taken apart.
+pub(crate) struct Entries {
+    /// What is left of the packed entry that came last.
+    packed: &'static [u8],
+    later: &'static [Register],
+}
+
+impl Entries {
+    pub(crate) const fn new(table: &'static [Register]) -> Self {
+        Self {
+            packed: &[],
+            later: table,
+        }
+    }
+}
+
+impl Iterator for Entries {
+    type Item = Register;
+
+    fn next(&mut self) -> Option<Register> {
+        loop {
+            if let [opcode, count, rest @ ..] = self.packed {
+                let parameters;
+                (parameters, self.packed) = rest.split_at_checked((*count).into())?;
+                return Some(Register::of_kind(Kind::Sent, *opcode, parameters));
+            }
+            let register = self.later.split_off_first()?;
+            match register.kind {
+                Kind::Sent => return Some(*register),
+                Kind::Skipped => {}
+                Kind::Packed => self.packed = register.parameters,
+            }
+        }
+    }
+}
