@@ -2,7 +2,7 @@
 
 use super::{
     commands::{Action, Parameters, command, switch},
-    settings::Settings,
+    settings::{Settings, Tuning},
     setup::Setup,
     step::{Due, Step},
 };
@@ -18,6 +18,7 @@ use crate::{
 
 pub(super) fn extra_command<'a>(
     setup: &Setup,
+    tuning: &Tuning,
     settings: &Settings,
     due: Due,
     parameters: &'a mut Parameters,
@@ -28,7 +29,7 @@ pub(super) fn extra_command<'a>(
     if let Some(register) = setup.table_default(step) {
         return Action::Command(register.opcode, register.parameters);
     }
-    let (panel, tuning) = (setup.panel(), setup.tuning());
+    let panel = setup.panel();
     let upwards = settings.madctl & op::ML != 0;
     let lines = settings.lines.map_band(|band| {
         if upwards {

@@ -11,28 +11,31 @@ use crate::{
     geometry::Panel,
 };
 
-type Extras = for<'a> fn(&Setup, &Settings, Due, &'a mut Parameters) -> Action<'a>;
+/// What only the less common settings need. Other programs neither link it nor set it up.
+#[derive(Debug)]
+struct Extras {
+    /// Always [`extra_command`].
+    command: for<'a> fn(&Setup, &Tuning, &Settings, Due, &'a mut Parameters) -> Action<'a>,
+    tuning: Tuning,
+}
 
 #[derive(Debug)]
 pub(super) struct Setup {
     settings: Settings,
     /// The settings that `init` has to restore: the basic ones, and those that were ever made.
     in_use: Steps,
-    /// [`extra_command`], from the first call that needs it. Other programs do not link it.
-    extras: Option<Extras>,
     panel: Panel,
-    tuning: Tuning,
+    extras: Option<Extras>,
 }
 
 impl Setup {
     #[inline(always)]
-    pub(super) const fn new(panel: Panel, format: u8, exact_windows: bool) -> Self {
+    pub(super) const fn new(panel: &Panel, format: u8, exact_windows: bool) -> Self {
         Self {
-            settings: Settings::new(&panel, format, exact_windows),
+            settings: Settings::new(panel, format, exact_windows),
             in_use: set![Format, Madctl, Inversion],
             extras: None,
-            panel,
-            tuning: Tuning::UNUSED,
+            panel: panel.finished(),
         }
     }
 
@@ -43,10 +46,6 @@ impl Setup {
     /// The settings in force.
     pub(super) const fn settings(&self) -> &Settings {
         &self.settings
-    }
-
-    pub(super) const fn tuning(&self) -> &Tuning {
-        &self.tuning
     }
 
     pub(super) const fn in_use(&self) -> Steps {
@@ -67,7 +66,7 @@ impl Setup {
     }
 
     pub(super) fn tune(&mut self, change: impl FnOnce(&mut Tuning)) {
-        change(&mut self.tuning);
+        change(&mut self.extras().tuning);
     }
 
     /// Makes `init` restore these settings from now on.
@@ -77,7 +76,20 @@ impl Setup {
 
     /// Call before planning any setting other than format, MADCTL, inversion and display.
     pub(super) fn link_extras(&mut self) {
-        self.extras = Some(extra_command);
+        self.extras();
+    }
+
+    fn extras(&mut self) -> &mut Extras {
+        self.extras.get_or_insert(Extras {
+            command: extra_command,
+            tuning: Tuning::UNUSED,
+        })
+    }
+
+    fn has_color_table(&self) -> bool {
+        self.extras
+            .as_ref()
+            .is_some_and(|extras| extras.tuning.color_table.is_some())
     }
 
     pub(super) fn extra_command<'a>(
@@ -86,8 +98,8 @@ impl Setup {
         step: Due,
         parameters: &'a mut Parameters,
     ) -> Action<'a> {
-        self.extras.map_or(Action::Nothing, |command| {
-            command(self, settings, step, parameters)
+        self.extras.as_ref().map_or(Action::Nothing, |extras| {
+            (extras.command)(self, &extras.tuning, settings, step, parameters)
         })
     }
 
@@ -96,8 +108,8 @@ impl Setup {
         let changed = self.settings.format() != format;
         self.settings.colmod = self.panel.controller.colmod(format);
         // A colour table suits one format, so a loaded one gives way to the neutral one.
-        if changed {
-            self.tuning.color_table = None;
+        if changed && let Some(extras) = &mut self.extras {
+            extras.tuning.color_table = None;
         }
         let reload = changed && self.in_use.contains(Step::ColorTable);
         set![ColorTable].only_if(reload).with(Step::Format)
@@ -131,7 +143,7 @@ impl Setup {
 
     /// A hardware reset restores the factory's colour table, which then needs no neutral one.
     pub(super) fn note_hardware_reset(&mut self) {
-        if self.tuning.color_table.is_none() {
+        if !self.has_color_table() {
             self.in_use = self.in_use.without(set![ColorTable]);
         }
     }
@@ -149,7 +161,7 @@ impl Setup {
         self.panel.last_register(match step {
             Step::GammaCurve if !made => [op::GAMSET; 2],
             Step::Tearing if !made => [op::TEON, op::TEOFF],
-            Step::ColorTable if self.tuning.color_table.is_none() => [op::RGBSET; 2],
+            Step::ColorTable if !self.has_color_table() => [op::RGBSET; 2],
             _ => return None,
         })
     }

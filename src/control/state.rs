@@ -28,11 +28,11 @@ pub(crate) struct State {
 /// The parts, for planning a call. Each guards its own fields.
 impl State {
     #[inline(always)]
-    pub(crate) const fn new<C: Wire>(panel: Panel) -> Self {
+    pub(crate) const fn new<C: Wire>(panel: &Panel) -> Self {
         let exact_windows = !panel.controller.has(Ability::LooseWindows);
         let setup = Setup::new(panel, C::COLMOD, exact_windows);
         Self {
-            trust: Trust::NONE,
+            trust: Trust::none(),
             screen: Screen::new(panel.viewport(setup.settings().orientation), exact_windows),
             setup,
         }

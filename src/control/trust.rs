@@ -44,14 +44,18 @@ pub(super) struct Trust {
 }
 
 impl Trust {
-    pub(super) const NONE: Self = Self {
-        stale: Steps::DOUBTFUL,
-        unserved_wait_ms: 0,
-        phase: Phase::New,
-        past: Past::Unknown,
-        after_raw_command: false,
-        access: None,
-    };
+    /// Not a constant, which would be kept for copying from: on AVR, in RAM.
+    #[inline(always)]
+    pub(super) const fn none() -> Self {
+        Self {
+            stale: Steps::DOUBTFUL,
+            unserved_wait_ms: 0,
+            phase: Phase::New,
+            past: Past::Unknown,
+            after_raw_command: false,
+            access: None,
+        }
+    }
 
     pub(super) const fn phase(&self) -> Phase {
         self.phase

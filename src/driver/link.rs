@@ -20,7 +20,7 @@ pub(super) struct Link<SPI, DC, RST> {
 
 impl<SPI, DC, RST> Link<SPI, DC, RST> {
     #[inline(always)]
-    pub(super) const fn new<C: PixelFormat>(spi: SPI, dc: DC, rst: RST, panel: Panel) -> Self {
+    pub(super) const fn new<C: PixelFormat>(spi: SPI, dc: DC, rst: RST, panel: &Panel) -> Self {
         Self {
             // The default limit of Linux's spidev.
             max_transfer: NonZeroUsize::MIN.saturating_add(4095),
@@ -41,11 +41,8 @@ pub(super) fn stage_parameters<'s>(
     staging: &'s mut [u8],
 ) -> Option<&'s [u8]> {
     let mut count = 0;
-    for slot in staging.iter_mut() {
-        let Some(byte) = parameters.split_off_first() else {
-            break;
-        };
-        *slot = *byte;
+    while let (Some(slot), [byte, rest @ ..]) = (staging.get_mut(count), *parameters) {
+        (*slot, *parameters) = (*byte, rest);
         count += 1;
     }
     staging.get(..count).filter(|staged| !staged.is_empty())
@@ -60,7 +57,7 @@ macro_rules! calls_without_io {
             #[inline(always)]
             pub const fn new(spi: SPI, dc: DC, rst: RST, panel: Panel) -> Self {
                 Self {
-                    link: Link::new::<Rgb565>(spi, dc, rst, panel),
+                    link: Link::new::<Rgb565>(spi, dc, rst, &panel),
                     staging: [0; 512],
                     format: PhantomData,
                 }

@@ -150,6 +150,16 @@ impl Panel {
         Size::new(self.glass.0 as u32, self.glass.1 as u32)
     }
 
+    /// Without what only the builder needs. Since this copies field by field, a constant panel
+    /// becomes code, where on AVR it would otherwise take RAM twice.
+    #[inline(always)]
+    pub(crate) const fn finished(&self) -> Self {
+        Self {
+            own_table: false,
+            ..*self
+        }
+    }
+
     /// The table's last word on a setting that one of `opcodes` makes.
     pub(crate) fn last_register(&self, opcodes: [u8; 2]) -> Option<Register> {
         Entries::new(self.registers)

@@ -116,7 +116,9 @@ impl<'a, C: PixelFormat, S: PixelSink<C>> Runs<'a, C, S> {
             if (place - self.last()).is_near() || recolors_columns {
                 return self.take_near_solid(place, color);
             }
-            return self.restart(place, color);
+            let (run, run_color) = (self.solid_run(), self.color);
+            self.start_solid(place, color);
+            return self.sink.fill(run_color, run);
         }
         if self.mode == Mode::Gathering && color == self.color {
             // If it does not fit, a run from it may yet reach the span that is in its way.
@@ -142,10 +144,8 @@ impl<'a, C: PixelFormat, S: PixelSink<C>> Runs<'a, C, S> {
                 self.mixed_len = len + 1;
                 return Ok(());
             }
-            self.send_mixed()?;
-        } else if self.columns_pending {
-            self.send_columns()?;
         }
+        self.finish()?;
         self.start_solid(place, color);
         Ok(())
     }
@@ -173,15 +173,9 @@ impl<'a, C: PixelFormat, S: PixelSink<C>> Runs<'a, C, S> {
         } else if step.is_near() && self.solid_run().pixels() <= SHORT_RUN {
             return self.start_gathering(place);
         }
-        self.restart(place, color)
-    }
-
-    /// Sends the solid run, and starts the next one.
-    #[inline(always)]
-    fn restart(&mut self, place: Place, color: C) -> Result<(), S::Error> {
-        let (run, run_color) = (self.solid_run(), self.color);
+        self.send_run()?;
         self.start_solid(place, color);
-        self.sink.fill(run_color, run)
+        Ok(())
     }
 
     fn start_solid(&mut self, place: Place, color: C) {
@@ -207,10 +201,7 @@ impl<'a, C: PixelFormat, S: PixelSink<C>> Runs<'a, C, S> {
             } else {
                 self.run_place(left - 2)
             };
-            let columns = self.columns.get_or_insert_with(Columns::new);
-            if !mem::replace(&mut self.columns_pending, true) {
-                columns.surround(place, follower, self.sink.screen());
-            }
+            let columns = self.columns_for(place, follower);
             if columns.plot(place) {
                 left -= 1;
             } else if left == 1 {
@@ -223,6 +214,15 @@ impl<'a, C: PixelFormat, S: PixelSink<C>> Runs<'a, C, S> {
             }
         }
         Ok(())
+    }
+
+    /// The columns, made ready for a shape that goes from `place` to `follower`.
+    fn columns_for(&mut self, place: Place, follower: Place) -> &mut Columns {
+        let columns = self.columns.get_or_insert_with(Columns::new);
+        if !mem::replace(&mut self.columns_pending, true) {
+            columns.surround(place, follower, self.sink.screen());
+        }
+        columns
     }
 
     fn send_columns(&mut self) -> Result<(), S::Error> {
@@ -256,12 +256,18 @@ impl<'a, C: PixelFormat, S: PixelSink<C>> Runs<'a, C, S> {
     }
 
     #[inline(never)]
-    fn finish(&mut self) -> Result<(), S::Error> {
+    fn send_run(&mut self) -> Result<(), S::Error> {
         match self.mode {
-            Mode::Solid => self.sink.fill(self.color, self.solid_run())?,
-            Mode::Mixed => return self.send_mixed(),
-            Mode::Empty | Mode::Gathering => {}
+            Mode::Solid => self.sink.fill(self.color, self.solid_run()),
+            Mode::Mixed => self.send_mixed(),
+            Mode::Empty | Mode::Gathering => Ok(()),
         }
+    }
+
+    /// Sends all that is pending.
+    #[inline(never)]
+    fn finish(&mut self) -> Result<(), S::Error> {
+        self.send_run()?;
         if self.columns_pending {
             self.send_columns()
         } else {

@@ -190,13 +190,20 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         }
     }
 
+    /// Call before pixels. Until `end_transfer`, they count as failed.
+    #[inline(never)]
+    fn begin_transfer(&mut self) -> Result<(), DisplayError<SPI, DC, RST>> {
+        self.synchronize()?;
+        self.link.state.begin_transfer();
+        Ok(())
+    }
+
     /// Runs `send`, with the bookkeeping that all pixels need.
     pub(super) fn send_pixels(
         &mut self,
         send: impl FnOnce(&mut Self) -> Result<(), DisplayError<SPI, DC, RST>>,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        self.synchronize()?;
-        self.link.state.begin_transfer();
+        self.begin_transfer()?;
         send(self)?;
         self.link.state.end_transfer();
         Ok(())
@@ -219,43 +226,39 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         })
     }
 
-    /// The part of `write_pixels` that is the same for every iterator. It sends what the packer
-    /// has, and returns whether that waits for colours. The first call makes the packer, in place,
-    /// because returning one would cost each glyph a `memcpy`.
+    /// Starts `write_pixels`. It makes the packer in place, because returning one would cost each
+    /// glyph a `memcpy`. With nothing visible there is none, and nothing more to do.
     #[inline(never)]
-    pub(super) fn pack(
-        &mut self,
-        area: &Rectangle,
-        packing: &mut Option<(Packer, Request)>,
-    ) -> Result<bool, DisplayError<SPI, DC, RST>> {
-        if packing.is_none() {
-            self.begin_packing(area, packing)?;
-        }
-        if let Some((packer, request)) = packing {
-            while let Some(need) = packer.next::<C>(&mut self.staging) {
-                match need {
-                    Need::Colors(next) => {
-                        *request = next;
-                        return Ok(true);
-                    }
-                    Need::Bus(step) => self.step(step)?,
-                }
-            }
-        }
-        self.link.state.end_transfer();
-        Ok(false)
-    }
-
-    #[inline(never)]
-    fn begin_packing(
+    pub(super) fn begin_packing(
         &mut self,
         area: &Rectangle,
         packing: &mut Option<(Packer, Request)>,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
         self.synchronize()?;
-        self.link.state.begin_transfer();
-        *packing =
-            Packer::clipped(area, self.link.state.screen()).map(|packer| (packer, Request::NONE));
+        if let Some(packer) = Packer::clipped(area, self.link.state.screen()) {
+            *packing = Some((packer, Request::NONE));
+            self.link.state.begin_transfer();
+        }
         Ok(())
+    }
+
+    /// The part of `write_pixels` that is the same for every iterator. It sends what the packer
+    /// has, and returns whether that waits for colours.
+    #[inline(never)]
+    pub(super) fn pack(
+        &mut self,
+        (packer, request): &mut (Packer, Request),
+    ) -> Result<bool, DisplayError<SPI, DC, RST>> {
+        while let Some(need) = packer.next::<C>(&mut self.staging) {
+            match need {
+                Need::Colors(next) => {
+                    *request = next;
+                    return Ok(true);
+                }
+                Need::Bus(step) => self.step(step)?,
+            }
+        }
+        self.link.state.end_transfer();
+        Ok(false)
     }
 }

@@ -38,10 +38,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     }
 
     fn fill_solid(&mut self, area: &Rectangle, color: C) -> Result<(), Self::Error> {
-        match Region::on_screen(area, self.link.state.screen().size()) {
-            Some(region) => self.send_pixels(|this| this.fill(color, region)),
-            None => self.synchronize(),
-        }
+        let visible = Region::on_screen(area, self.link.state.screen().size());
+        self.send_pixels(|this| visible.map_or(Ok(()), |region| this.fill(color, region)))
     }
 
     fn clear(&mut self, color: C) -> Result<(), Self::Error> {

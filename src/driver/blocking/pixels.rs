@@ -29,8 +29,10 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
         let mut colors = colors.into_iter();
         let mut packing = None;
-        while self.pack(area, &mut packing)? {
-            if let Some((packer, request)) = &mut packing {
+        self.begin_packing(area, &mut packing)?;
+        if let Some(packing) = &mut packing {
+            while self.pack(packing)? {
+                let (packer, request) = packing;
                 packer.answer(request.clone(), &mut colors, &mut self.staging);
             }
         }
