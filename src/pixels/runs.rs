@@ -36,7 +36,7 @@ pub(crate) trait PixelSink<C> {
 }
 
 /// The longest run that is gathered. Longer ones are worth their own windows.
-const SHORT_RUN: u32 = 8;
+const SHORT_RUN: usize = 8;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Mode {
@@ -159,9 +159,9 @@ impl<'a, C: PixelFormat, S: PixelSink<C>> Runs<'a, C, S> {
         } else {
             step == self.step
         };
+        let len = self.solid_len();
         if color != self.color {
             self.send_columns()?;
-            let len = self.solid_run().pixels() as usize;
             if in_line && len < capacity::<C>(self.sink.staging().len()) {
                 self.start_mixed(len, step, color);
                 return Ok(());
@@ -170,8 +170,8 @@ impl<'a, C: PixelFormat, S: PixelSink<C>> Runs<'a, C, S> {
             // The second pixel gives the run its direction.
             (self.step, self.next) = (step, place + step);
             return Ok(());
-        } else if step.is_near() && self.solid_run().pixels() <= SHORT_RUN {
-            return self.start_gathering(place);
+        } else if step.is_near() && len <= SHORT_RUN {
+            return self.start_gathering(len, place);
         }
         self.send_run()?;
         self.start_solid(place, color);
@@ -192,8 +192,8 @@ impl<'a, C: PixelFormat, S: PixelSink<C>> Runs<'a, C, S> {
     }
 
     /// Moves the solid run to the columns, from its end, and then the pixel that follows it.
-    fn start_gathering(&mut self, follower: Place) -> Result<(), S::Error> {
-        let mut left = self.solid_run().pixels() as usize + 1;
+    fn start_gathering(&mut self, len: usize, follower: Place) -> Result<(), S::Error> {
+        let mut left = len + 1;
         (self.mode, self.next) = (Mode::Gathering, Place::NOWHERE);
         while left != 0 {
             let place = if left == 1 {
@@ -282,6 +282,10 @@ impl<'a, C: PixelFormat, S: PixelSink<C>> Runs<'a, C, S> {
 
     fn solid_run(&self) -> Region {
         Region::between(self.first, self.last())
+    }
+
+    fn solid_len(&self) -> usize {
+        self.solid_run().pixels() as usize
     }
 
     /// Where the run's pixel of this number is.

@@ -132,13 +132,12 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
 
     #[inline(always)]
     fn step(&mut self, step: BusStep<'_>) -> Result<(), DisplayError<SPI, DC, RST>> {
-        match step {
-            BusStep::Open(region) => self.link.open::<C>(region),
-            BusStep::Staged(bytes) => self
-                .link
-                .data_in_pieces(self.staging.get(bytes).unwrap_or_default()),
-            BusStep::Direct(bytes) => self.link.data_in_pieces(bytes),
-        }
+        let bytes = match step {
+            BusStep::Open(region) => return self.link.open::<C>(region),
+            BusStep::Staged(bytes) => self.staging.get(bytes),
+            BusStep::Direct(bytes) => Some(bytes),
+        };
+        bytes.map_or(Ok(()), |bytes| self.link.data_in_pieces(bytes))
     }
 
     /// Runs the planned sequence. The delay is not generic, so that this is compiled once.
