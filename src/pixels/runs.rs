@@ -255,7 +255,6 @@ impl<'a, C: PixelFormat, S: PixelSink<C>> Runs<'a, C, S> {
             .write_staged(byte_len::<C>(count), Region::between(self.first, last))
     }
 
-    #[inline(never)]
     fn send_run(&mut self) -> Result<(), S::Error> {
         match self.mode {
             Mode::Solid => self.sink.fill(self.color, self.solid_run()),
