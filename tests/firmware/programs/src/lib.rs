@@ -11,6 +11,12 @@ pub mod screens;
 pub mod unknown;
 
 use embedded_graphics::prelude::*;
+use mipidsi::{
+    Builder, Display,
+    interface::SpiInterface,
+    models::ST7735s,
+    options::{ColorOrder, Orientation, Rotation},
+};
 use probe::{Dc, Reset, Spi};
 use scenes::SceneColor;
 use st7735_driver::{Panel, St7735};
@@ -19,6 +25,28 @@ use st7735_driver::{Panel, St7735};
 #[inline(always)]
 pub fn our_driver(panel: Panel) -> St7735<Spi, Dc, Reset> {
     St7735::new(Spi, Dc, Reset, panel)
+}
+
+/// mipidsi for the same module, with a buffer as large as our staging buffer.
+#[inline(always)]
+pub fn started_mipidsi(buffer: &mut [u8; 512]) -> Display<SpiInterface<'_, Spi, Dc>, ST7735s, Reset> {
+    let builder = Builder::new(ST7735s, SpiInterface::new(Spi, Dc, buffer))
+        .reset_pin(Reset)
+        .display_size(128, 160)
+        .display_offset(2, 1)
+        .color_order(ColorOrder::Bgr)
+        .orientation(Orientation::new().rotate(Rotation::Deg180));
+    probe::check(builder.init(&mut probe::Delay))
+}
+
+/// Measures each of the first set of screens, drawn directly, and ends the program.
+#[inline(always)]
+pub fn measure_screens(display: &mut impl screens::Target) -> ! {
+    for index in 0..screens::NAMES.len() {
+        probe::check(display.clear(RgbColor::BLACK));
+        probe::measure(|| screens::draw(index, 0, display));
+    }
+    probe::exit(false)
 }
 
 /// Measures each scene on a black screen, and ends the program.
