@@ -55,6 +55,11 @@ impl Entries {
             later: table,
         }
     }
+
+    /// Goes on with another table, once this one has ended.
+    pub(crate) const fn refill(&mut self, table: &'static [Register]) {
+        self.later = table;
+    }
 }
 
 impl Iterator for Entries {

@@ -72,9 +72,9 @@ impl Sequence {
             action = Action::Reset { high: true };
             wait_ms = panel.controller.command_after_reset_ms.into();
         } else if step.is(Step::SoftReset) {
-            self.table = Entries::new(panel.controller.soft_reset);
+            self.table.refill(panel.controller.soft_reset);
         } else if step.is(Step::EarlyTable) || step.is(Step::Table) {
-            self.table = Entries::new(panel.registers);
+            self.table.refill(panel.registers);
         } else if step.is(Step::Power) {
             action = switch(self.settings.awake, op::SLPOUT, op::SLPIN);
             wait_ms = self.power_wait_ms;

@@ -255,6 +255,7 @@ impl<'a, C: PixelFormat, S: PixelSink<C>> Runs<'a, C, S> {
             .write_staged(byte_len::<C>(count), Region::between(self.first, last))
     }
 
+    /// Sends the run, but leaves the mode as it is.
     fn send_run(&mut self) -> Result<(), S::Error> {
         match self.mode {
             Mode::Solid => self.sink.fill(self.color, self.solid_run()),

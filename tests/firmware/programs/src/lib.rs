@@ -29,7 +29,9 @@ pub fn our_driver(panel: Panel) -> St7735<Spi, Dc, Reset> {
 
 /// mipidsi for the same module, with a buffer as large as our staging buffer.
 #[inline(always)]
-pub fn started_mipidsi(buffer: &mut [u8; 512]) -> Display<SpiInterface<'_, Spi, Dc>, ST7735s, Reset> {
+pub fn started_mipidsi(
+    buffer: &mut [u8; 512],
+) -> Display<SpiInterface<'_, Spi, Dc>, ST7735s, Reset> {
     let builder = Builder::new(ST7735s, SpiInterface::new(Spi, Dc, buffer))
         .reset_pin(Reset)
         .display_size(128, 160)

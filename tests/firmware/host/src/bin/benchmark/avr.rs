@@ -80,7 +80,7 @@ pub fn avr(misses: &mut Vec<Outcome>) -> Outcome {
         0,
         our_ram as f64,
         peer_ram as f64,
-        1.9,
+        1.5,
     );
     Ok(())
 }

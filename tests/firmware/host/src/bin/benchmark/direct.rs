@@ -2,7 +2,7 @@
 
 use crate::{
     measure::{counts, header, milliseconds, model, run_ours, run_peer},
-    scenes,
+    scenes, screens,
 };
 use embedded_graphics::prelude::*;
 use firmware_host::{Measurement, Outcome, Run, in_repository, require};
@@ -19,6 +19,14 @@ const FRAMES: [&str; 8] = [
     "`redraw`",
     "Full-screen image by `write_bytes`",
 ];
+
+fn code_bytes(run: &Run) -> usize {
+    run.flash - scenes::IMAGE.len()
+}
+
+fn is_smaller(ours: &Run, peer: &Run) -> bool {
+    code_bytes(ours) * 100 <= code_bytes(peer) * 95
+}
 
 /// Prints one optimisation level, adds the targets that it misses, and returns our run.
 pub fn compare(
@@ -89,7 +97,7 @@ pub fn compare(
         )
     };
     row("Flash, scenes included (bytes)", |run| {
-        (run.flash - scenes::IMAGE.len()) as u64
+        code_bytes(run) as u64
     });
     row("Peak stack, driver included (bytes)", |run| run.peak_stack);
     misses.push(require(
@@ -97,8 +105,8 @@ pub fn compare(
         format!("the mean is at least {target_mean} at {level}"),
     ));
     misses.push(require(
-        ours.flash <= peers[0].flash,
-        format!("flash is within mipidsi's at {level}"),
+        is_smaller(&ours, &peers[0]),
+        format!("flash is 5 % under mipidsi's at {level}"),
     ));
     misses.push(require(
         ours.peak_stack <= peers[0].peak_stack,
@@ -118,6 +126,52 @@ pub fn compare(
         );
     }
     Ok(ours)
+}
+
+/// The screens of the `redraw` tables, as a check that nothing rests on the eleven scenes alone.
+pub fn whole_screens(profile: &str, level: &str, misses: &mut Vec<Outcome>) -> Outcome {
+    let ours = run_ours(profile, "ours_screens", Panel::GREEN_TAB_128X160)?;
+    let batched = run_peer(profile, "mipidsi_screens")?;
+    let unbatched = run_peer(profile, "mipidsi_screens_unbatched")?;
+    let drivers = [&ours, &batched, &unbatched];
+    header(
+        &format!("Whole screens drawn directly at opt-level {level}"),
+        &[
+            "Screen",
+            "Ours",
+            "mipidsi",
+            "mipidsi, no `batch`",
+            "Speed-up",
+        ],
+    );
+    let mut product = 1.0;
+    for (index, name) in screens::NAMES.iter().enumerate() {
+        let name = name.split(':').next().unwrap_or(name);
+        let measured = drivers.map(|run| &run.measurements[index]);
+        require(
+            measured
+                .iter()
+                .all(|each| each.picture == measured[0].picture),
+            format!("all draw the same {name}"),
+        )?;
+        let [us, a, b] = measured.map(milliseconds);
+        let speed_up = a.min(b) / us;
+        println!("| {name} | {us:.1} | {a:.1} | {b:.1} | {speed_up:.2} |");
+        misses.push(require(
+            speed_up >= 1.0,
+            format!("{name} is no slower at {level}"),
+        ));
+        product *= speed_up;
+    }
+    let mean = product.powf(1.0 / screens::NAMES.len() as f64);
+    println!("| **Geometric mean** | | | | **{mean:.2}** |");
+    let [us, a, b] = drivers.map(code_bytes);
+    println!("| Flash, screens included (bytes) | {us} | {a} | {b} | |");
+    misses.push(require(
+        is_smaller(&ours, &batched),
+        format!("flash for whole screens is 5 % under mipidsi's at {level}"),
+    ));
+    Ok(())
 }
 
 pub fn options(default: &Run) -> Outcome {

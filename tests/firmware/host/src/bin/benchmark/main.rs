@@ -21,7 +21,7 @@ mod scenes;
 #[path = "../../../../programs/src/screens.rs"]
 mod screens;
 
-use direct::{compare, options};
+use direct::{compare, options, whole_screens};
 use firmware_host::Outcome;
 use footprint::footprint;
 
@@ -30,6 +30,8 @@ fn main() -> Outcome {
     redraw::redraw(&mut misses)?;
     let default = compare("speed", "3", 1.7, &mut misses)?;
     compare("size", "s", 1.5, &mut misses)?;
+    whole_screens("speed", "3", &mut misses)?;
+    whole_screens("size", "s", &mut misses)?;
     options(&default)?;
     footprint(&mut misses)?;
     avr::avr(&mut misses)?;
