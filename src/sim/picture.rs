@@ -10,7 +10,7 @@ use embedded_graphics_core::{
 };
 use std::vec::Vec;
 
-/// A snapshot of the glass or of the memory. The chip's six bits a channel are stretched to eight.
+/// A snapshot of the screen or of the memory. The chip's six bits a channel are stretched to eight.
 ///
 /// It is an embedded-graphics image, so embedded-graphics-simulator can show it in a window.
 #[derive(Clone, PartialEq, Eq)]
@@ -58,7 +58,7 @@ impl Picture {
     }
 
     /// The colour at `point` in the type that it was drawn in, such as `Rgb565`. Compare with this:
-    /// the glass shows most colours a few levels off their `Rgb888::from`.
+    /// the screen shows most colours a few levels off their `Rgb888::from`.
     #[must_use]
     pub fn pixel_as<C: From<Rgb888>>(&self, point: Point) -> Option<C> {
         self.pixel(point).map(C::from)
@@ -121,12 +121,22 @@ impl ImageDrawable for Picture {
         target: &mut D,
         area: &Rectangle,
     ) -> Result<(), D::Error> {
-        let inside = area.intersection(&self.bounding_box());
-        let colors = inside.points().filter_map(|point| self.pixel(point));
-        target.fill_contiguous(
-            &Rectangle::new(inside.top_left - area.top_left, inside.size),
-            colors,
-        )
+        // `Rectangle::intersection` would overflow on extreme areas.
+        let cut = |start: i32, length: u32| {
+            let hidden = start.min(0).saturating_neg();
+            (hidden, length.saturating_sub(hidden.unsigned_abs()))
+        };
+        let (left, width) = cut(area.top_left.x, area.size.width);
+        let (top, height) = cut(area.top_left.y, area.size.height);
+        let first = area.top_left.component_max(Point::zero());
+        let room = self
+            .size()
+            .saturating_sub(Size::new(first.x.unsigned_abs(), first.y.unsigned_abs()));
+        let size = room.component_min(Size::new(width, height));
+        let colors = Rectangle::new(Point::zero(), size)
+            .points()
+            .filter_map(|point| self.pixel(first + point));
+        target.fill_contiguous(&Rectangle::new(Point::new(left, top), size), colors)
     }
 }
 

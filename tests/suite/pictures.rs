@@ -90,6 +90,20 @@ fn a_picture_is_an_image() {
 }
 
 #[test]
+fn an_extreme_part_of_a_picture_is_clipped() {
+    let picture = black_with(&[(78, 158, Rgb565::RED), (79, 159, Rgb565::GREEN)]);
+    let mut display = MockDisplay::<Rgb888>::new();
+    for area in [
+        rect(78, 158, u32::MAX, u32::MAX),
+        rect(i32::MAX, i32::MAX, u32::MAX, u32::MAX),
+        rect(i32::MIN, i32::MIN, 9, 9),
+    ] {
+        picture.draw_sub_image(&mut display, &area).unwrap();
+    }
+    display.assert_pattern(&["RK", "KG"]);
+}
+
+#[test]
 fn every_colour_type_of_png_loads() {
     let grey = |level| Rgb888::new(level, level, level);
     let cases: [(_, _, &[u8], _); 6] = [
