@@ -30,7 +30,7 @@ pub(crate) const fn packed_len(table: &[Register]) -> usize {
 
 pub(crate) const fn pack<const LEN: usize>(mut table: &[Register]) -> [u8; LEN] {
     let mut bytes = [0; LEN];
-    let mut unwritten = bytes.as_mut_slice();
+    let mut unwritten: &mut [u8] = &mut bytes;
     while let ([register, later @ ..], [opcode, count, room @ ..]) = (table, unwritten) {
         assert!(matches!(register.kind, Kind::Sent) && register.wait_ms == 0);
         let (parameters, rest) = room.split_at_mut(register.parameters.len());
