@@ -1,7 +1,7 @@
 //! Direct drawing against the other drivers, the options, and canvases and strips.
 
 use crate::{
-    measure::{counts, header, milliseconds, model, run_ours, run_peer},
+    measure::{counts, header, milliseconds, run_ours, run_peer},
     scenes, screens,
 };
 use embedded_graphics::prelude::*;
@@ -36,7 +36,6 @@ pub fn compare(
     misses: &mut Vec<Outcome>,
 ) -> Outcome<Run> {
     let ours = run_ours(profile, "ours", Panel::GREEN_TAB_128X160)?;
-    let floor = run_peer(profile, "floor")?;
     let peers = [
         run_peer(profile, "mipidsi")?,
         run_peer(profile, "mipidsi_unbatched")?,
@@ -50,14 +49,13 @@ pub fn compare(
         "mipidsi",
         "mipidsi, no `batch`",
         "st7735-lcd",
-        "Floor",
         "Speed-up",
     ];
     header(
         &format!("Modelled milliseconds at opt-level {level}"),
         &columns,
     );
-    let (mut product, mut best_product) = (1.0, 1.0);
+    let mut product = 1.0;
     for (index, name) in scenes::NAMES.iter().enumerate() {
         let measured = drivers.map(|run| &run.measurements[index]);
         let picture = &measured[0].picture;
@@ -74,25 +72,19 @@ pub fn compare(
         )?;
         picture.save_png(in_repository(&format!("target/scenes/{index:02}.png")))?;
         let [us, a, b, c] = measured.map(milliseconds);
-        let floor_cycles = floor.measurements[index].cycles;
-        let floor = model(floor_cycles, measured[0].traffic.pixel_bytes, 0);
         let speed_up = a.min(b).min(c) / us;
-        println!("| {name} | {us:.1} | {a:.1} | {b:.1} | {c:.1} | {floor:.1} | {speed_up:.2} |");
+        println!("| {name} | {us:.1} | {a:.1} | {b:.1} | {c:.1} | {speed_up:.2} |");
         misses.push(require(
             speed_up * 1.01 >= 1.0,
             format!("{name} is at most 1 % slower at {level}"),
         ));
         product *= speed_up;
-        let traffic = measured[0].traffic;
-        best_product *= a.min(b).min(c) / model(floor_cycles, traffic.bytes, traffic.transactions);
     }
     let mean = product.powf(1.0 / scenes::NAMES.len() as f64);
-    println!("| **Geometric mean** | | | | | | **{mean:.2}** |");
-    let best_mean = best_product.powf(1.0 / scenes::NAMES.len() as f64);
-    println!("| The same, if our driver took no cycles | | | | | | {best_mean:.2} |");
+    println!("| **Geometric mean** | | | | | **{mean:.2}** |");
     let row = |name: &str, value: fn(&Run) -> u64| {
         println!(
-            "| {name} | {} | | |",
+            "| {name} | {} | |",
             drivers.map(|run| value(run).to_string()).join(" | ")
         )
     };

@@ -1,5 +1,5 @@
-//! Runs the benchmark's programs, checks their pictures and the targets, and prints the tables of
-//! `docs/performance.md`.
+//! Runs the benchmark's programs, checks their pictures and the targets, and prints the tables that
+//! `docs/performance.md` draws on.
 
 mod avr;
 mod direct;

@@ -5,7 +5,7 @@ use st7735_driver::{Panel, sim::Simulator};
 use std::path::PathBuf;
 
 /// Cycles at 64 MHz, bytes at 15 MHz, and 2 µs a transaction.
-pub fn model(cycles: u64, bytes: usize, transactions: usize) -> f64 {
+fn model(cycles: u64, bytes: usize, transactions: usize) -> f64 {
     cycles as f64 / 64e3 + bytes as f64 * 8.0 / 15e3 + transactions as f64 * 2e-3
 }
 
