@@ -48,22 +48,10 @@ pub(super) fn stage_parameters<'s>(
     staging.get(..count).filter(|staged| !staged.is_empty())
 }
 
-/// The constructor, builders and getters of a driver with the fields `link`, `staging` and `format`.
+/// The builders and getters of a driver with the fields `link`, `staging` and `format`.
 macro_rules! calls_without_io {
     ($driver:ident) => {
-        impl<SPI, DC, RST: crate::driver::ResetPin> $driver<SPI, DC, RST> {
-            /// A driver for `panel`, in RGB565 with a 512-byte staging buffer. It does no I/O:
-            /// call [`init`](Self::init) next.
-            #[inline(always)]
-            pub const fn new(spi: SPI, dc: DC, rst: RST, panel: Panel) -> Self {
-                Self {
-                    link: Link::new::<Rgb565>(spi, dc, rst, &panel),
-                    staging: [0; 512],
-                    format: PhantomData,
-                }
-            }
-        }
-
+        /// Options, and calls that send nothing.
         impl<SPI, DC, RST, C: PixelFormat, const STAGING: usize> $driver<SPI, DC, RST, C, STAGING> {
             /// Changes the pixel format, before or after `init`. If the controller lacks it,
             /// drawing stops and `init` says why.

@@ -3,10 +3,11 @@
 use core::{convert::Infallible, fmt::Debug};
 use embedded_hal::digital::OutputPin;
 
-/// Stands in for a reset pin that is not wired to the microcontroller. `init` then sends SWRESET.
+/// Stands in for a reset pin that is not wired to the microcontroller. `init` then resets
+/// the chip by a command.
 ///
-/// Tie the module's reset line high, or to the board's reset: a floating line resets the chip at
-/// random.
+/// Wire the module's reset pin to the board's reset line, or else tie it high. If it floats, the
+/// chip resets at random.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct NoReset;

@@ -14,21 +14,22 @@ use crate::{
 pub struct PanelBuilder(pub(super) Panel);
 
 impl PanelBuilder {
-    /// Sets the size of the glass at MADCTL 0x00, which is portrait on all chips but the
+    /// Sets the size of the screen as the chip has it after a reset: portrait, except on the
     /// ILI9342C. For landscape, leave this alone and call `set_orientation`.
     pub const fn with_size(mut self, width: u16, height: u16) -> Self {
         self.0.glass = (width, height);
         self
     }
 
-    /// Sets the address of the glass's first pixel at MADCTL 0x00. The offsets of all
-    /// orientations follow from this and the memory size.
+    /// Sets the offset: the columns and rows of the chip's memory that lie before the screen's
+    /// first pixel. Give it for the chip's own orientation, which vendors' code selects with
+    /// "MADCTL 0x00". Those of the other orientations follow from it and the memory size.
     pub const fn with_offset(mut self, column: u16, row: u16) -> Self {
         self.0.offset = (column, row);
         self
     }
 
-    /// Sets the memory size that the module's straps select: 132x162, 128x160 or 132x132 on an
+    /// Sets the memory size that the module's maker has selected: 132x162, 128x160 or 132x132 on an
     /// ST7735.
     pub const fn with_memory(mut self, width: u16, height: u16) -> Self {
         self.0.memory = (width, height);
@@ -104,7 +105,7 @@ impl PanelBuilder {
 /// const PANEL: Panel = panel!(Panel::BLACK_TAB_128X160.with_offset(2, 1).with_memory(132, 162));
 /// ```
 ///
-/// Without the larger memory, the glass would not fit:
+/// Without the larger memory, the screen would not fit:
 ///
 /// ```compile_fail,E0080
 /// # use st7735_driver::{Panel, panel};

@@ -77,7 +77,9 @@ impl From<Rotation> for Orientation {
     }
 }
 
-/// How the glass is mounted on the chip: what [`Rotation::Deg0`] has to undo.
+/// How the screen is wired to the chip: what [`Rotation::Deg0`] has to undo.
+///
+/// MADCTL is the chip's register for turning and mirroring. Look for command 0x36 in a vendor's code.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[repr(u8)]

@@ -13,6 +13,9 @@ use embedded_graphics_core::geometry::Size;
 
 /// Everything that differs between modules. Start from a preset and override what is wrong.
 ///
+/// The chip's memory is often larger than the screen. The *offset* is the number of its columns
+/// and rows before the screen's first pixel.
+///
 /// A `Panel` always has a possible geometry. Calls that change the geometry return a
 /// [`PanelBuilder`], which [`panel!`](crate::panel) checks while compiling and
 /// [`build`](PanelBuilder::build) at run time. The `with_` calls chain in any order.
@@ -45,7 +48,7 @@ pub struct Panel {
 }
 
 impl Panel {
-    /// Starts a panel from scratch: the controller's usual registers and largest memory, glass
+    /// Starts a panel from scratch: the controller's usual registers and largest memory, a screen
     /// over all of it, RGB order, no inversion and [`Mounting::HalfTurn`].
     pub const fn builder(controller: &'static Controller) -> PanelBuilder {
         PanelBuilder(Self {
@@ -70,7 +73,7 @@ impl Panel {
         self
     }
 
-    /// Sets whether the glass needs INVON for normal colours. Change it if black shows as white.
+    /// Sets whether the panel needs inversion for normal colours. Change it if black shows as white.
     #[must_use]
     pub const fn with_inversion(mut self, needed: bool) -> Self {
         self.inversion = needed;
@@ -144,7 +147,7 @@ impl Panel {
         self.controller
     }
 
-    /// The size of the glass at [`Rotation::Deg0`](crate::Rotation::Deg0).
+    /// The size of the screen at [`Rotation::Deg0`](crate::Rotation::Deg0).
     #[must_use]
     pub const fn size(&self) -> Size {
         Size::new(self.glass.0 as u32, self.glass.1 as u32)

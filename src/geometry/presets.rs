@@ -68,7 +68,7 @@ impl Panel {
     /// 0.96" "red tab": at (24, 0) in 128x160, BGR.
     pub const RED_TAB_80X160: Self = Self::MINI_80X160.with_color_order(Bgr);
 
-    /// 96x54 glass: at (16, 0) in 128x160, BGR.
+    /// 96x54: at (16, 0) in 128x160, BGR.
     pub const MINI_96X54: Self = panel!(Self::RED_TAB_128X160.with_size(96, 54).with_offset(16, 0));
 
     /// 1.44" ILI9163C on a red board: at (0, 32) in 128x160, BGR.
@@ -86,7 +86,7 @@ impl Panel {
         .with_mounting(Mounting::MirroredColumns);
 }
 
-/// ST7789 modules. All have a memory of 240x320 and IPS glass; for other glass, turn inversion off.
+/// ST7789 modules. All have a memory of 240x320 and an IPS screen; for others, turn inversion off.
 impl Panel {
     /// 2.0" to 2.8" ST7789.
     pub const ST7789_240X320: Self = panel!(
@@ -142,7 +142,7 @@ impl Panel {
     pub const ILI9342_320X240: Self =
         panel!(Self::bgr(Controller::ILI9342C, Mounting::Direct).with_inversion(true));
 
-    /// 3.5" to 4" ST7796S, with mirrored columns. IPS glass needs inversion.
+    /// 3.5" to 4" ST7796S, with mirrored columns. An IPS screen needs inversion.
     pub const ST7796_320X480: Self =
         panel!(Self::bgr(Controller::ST7796S, Mounting::MirroredColumns));
 

@@ -1,8 +1,8 @@
-//! Start-up, power and settings.
+//! Settings, the tearing pin and raw commands.
 
 use super::St7735Async;
 #[cfg(doc)]
-use crate::St7735;
+use crate::{Misuse, St7735};
 use crate::{
     chip::{ColorOrder, GammaCurve, Tearing},
     driver::{DisplayError, ResetPin},
@@ -15,78 +15,16 @@ use embassy_futures::select::{Either, select};
 use embedded_hal::digital::OutputPin;
 use embedded_hal_async::{delay::DelayNs, digital::Wait, spi::SpiDevice};
 
+/// Settings, the tearing pin and raw commands. Settings can be made before `init`.
 impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING: usize>
     St7735Async<SPI, DC, RST, C, STAGING>
 {
-    /// Resets and configures the chip, clears the glass and switches it on.
+    /// Turns or mirrors what is drawn from now on. It takes a [`Rotation`](crate::Rotation) or an
+    /// [`Orientation`], and `size()` follows. A change ends scrolling and partial mode.
     ///
     /// # Errors
     ///
-    /// As [`St7735::init`], which has the details.
-    pub async fn init(
-        &mut self,
-        delay: &mut impl DelayNs,
-    ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        self.link.state.check_format()?;
-        let mut sequence = self.link.state.init(RST::WIRED);
-        self.run(&mut sequence, delay).await
-    }
-
-    /// Takes over a chip that is already initialised.
-    ///
-    /// # Errors
-    ///
-    /// As [`St7735::attach`], which has the details.
-    pub async fn attach(&mut self) -> Result<(), DisplayError<SPI, DC, RST>> {
-        let mut sequence = self.link.state.attach()?;
-        self.apply(&mut sequence).await
-    }
-
-    /// Stops the panel.
-    ///
-    /// # Errors
-    ///
-    /// As [`St7735::sleep`], which has the details.
-    pub async fn sleep(
-        &mut self,
-        delay: &mut impl DelayNs,
-    ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        let mut sequence = self.link.state.sleep()?;
-        self.run(&mut sequence, delay).await
-    }
-
-    /// Restarts the panel.
-    ///
-    /// # Errors
-    ///
-    /// As [`St7735::wake`], which has the details.
-    pub async fn wake(
-        &mut self,
-        delay: &mut impl DelayNs,
-    ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        let mut sequence = self.link.state.wake()?;
-        self.run(&mut sequence, delay).await
-    }
-
-    /// Shows or blanks the picture.
-    ///
-    /// # Errors
-    ///
-    /// As [`St7735::set_display_on`], which has the details.
-    pub async fn set_display_on(
-        &mut self,
-        on: bool,
-        delay: &mut impl DelayNs,
-    ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        let mut sequence = self.link.state.set_display_on(on)?;
-        self.run(&mut sequence, delay).await
-    }
-
-    /// Rotates or mirrors what is drawn from now on.
-    ///
-    /// # Errors
-    ///
-    /// As [`St7735::set_orientation`], which has the details.
+    /// A bus error. The old orientation then stays in force.
     pub async fn set_orientation(
         &mut self,
         orientation: impl Into<Orientation>,
@@ -97,11 +35,11 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         Ok(())
     }
 
-    /// Replaces the panel's colour order.
+    /// Replaces the panel's colour order, which exchanges red and blue in the whole picture.
     ///
     /// # Errors
     ///
-    /// As [`St7735::set_color_order`], which has the details.
+    /// A bus error.
     pub async fn set_color_order(
         &mut self,
         order: ColorOrder,
@@ -110,31 +48,33 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         self.apply(&mut sequence).await
     }
 
-    /// Shows the negative of the picture.
+    /// Shows the negative of the picture, or the normal one again, whatever the panel needs for
+    /// that.
     ///
     /// # Errors
     ///
-    /// As [`St7735::set_inverted`], which has the details.
+    /// A bus error.
     pub async fn set_inverted(&mut self, inverted: bool) -> Result<(), DisplayError<SPI, DC, RST>> {
         let mut sequence = self.link.state.set_inverted(inverted)?;
         self.apply(&mut sequence).await
     }
 
-    /// Switches idle mode, with its eight colours.
+    /// Switches idle mode, which shows only eight colours. The picture is kept.
     ///
     /// # Errors
     ///
-    /// As [`St7735::set_idle`], which has the details.
+    /// [`Misuse::ModeUnsupported`], or a bus error.
     pub async fn set_idle(&mut self, idle: bool) -> Result<(), DisplayError<SPI, DC, RST>> {
         let mut sequence = self.link.state.set_idle(idle)?;
         self.apply(&mut sequence).await
     }
 
-    /// Starts scrolling between fixed lines.
+    /// Starts scrolling, and keeps so many lines still at the start and at the end. Lines are rows
+    /// at `Deg0` and `Deg180`, and otherwise columns. [`St7735::set_scroll_area`] has an example.
     ///
     /// # Errors
     ///
-    /// As [`St7735::set_scroll_area`], which has the details.
+    /// [`Misuse::ScrollingUnsupported`], [`Misuse::ScrollAreaOutOfRange`], or a bus error.
     pub async fn set_scroll_area(
         &mut self,
         fixed_start: u16,
@@ -144,11 +84,12 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         self.apply(&mut sequence).await
     }
 
-    /// Moves the scroll area towards the top, or the left.
+    /// Shows the scroll area, or else the whole screen, moved by `lines` towards the top or the
+    /// left. It wraps round. [`scrolled_point`](Self::scrolled_point) then says where to draw.
     ///
     /// # Errors
     ///
-    /// As [`St7735::set_scroll_offset`], which has the details.
+    /// [`Misuse::ScrollingUnsupported`], or a bus error.
     pub async fn set_scroll_offset(
         &mut self,
         lines: i32,
@@ -157,11 +98,12 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         self.apply(&mut sequence).await
     }
 
-    /// Drives only these lines.
+    /// Shows only these lines, and blanks the rest. They are counted as for scrolling, which this
+    /// ends.
     ///
     /// # Errors
     ///
-    /// As [`St7735::set_partial_area`], which has the details.
+    /// [`Misuse::ModeUnsupported`], [`Misuse::PartialAreaOutOfRange`], or a bus error.
     pub async fn set_partial_area(
         &mut self,
         lines: Range<u16>,
@@ -174,17 +116,17 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// # Errors
     ///
-    /// As [`St7735::set_normal_mode`], which has the details.
+    /// A bus error.
     pub async fn set_normal_mode(&mut self) -> Result<(), DisplayError<SPI, DC, RST>> {
         let mut sequence = self.link.state.set_normal_mode()?;
         self.apply(&mut sequence).await
     }
 
-    /// Selects a built-in gamma curve.
+    /// Selects one of the chip's curves from colour values to brightness.
     ///
     /// # Errors
     ///
-    /// As [`St7735::set_gamma_curve`], which has the details.
+    /// [`Misuse::GammaCurveUnsupported`], or a bus error.
     pub async fn set_gamma_curve(
         &mut self,
         curve: GammaCurve,
@@ -193,11 +135,12 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         self.apply(&mut sequence).await
     }
 
-    /// Replaces the gamma registers.
+    /// Loads a vendor's gamma values, the parameters of the commands E0 and E1. Each has 16 bytes
+    /// on an ST7735, 15 on an Ilitek chip and 14 on an ST7789.
     ///
     /// # Errors
     ///
-    /// As [`St7735::set_gamma_tables`], which has the details.
+    /// [`Misuse::GammaTablesUnsupported`], [`Misuse::WrongGammaLength`], or a bus error.
     pub async fn set_gamma_tables(
         &mut self,
         positive: &'static [u8],
@@ -207,22 +150,23 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         self.apply(&mut sequence).await
     }
 
-    /// Sets the refresh rate, and returns the nearest that the chip has.
+    /// Sets how often the chip refreshes the screen, and returns the nearest rate that it has.
     ///
     /// # Errors
     ///
-    /// As [`St7735::set_frame_rate`], which has the details.
+    /// [`Misuse::FrameRateOutOfRange`], [`Misuse::FrameRateUnsupported`], or a bus error.
     pub async fn set_frame_rate(&mut self, hertz: u16) -> Result<u16, DisplayError<SPI, DC, RST>> {
         let (mut sequence, achieved) = self.link.state.set_frame_rate(hertz)?;
         self.apply(&mut sequence).await?;
         Ok(achieved)
     }
 
-    /// Loads the RGBSET table.
+    /// Loads the table through which the chip passes each channel of later pixels.
+    /// [`St7735::set_color_table`] has its layout.
     ///
     /// # Errors
     ///
-    /// As [`St7735::set_color_table`], which has the details.
+    /// [`Misuse::ColorTableUnsupported`], or a bus error.
     pub async fn set_color_table(
         &mut self,
         table: &'static [u8; 128],
@@ -231,11 +175,12 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         self.apply(&mut sequence).await
     }
 
-    /// Switches the tearing-effect output.
+    /// Switches the pulses of the TE pin, which mark each refresh of the screen. Few modules have
+    /// that pin.
     ///
     /// # Errors
     ///
-    /// As [`St7735::set_tearing`], which has the details.
+    /// [`Misuse::ModeUnsupported`], or a bus error.
     pub async fn set_tearing(
         &mut self,
         tearing: Tearing,
@@ -244,11 +189,12 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         self.apply(&mut sequence).await
     }
 
-    /// Waits for the next rising edge of the TE pin.
+    /// Waits for the next rising edge of the TE pin, without polling. After
+    /// `set_tearing(Tearing::Frames)`, that is the moment to start sending a frame.
     ///
     /// # Errors
     ///
-    /// As [`St7735::wait_for_tearing`], which has the details.
+    /// Each [`TearingError`].
     pub async fn wait_for_tearing<TE: Wait>(
         &mut self,
         te: &mut TE,
@@ -264,11 +210,12 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         }
     }
 
-    /// Sends any command.
+    /// Sends a command that the driver has no call for. Waiting afterwards is up to you, and `init`
+    /// does not repeat it. The next other call re-sends the pixel format and orientation.
     ///
     /// # Errors
     ///
-    /// As [`St7735::send_command`], which has the details.
+    /// [`Misuse::NotInitialized`], or a bus error.
     pub async fn send_command(
         &mut self,
         opcode: u8,

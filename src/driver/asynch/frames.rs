@@ -2,7 +2,7 @@
 
 use super::St7735Async;
 #[cfg(doc)]
-use crate::St7735;
+use crate::Misuse;
 use crate::{
     canvas::{Canvas, CanvasBuffer, Frame, Strips, Tiles},
     driver::{DisplayError, ResetPin},
@@ -14,18 +14,21 @@ use core::{convert::Infallible, iter, mem};
 use embedded_hal::digital::OutputPin;
 use embedded_hal_async::spi::SpiDevice;
 
+/// Drawing whole frames, without flicker.
 impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING: usize>
     St7735Async<SPI, DC, RST, C, STAGING>
 {
-    /// Draws a whole screen, and sends only what differs from the last frame. `draw` is called
-    /// several times, and must draw the same each time.
+    /// Draws a whole screen, and sends only what differs from the last frame. This is the
+    /// recommended way to draw.
     ///
-    /// Where a picture has more than 16 colours, and the renderer has about 4 KB to spare for pixels
-    /// (`Renderer<6144>` on 128x160), one part is drawn while DMA sends the one before.
+    /// `draw` gets a black screen. It is called several times a frame, and must draw the same each
+    /// time. Where a picture has more than 16 colours, and the renderer has about 4 KB to spare for
+    /// pixels (`Renderer<6144>` on 128x160), one part is drawn while DMA sends the one before.
     ///
     /// # Errors
     ///
-    /// As [`St7735::redraw`], which has the details.
+    /// [`Misuse::RendererTooSmall`], [`Misuse::NotInitialized`], or a bus error. After that, or
+    /// after a drop, the next frame goes out whole.
     pub async fn redraw<'a, const BYTES: usize, T>(
         &mut self,
         renderer: &'a mut Renderer<BYTES>,
@@ -51,11 +54,12 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         Ok(())
     }
 
-    /// Sends what was drawn on `canvas` since its last flush.
+    /// Sends what was drawn on `canvas` since its last flush, straight from its buffer.
     ///
     /// # Errors
     ///
-    /// As [`St7735::flush`], which has the details.
+    /// [`Misuse::NotInitialized`], or a bus error. After that, or after a drop, the next flush
+    /// sends it again.
     pub async fn flush(
         &mut self,
         canvas: &mut Canvas<'_, C, impl CanvasBuffer>,
@@ -68,11 +72,12 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         Ok(())
     }
 
-    /// Sends the tiles of `canvas` that differ from the last frame.
+    /// Sends the parts of `canvas` that differ from the last frame, which [`Tiles`] remembers. Use
+    /// it if you draw everything again for each frame, or use two canvases in turn.
     ///
     /// # Errors
     ///
-    /// As [`St7735::flush_changed`], which has the details.
+    /// [`Misuse::TooFewTiles`], [`Misuse::NotInitialized`], or a bus error.
     pub async fn flush_changed<const N: usize>(
         &mut self,
         canvas: &mut Canvas<'_, C, impl CanvasBuffer>,
@@ -90,11 +95,13 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         Ok(())
     }
 
-    /// Renders a frame strip by strip.
+    /// Draws a frame in [`Strips`], bands of a few rows, and sends each in turn. `draw` is called
+    /// once for each, on black, and must draw the same whole frame each time.
     ///
     /// # Errors
     ///
-    /// As [`St7735::render`], which has the details.
+    /// [`Misuse::BufferTooSmall`], [`Misuse::TooFewTiles`], [`Misuse::NotInitialized`], or a bus
+    /// error.
     pub async fn render<'a>(
         &mut self,
         strips: Strips<'a>,
@@ -125,7 +132,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// # Errors
     ///
-    /// As [`St7735::render`].
+    /// Those of `render`.
     pub async fn render_overlapped<'a>(
         &mut self,
         strips: Strips<'a>,

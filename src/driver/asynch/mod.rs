@@ -1,18 +1,19 @@
 //! The async driver.
 
+// In the order of the driver's page in the docs.
+mod startup;
+
+mod frames;
+
 mod bus;
 mod control;
-mod frames;
 mod pixels;
 mod reads;
 
 pub use pixels::WindowAsync;
 
 use super::link::{Link, calls_without_io};
-use crate::{
-    format::PixelFormat,
-    geometry::{Orientation, Panel},
-};
+use crate::{format::PixelFormat, geometry::Orientation};
 use core::{fmt, marker::PhantomData};
 use embedded_graphics_core::{
     geometry::{OriginDimensions, Point, Size},
@@ -39,9 +40,14 @@ use embedded_graphics_core::{
 /// # Ok::<(), Box<dyn std::error::Error>>(()) }).unwrap();
 /// ```
 ///
+/// # Errors
+///
+/// The *bus errors* in each call's docs are the HAL's own, inside [`Error::Spi`](crate::Error::Spi),
+/// [`Dc`](crate::Error::Dc) or [`Reset`](crate::Error::Reset). Repeat the call, or go on.
+///
 /// # Cancellation
 ///
-/// Any call may be dropped at any point, and then counts as failed: repeat it or go on. The next
+/// A call may be dropped at any `await`, and then counts as failed: repeat it or go on. The next
 /// call writes one byte to empty the SPI unit, and re-sends the settings. After a dropped `init`,
 /// `sleep` or `wake` it may be refused, with an error that says which of them to call.
 ///

@@ -14,6 +14,7 @@ use embedded_graphics_core::{pixelcolor::Rgb565, primitives::Rectangle};
 use embedded_hal::digital::OutputPin;
 use embedded_hal_async::spi::SpiDevice;
 
+/// Fills, and rectangles of pixels.
 impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING: usize>
     St7735Async<SPI, DC, RST, C, STAGING>
 {
@@ -44,11 +45,11 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         .await
     }
 
-    /// Fills `area` from an iterator.
+    /// Fills `area` row by row from an iterator, until either ends. What is off screen is skipped.
     ///
     /// # Errors
     ///
-    /// As [`St7735::write_pixels`], which has the details.
+    /// [`Misuse::NotInitialized`], or a bus error.
     pub async fn write_pixels(
         &mut self,
         area: &Rectangle,
@@ -60,11 +61,12 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         .await
     }
 
-    /// Fills `area` from native RGB565 words.
+    /// Fills `area`, clipped to the screen, from RGB565 words in which red is `0xF800`.
     ///
     /// # Errors
     ///
-    /// As [`St7735::write_words`], which has the details.
+    /// [`Misuse::WrongLength`] unless there is one word a pixel, [`Misuse::NotInitialized`], or a
+    /// bus error.
     pub async fn write_words(
         &mut self,
         area: &Rectangle,
@@ -74,11 +76,13 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         self.write_pixels(area, colors_from_words(words)).await
     }
 
-    /// Fills `area` from bytes in wire format, without a copy.
+    /// Fills `area`, clipped to the screen, from bytes in [wire format](PixelFormat). DMA gets your
+    /// own slice, so on an nRF keep it in RAM. [`St7735::write_bytes`] has an example.
     ///
     /// # Errors
     ///
-    /// As [`St7735::write_bytes`], which has the details.
+    /// [`Misuse::WrongLength`] unless the length is the area's [`buffer_len`](crate::buffer_len),
+    /// [`Misuse::NotInitialized`], or a bus error.
     pub async fn write_bytes(
         &mut self,
         area: &Rectangle,
@@ -90,11 +94,13 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         .await
     }
 
-    /// Sends `part` of a larger frame of native RGB565 words.
+    /// Sends only `part` of a `frame` of RGB565 words, such as what a GUI toolkit has changed. Both
+    /// rectangles are in screen coordinates.
     ///
     /// # Errors
     ///
-    /// As [`St7735::write_words_part`], which has the details.
+    /// [`Misuse::WrongLength`] unless there is one word for each pixel of `frame`,
+    /// [`Misuse::NotInitialized`], or a bus error.
     pub async fn write_words_part(
         &mut self,
         frame: &Rectangle,
@@ -107,11 +113,13 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
             .await
     }
 
-    /// Sends `part` of a larger frame of bytes in wire format, without a copy.
+    /// Sends only `part` of a `frame` of bytes in [wire format](PixelFormat), straight from your
+    /// slice. Both rectangles are in screen coordinates.
     ///
     /// # Errors
     ///
-    /// As [`St7735::write_bytes_part`], which has the details.
+    /// [`Misuse::WrongLength`] unless `bytes` holds all of `frame`, [`Misuse::NotInitialized`], or
+    /// a bus error.
     pub async fn write_bytes_part(
         &mut self,
         frame: &Rectangle,
@@ -123,11 +131,13 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
             .await
     }
 
-    /// Opens `area` to be filled in pieces. This sends nothing yet.
+    /// Opens `area` to be filled in pieces, such as the sectors of a file. Nothing is sent yet, and
+    /// other devices may use the bus between the pieces.
     ///
     /// # Errors
     ///
-    /// As [`St7735::open_window`], which has the details.
+    /// [`Misuse::WindowOutOfRange`] unless all of `area` is on screen, or
+    /// [`Misuse::NotInitialized`].
     pub fn open_window(
         &mut self,
         area: &Rectangle,
@@ -140,7 +150,9 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     }
 }
 
-/// The [`Window`] of the async driver. A piece that is dropped counts as failed.
+/// A rectangle that is being filled in pieces: the [`Window`] of the async driver.
+///
+/// A piece that fails or is dropped does not advance the position, so send it again.
 #[derive(Debug)]
 pub struct WindowAsync<'a, SPI, DC, RST, C = Rgb565, const STAGING: usize = 512> {
     display: &'a mut St7735Async<SPI, DC, RST, C, STAGING>,
@@ -160,7 +172,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// # Errors
     ///
-    /// As [`Window::write_pixels`], which has the details.
+    /// [`Misuse::WrongLength`] after bytes that ended inside a pixel, or a bus error.
     pub async fn write_pixels(
         &mut self,
         colors: impl IntoIterator<Item = C>,
@@ -170,21 +182,21 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
             .await
     }
 
-    /// Writes native RGB565 words.
+    /// Writes RGB565 words in which red is `0xF800`.
     ///
     /// # Errors
     ///
-    /// As [`Window::write_words`], which has the details.
+    /// [`Misuse::WrongLength`] if they do not fit or follow part of a pixel, or a bus error.
     pub async fn write_words(&mut self, words: &[u16]) -> Result<(), DisplayError<SPI, DC, RST>> {
         self.stream.check_room(words.len())?;
         self.write_pixels(colors_from_words(words)).await
     }
 
-    /// Writes bytes in wire format.
+    /// Writes bytes in [wire format](PixelFormat), which may end inside a pixel.
     ///
     /// # Errors
     ///
-    /// As [`Window::write_bytes`], which has the details.
+    /// [`Misuse::WrongLength`] if they do not fit, or a bus error.
     pub async fn write_bytes(&mut self, bytes: &[u8]) -> Result<(), DisplayError<SPI, DC, RST>> {
         self.display.transfer(Some(self.stream.bytes(bytes)?)).await
     }

@@ -47,11 +47,11 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin> Wires for Lines<'_, SPI, DC, 
 impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING: usize>
     St7735Async<SPI, DC, RST, C, STAGING>
 {
-    /// Reads the three ID bytes.
+    /// Reads the three ID bytes. [`identify`](Self::identify) turns them into a name.
     ///
     /// # Errors
     ///
-    /// As [`St7735::read_id`], which has the details.
+    /// [`Error::NoReply`], [`Misuse::MaxTransferTooSmall`], or a bus error.
     pub async fn read_id(&mut self) -> Result<[u8; 3], DisplayError<SPI, DC, RST>> {
         let reply = self.read(Read::ID).await?;
         if let Reply::Zeros = reply {
@@ -61,11 +61,11 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         Ok(id)
     }
 
-    /// Reads the chip's status.
+    /// Reads whether the chip is awake and on, and its orientation, pixel format and modes.
     ///
     /// # Errors
     ///
-    /// As [`St7735::read_status`], which has the details.
+    /// [`Error::NoReply`], [`Misuse::MaxTransferTooSmall`], or a bus error.
     pub async fn read_status(&mut self) -> Result<Status, DisplayError<SPI, DC, RST>> {
         self.read(Read::STATUS)
             .await?
@@ -73,22 +73,25 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
             .map(Status::from_reply)
     }
 
-    /// Whether the chip's status matches the driver's settings.
+    /// Whether the chip still holds the driver's settings. If not, it has probably been reset: call
+    /// [`init`](Self::init), and draw again.
     ///
     /// # Errors
     ///
-    /// As [`St7735::check_health`], which has the details.
+    /// [`Error::NoReply`], [`Misuse::NotInitialized`], [`Misuse::MaxTransferTooSmall`], or a bus
+    /// error.
     pub async fn check_health(&mut self) -> Result<bool, DisplayError<SPI, DC, RST>> {
         self.link.state.check_ready()?;
         let status = self.read_status().await?;
         Ok(self.link.state.is_healthy(status))
     }
 
-    /// Names the chip from its replies.
+    /// Names the chip from its replies, so that firmware can choose its panel before `init`.
+    /// [`St7735::identify`] has an example.
     ///
     /// # Errors
     ///
-    /// As [`St7735::identify`], which has the details.
+    /// [`Error::NoReply`], [`Misuse::MaxTransferTooSmall`], or a bus error.
     pub async fn identify(&mut self) -> Result<ChipName, DisplayError<SPI, DC, RST>> {
         let id = self.read_id().await?;
         let name = inspect::identify(&mut self.begin_read().await?, id).await?;
@@ -96,11 +99,12 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         Ok(name)
     }
 
-    /// Sends any command, and reads its reply.
+    /// Sends a command, skips `dummy_clocks`, and fills `reply`. Most replies of more than one byte
+    /// have one dummy clock.
     ///
     /// # Errors
     ///
-    /// As [`St7735::read_register`], which has the details.
+    /// [`Misuse::ReadOutOfRange`], [`Misuse::MaxTransferTooSmall`], or a bus error.
     pub async fn read_register(
         &mut self,
         opcode: u8,
@@ -113,11 +117,14 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         Ok(())
     }
 
-    /// Reads the pixels of `area` back into `colors`, row by row.
+    /// Reads the pixels of `area` back into `colors`, row by row. The first call changes one pixel
+    /// for a moment, to learn how the chip replies.
     ///
     /// # Errors
     ///
-    /// As [`St7735::read_pixels`], which has the details.
+    /// [`Error::NoReply`], [`Misuse::WrongLength`] unless there is one colour a pixel,
+    /// [`Misuse::PixelReadsUnsupported`], [`Misuse::MaxTransferTooSmall`],
+    /// [`Misuse::NotInitialized`], or a bus error.
     pub async fn read_pixels(
         &mut self,
         area: &Rectangle,
@@ -144,11 +151,12 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         access.map(drop).ok_or(Error::NoReply)
     }
 
-    /// Finds out which chip this is and what works on it.
+    /// Finds out which chip this is and what works on it, with or without `init`. Print the report:
+    /// it names the setting to use for whatever fails. Thirteen pixels flicker meanwhile.
     ///
     /// # Errors
     ///
-    /// As [`St7735::self_test`], which has the details.
+    /// [`Misuse::MaxTransferTooSmall`], or a bus error. A chip that does not reply is a finding.
     pub async fn self_test(&mut self) -> Result<SelfTest, DisplayError<SPI, DC, RST>> {
         if self.link.max_transfer.get() < inspect::LEAST_TRANSFER {
             return Err(Misuse::MaxTransferTooSmall.into());

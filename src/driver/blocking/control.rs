@@ -1,4 +1,4 @@
-//! Start-up, power and settings.
+//! Settings, the tearing pin and raw commands.
 
 use super::St7735;
 #[cfg(doc)]
@@ -20,87 +20,13 @@ use embedded_hal::{
 /// The frame pulse lasts a millisecond or more, so this finds it within its first 2 %.
 const TEARING_POLL_US: u32 = 20;
 
-/// Start-up and power. If `init`, `sleep` or `wake` fails, repeat it: calls without a delay are
-/// refused while the chip may be in reset or asleep.
-impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING: usize>
-    St7735<SPI, DC, RST, C, STAGING>
-{
-    /// Resets the chip, configures it, clears the glass to black and switches it on. The waits
-    /// total 242 ms on an ST7735, and 127 to 322 ms on the other chips.
-    ///
-    /// Call it again at any time to recover a chip that lost its state: every setting made since
-    /// is restored, and the display ends awake and on. Only the picture must be redrawn.
-    ///
-    /// # Errors
-    ///
-    /// [`Misuse::FormatUnsupported`], or a bus error.
-    pub fn init(&mut self, delay: &mut impl DelayNs) -> Result<(), DisplayError<SPI, DC, RST>> {
-        self.link.state.check_format()?;
-        let mut sequence = self.link.state.init(RST::WIRED);
-        self.run(&mut sequence, Some(delay))
-    }
-
-    /// Takes over a chip that a bootloader, or this program before a deep sleep, has initialised.
-    /// There is no reset, wait or clear, so the picture stays.
-    ///
-    /// First set the orientation, inversion and scrolling that the chip has, and create the reset
-    /// pin high. If the chip may be asleep, off or in some other mode, call [`wake`](Self::wake)
-    /// afterwards: it then sends every setting.
-    ///
-    /// # Errors
-    ///
-    /// [`Misuse::FormatUnsupported`], [`Misuse::NotInitialized`] after an `init` that did not end,
-    /// or a bus error.
-    pub fn attach(&mut self) -> Result<(), DisplayError<SPI, DC, RST>> {
-        let mut sequence = self.link.state.attach()?;
-        self.apply(&mut sequence)
-    }
-
-    /// Stops the panel, which then draws about 15 µA, and waits 120 ms. An Ilitek chip that has
-    /// not slept since `init` takes 115 ms more. Memory is kept, and drawing still works.
-    ///
-    /// # Errors
-    ///
-    /// [`Misuse::NotInitialized`], or a bus error.
-    pub fn sleep(&mut self, delay: &mut impl DelayNs) -> Result<(), DisplayError<SPI, DC, RST>> {
-        let mut sequence = self.link.state.sleep()?;
-        self.run(&mut sequence, Some(delay))
-    }
-
-    /// Restarts the panel, waits 120 ms and re-sends its register table. After
-    /// [`attach`](Self::attach) it also ends every mode that an earlier program may have left.
-    ///
-    /// # Errors
-    ///
-    /// [`Misuse::NotInitialized`], or a bus error.
-    pub fn wake(&mut self, delay: &mut impl DelayNs) -> Result<(), DisplayError<SPI, DC, RST>> {
-        let mut sequence = self.link.state.wake()?;
-        self.run(&mut sequence, Some(delay))
-    }
-
-    /// Shows or blanks the picture; memory is kept. Most glass is white when blank, so switch the
-    /// [`Backlight`](crate::Backlight) too. Only the original ST7735 waits, for 120 ms.
-    ///
-    /// # Errors
-    ///
-    /// [`Misuse::NotInitialized`], or a bus error.
-    pub fn set_display_on(
-        &mut self,
-        on: bool,
-        delay: &mut impl DelayNs,
-    ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        let mut sequence = self.link.state.set_display_on(on)?;
-        self.run(&mut sequence, Some(delay))
-    }
-}
-
 /// Settings. They can be made before `init`, and `init` restores them.
 impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING: usize>
     St7735<SPI, DC, RST, C, STAGING>
 {
     /// Takes a [`Rotation`](crate::Rotation) or an [`Orientation`]; `size()` follows.
     ///
-    /// What is already drawn stays where it is on the glass. A different orientation ends
+    /// What is already drawn stays where it is on the screen. A different orientation ends
     /// scrolling and partial mode.
     ///
     /// # Errors
@@ -126,7 +52,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         self.apply(&mut sequence)
     }
 
-    /// Shows the negative of the picture, whether or not the glass needs inversion to look normal.
+    /// Shows the negative of the picture, whether or not the panel needs inversion to look normal.
     ///
     /// # Errors
     ///
@@ -271,7 +197,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     }
 
     /// Switches the tearing-effect output, which few modules bring out to a pin. While it is on,
-    /// the glass is refreshed in the direction in which rows are written.
+    /// the screen is refreshed in the direction in which rows are written.
     ///
     /// # Errors
     ///
@@ -313,10 +239,10 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         Err(TearingError::Timeout)
     }
 
-    /// Sends any command. Waiting afterwards is up to you, and `init` does not repeat it.
+    /// Sends a command of your own. Waiting afterwards is up to you, and `init` does not repeat it.
     ///
     /// The driver then trusts nothing that it has cached: the next call other than this one
-    /// re-sends the pixel format and MADCTL, and the next draw its window.
+    /// re-sends the pixel format and orientation, and the next draw its window.
     ///
     /// # Errors
     ///

@@ -13,7 +13,7 @@ use crate::{
 use core::convert::Infallible;
 use embedded_hal::{digital::OutputPin, spi::SpiDevice};
 
-/// Drawing without flicker: the picture is made in RAM, and the glass gets only the result.
+/// Drawing without flicker: the picture is made in RAM, and the screen gets only the result.
 impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING: usize>
     St7735<SPI, DC, RST, C, STAGING>
 {
@@ -24,7 +24,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     /// part of the changes that fits in the renderer. It must draw the same each time, so read
     /// sensors and advance animations outside it. Whatever it returns is dropped.
     ///
-    /// A changed tile is missed, until it changes again, with odds of 1 in 4.3 billion.
+    /// Changes are found by a hash for each tile, a block of 16x8 pixels or more. A changed tile
+    /// is missed, until it changes again, with odds of 1 in 4.3 billion.
     ///
     /// # Errors
     ///
@@ -88,7 +89,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         Ok(())
     }
 
-    /// Renders a frame strip by strip, in as little RAM as one row. See [`Strips`] for an example.
+    /// Draws a frame in strips, bands of a few rows, in as little RAM as one row. See [`Strips`]
+    /// for an example.
     ///
     /// `draw` is called once for each strip, and must draw the same frame each time, in screen
     /// coordinates. Its canvas starts black, and reports the whole frame as its bounding box.

@@ -1,28 +1,32 @@
 //! The blocking driver.
 
+// In the order of the driver's page in the docs.
+mod startup;
+
+mod frames;
+
 mod bus;
 mod control;
 mod draw_target;
-mod frames;
 mod pixels;
 mod reads;
 
 pub use pixels::Window;
 
 use super::link::{Link, calls_without_io};
-use crate::{
-    format::PixelFormat,
-    geometry::{Orientation, Panel},
-};
+use crate::{format::PixelFormat, geometry::Orientation};
 use core::{fmt, marker::PhantomData};
 use embedded_graphics_core::{
     geometry::{OriginDimensions, Point, Size},
     pixelcolor::Rgb565,
 };
 
-/// The blocking driver for every supported controller, and an embedded-graphics `DrawTarget`.
+/// The blocking driver for all supported chips, and an embedded-graphics `DrawTarget`.
 ///
-/// `C` is the pixel format and `STAGING` the size of the buffer in which pixels are packed; see
+/// Start with [`new`](Self::new) and [`init`](Self::init). Then draw on it, or use
+/// [`redraw`](Self::redraw) for whole screens without flicker.
+///
+/// `C` is the pixel format, RGB565 by default, and `STAGING` the size of the driver's one buffer; see
 /// [`with_format`](Self::with_format) and [`with_staging`](Self::with_staging).
 ///
 /// ```

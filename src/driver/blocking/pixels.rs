@@ -39,8 +39,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         Ok(())
     }
 
-    /// Fills `area`, clipped to the screen, from native RGB565 words such as Slint and LVGL
-    /// produce: red is `0xF800`. Other pixel formats convert them.
+    /// Fills `area`, clipped to the screen, from RGB565 words in which red is `0xF800`.
+    /// Other pixel formats convert them.
     ///
     /// # Errors
     ///

@@ -112,7 +112,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         Ok(name)
     }
 
-    /// Sends any command, skips `dummy_clocks`, and reads `reply` as it comes. Replies of one byte
+    /// Sends a command, skips `dummy_clocks`, and reads `reply` as it comes. Replies of one byte
     /// usually have no dummy clock, and longer ones have one.
     ///
     /// # Errors
@@ -179,7 +179,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     /// Finds out which chip this is and what works on it, by writing pixels and reading them back.
     /// Print the report: it names the setting to use for whatever fails.
     ///
-    /// It works with any panel, before or after `init`. The picture flickers in 13 pixels, and is
+    /// The panel need not be the right one, nor `init` have run. The picture flickers in 13 pixels, and is
     /// then as it was. Only if the chip gives its ID but no pixels does one stay changed.
     ///
     /// # Errors
