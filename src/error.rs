@@ -61,7 +61,7 @@ pub enum Misuse {
     /// `sleep` or `wake` failed or was dropped, so that the chip may be asleep or need a wait. On
     /// the original ST7735, `set_display_on` can leave it so too.
     WaitInterrupted,
-    /// The glass is empty, or does not lie within the memory.
+    /// The screen is empty, or does not lie within the memory.
     GlassOutsideMemory,
     /// The memory is larger than the controller's.
     MemoryTooLarge,
@@ -117,7 +117,7 @@ impl Misuse {
                 "a call was cut short while the chip needed a pause: call init, sleep or wake"
             }
             Self::GlassOutsideMemory => {
-                "the glass is empty or does not fit in the memory: for an offset, also call with_memory, as in with_memory(132, 162); for landscape, keep the portrait size and call set_orientation"
+                "the screen is empty or does not fit in the memory: for an offset, also call with_memory, as in with_memory(132, 162); for landscape, keep the portrait size and call set_orientation"
             }
             Self::MemoryTooLarge => {
                 "the memory is larger than the controller's, at most 132x162 on an ST7735: name the right chip in with_controller; for landscape, keep the portrait size and call set_orientation"

@@ -13,8 +13,8 @@ use crate::{
 use core::{convert::Infallible, fmt};
 use embedded_graphics_core::{geometry::Point, primitives::Rectangle};
 
-/// How [`St7735::render`](crate::St7735::render) draws a frame: with which buffer, where, and
-/// whether to skip what has not changed.
+/// How [`St7735::render`](crate::St7735::render) draws a frame in *strips*, bands of as many rows
+/// as a buffer holds: with which buffer, where, and whether to skip what has not changed.
 ///
 /// ```
 /// use embedded_graphics::{pixelcolor::Rgb565, prelude::*, primitives::*};

@@ -22,6 +22,7 @@ pub const fn tile_count(size: Size) -> usize {
 
 /// Checksums of the last frame, so that a program can redraw everything and send only what changed.
 ///
+/// The frame is cut into *tiles*, small rectangles with one checksum each.
 /// Pass it to [`St7735::flush_changed`](crate::St7735::flush_changed) or [`Strips::only_changed`](crate::Strips::only_changed).
 /// A tile is 8 rows high, or as high as a lower strip, and as narrow as `N` checksums allow.
 ///

@@ -118,10 +118,10 @@ const MODES_OFF: &[Register] = &[
     Register::own(op::TEOFF).with_wait_ms(POWER_WAIT_MS),
 ];
 
-/// Describing a chip. It must take the usual MIPI commands for sleep, MADCTL, COLMOD, inversion,
-/// windows and pixels.
+/// Describing a chip. It must take the usual MIPI commands for sleep, orientation, pixel format,
+/// inversion, windows and pixels.
 impl Controller {
-    /// A chip with a memory of this size at MADCTL 0x00, of which little else is known: no register
+    /// A chip with a memory of this size after a reset, of which little else is known: no register
     /// table, waits of 120 ms, and only [`Ability::Rgb565`] and [`Ability::SoftReset`]. A side
     /// over 4,096 counts as 4,096.
     #[must_use]

@@ -1,12 +1,12 @@
 //! Choices that map directly to a command's parameter.
 
-/// The order of the colour filters on the glass. The wrong one exchanges red and blue.
+/// The order of the colour filters on the screen. The wrong one exchanges red and blue.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum ColorOrder {
-    /// MADCTL bit 3 clear.
+    /// Red, green, blue.
     Rgb,
-    /// MADCTL bit 3 set.
+    /// Blue, green, red. A vendor's code then sets bit 3 in the parameter of command 0x36.
     Bgr,
 }
 

@@ -7,7 +7,7 @@ use super::opcode;
 /// The table is sent by `init` and again by `wake`, since waking may reload factory values.
 ///
 /// You can paste a vendor's whole start-up list. The driver skips, with their waits, the commands
-/// that it sends by itself: reset, sleep, pixel format, MADCTL, inversion, idle, partial and
+/// that it sends by itself: reset, sleep, pixel format, orientation, inversion, idle, partial and
 /// scrolling mode, windows, pixels and display-on. Give the [`Panel`](crate::Panel) the colour
 /// order and inversion that those commands would have set.
 ///

@@ -13,7 +13,7 @@ pub struct Status {
     pub awake: bool,
     /// Showing its memory.
     pub display_on: bool,
-    /// INVON is in force. Glass that needs inversion shows normal colours then. Some chips, such
+    /// INVON is in force. A panel that needs inversion shows normal colours then. Some chips, such
     /// as the ILI9341, never report it.
     pub inverted: bool,
     /// In idle mode.

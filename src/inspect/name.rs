@@ -5,7 +5,7 @@ use crate::chip::Controller;
 use core::fmt;
 
 /// What [`St7735::identify`](crate::St7735::identify) takes the chip for. A module's maker can
-/// program the ID, so it may be wrong. It says nothing of the glass.
+/// program the ID, so it may be wrong. It says nothing of the screen.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]

@@ -39,7 +39,7 @@ pub struct Findings {
 
 impl SelfTest {
     /// The presets for this chip and memory. Reading cannot tell the size, offset, colour order or
-    /// inversion of the glass: choose among them with [`draw_test_card`](crate::draw_test_card).
+    /// inversion of the screen: choose among them with [`draw_test_card`](crate::draw_test_card).
     pub fn presets(&self) -> impl Iterator<Item = (&'static str, Panel)> + use<> {
         let family = |model| {
             if model == Model::St7735S {

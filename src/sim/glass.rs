@@ -5,7 +5,7 @@ use embedded_graphics_core::pixelcolor::Rgb888;
 use std::vec::Vec;
 
 impl Controller {
-    /// The glass, with the module held upright and fully lit.
+    /// The screen, with the module held upright and fully lit.
     pub(super) fn glass(&self) -> Picture {
         let module = &self.module;
         let scan = self.registers.parameter(0xB6, 1).unwrap_or(0) & module.chip.facts().scan_bits;

@@ -32,7 +32,7 @@ pub struct Module {
     pub chip: Chip,
     /// The memory's columns and rows.
     pub memory: (u16, u16),
-    /// The glass's columns and rows.
+    /// The columns and rows of the glass: the screen that one sees.
     pub glass: (u16, u16),
     /// The first memory column and row behind the glass.
     pub offset: (u16, u16),

@@ -233,7 +233,7 @@ impl Simulator {
         board.fault = Some((board.calls.saturating_add(skipped).saturating_add(1), fault));
     }
 
-    /// Puts a finger firmly on a pixel of the glass, with the module held upright.
+    /// Puts a finger firmly on a pixel of the screen, with the module held upright.
     pub fn touch(&self, point: Point) {
         self.0.lock().touch.place(point);
         self.press(1500, 0);

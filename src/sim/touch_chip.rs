@@ -3,7 +3,7 @@
 use super::memory::Noise;
 use embedded_graphics_core::geometry::Point;
 
-/// How the touch plates lie on the glass, with the module held upright.
+/// How the touch plates lie on the screen, with the module held upright.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -12,7 +12,7 @@ pub struct Plates {
     pub across: (u16, u16),
     /// The readings at the top and bottom pixel.
     pub down: (u16, u16),
-    /// The X channel measures down the glass, and Y across.
+    /// The X channel measures down the screen, and Y across.
     pub exchanged: bool,
     /// Each conversion is off by up to this much, and one in 16 by up to ten times as much.
     pub noise: u16,

@@ -13,7 +13,7 @@ const FRACTION_BITS: u32 = 16;
 /// Twice the area of the smallest raw triangle: one that noise alone does not span.
 const MIN_RAW_SPAN: i64 = 256 * 256;
 
-/// An affine map from the touch plates to the glass. It covers exchanged, reversed and skewed
+/// An affine map from the touch plates to the screen. It covers exchanged, reversed and skewed
 /// plates, and one calibration serves every orientation.
 ///
 /// ```
