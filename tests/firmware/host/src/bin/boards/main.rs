@@ -129,6 +129,7 @@ fn main() -> Outcome {
     Circle::with_center(Point::new(64, 80), 21)
         .into_styled(PrimitiveStyle::with_fill(Rgb565::MAGENTA))
         .draw(&mut portrait)?;
+    pico("first-picture", Rotation::Deg0, &portrait)?;
     pico("pico-async", Rotation::Deg0, &portrait)?;
     uno()?;
     blue_pill()
