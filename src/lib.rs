@@ -1,3 +1,4 @@
+#![cfg_attr(all(doc, not(doctest)), doc = include_str!("../docs/rustdoc/links.md"))]
 #![doc = include_str!("../README.md")]
 #![no_std]
 #![forbid(unsafe_code)]
@@ -67,14 +68,5 @@ pub use raw_image::RawImage;
 pub use redraw::{RedrawTarget, Renderer};
 pub use test_card::draw_test_card;
 
-/// Compiles and runs the code in the manual.
-#[cfg(doctest)]
-mod manual {
-    macro_rules! pages {
-        ($($page:ident),*) => {$(
-            #[doc = include_str!(concat!("../docs/", stringify!($page), ".md"))]
-            mod $page {}
-        )*};
-    }
-    pages!(drawing, panels, reading, testing, touch, wiring);
-}
+#[cfg(any(doc, doctest))]
+pub mod guide;

@@ -19,12 +19,13 @@ const TENS: [Glyph; 3] = [0o26227, 0o71747, 0o71717];
 /// Deep enough for the worst known mistake, of 32 pixels.
 const RULER_DEPTH: i32 = 35;
 
-/// Draws a card from which to read off a wrong offset, colour order, inversion or orientation.
+/// Draws a card from which to read off a shift, or a wrong colour order, inversion or orientation.
 ///
 /// The right card is black, with a white line on all four outermost edges. A white F stands
 /// upright at the top left; R is red, G green and B blue. From the middle of each edge a ruler
 /// runs inwards: each step is one pixel deep and each tooth five, so the missing steps count how
-/// far the picture is off the glass. `docs/troubleshooting.md` shows each mistake and its remedy.
+/// far the picture is off the screen. [Troubleshooting](crate::guide::troubleshooting) shows each
+/// mistake and its remedy.
 ///
 /// ```
 /// # let panel = st7735_driver::Panel::BLACK_TAB_128X160;

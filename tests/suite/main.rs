@@ -20,6 +20,7 @@ mod geometry;
 mod half_duplex;
 mod healing;
 mod images;
+mod manual;
 mod other_drivers;
 mod pictures;
 mod properties;
