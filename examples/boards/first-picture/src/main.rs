@@ -24,8 +24,8 @@ use embedded_hal_bus::spi::ExclusiveDevice;
 use panic_halt as _;
 use st7735_driver::{Panel, St7735, draw_test_card};
 
-#[cortex_m_rt::entry]
-fn main() -> ! {
+#[embassy_executor::main]
+async fn main(_spawner: embassy_executor::Spawner) {
     let p = embassy_rp::init(Default::default());
     let mut config = Config::default();
     config.frequency = 12_500_000; // An ST7735 takes up to 15 MHz.
@@ -40,7 +40,5 @@ fn main() -> ! {
     let style = PrimitiveStyle::with_fill(Rgb565::MAGENTA);
     let ball = Circle::with_center(Point::new(64, 80), 21).into_styled(style);
     ball.draw(&mut display).unwrap();
-    loop {
-        cortex_m::asm::wfi();
-    }
+    core::future::pending().await // Dropping the pins would let them float.
 }
