@@ -1,4 +1,4 @@
-//! The crate's own register tables in half the room, which on AVR is RAM.
+//! The crate's own register tables in less room, which on AVR is RAM.
 //!
 //! A packed table is one [`Register`]. Its parameters hold, for each command, the opcode, the
 //! number of its parameters, and those.
@@ -33,6 +33,7 @@ pub(crate) const fn pack<const LEN: usize>(mut table: &[Register]) -> [u8; LEN] 
     let mut unwritten: &mut [u8] = &mut bytes;
     while let ([register, later @ ..], [opcode, count, room @ ..]) = (table, unwritten) {
         assert!(matches!(register.kind, Kind::Sent) && register.wait_ms == 0);
+        assert!(register.parameters.len() <= u8::MAX as usize);
         let (parameters, rest) = room.split_at_mut(register.parameters.len());
         (*opcode, *count) = (register.opcode, parameters.len() as u8);
         parameters.copy_from_slice(register.parameters);
