@@ -5,16 +5,11 @@ use st7735_driver::{Panel, sim::Simulator};
 use std::path::PathBuf;
 
 /// Cycles at 64 MHz, bytes at 15 MHz, and 2 µs a transaction.
-fn model(cycles: u64, bytes: usize, transactions: usize) -> f64 {
-    cycles as f64 / 64e3 + bytes as f64 * 8.0 / 15e3 + transactions as f64 * 2e-3
-}
-
 pub fn milliseconds(measured: &Measurement) -> f64 {
-    model(
-        measured.cycles,
-        measured.traffic.bytes,
-        measured.traffic.transactions,
-    )
+    let traffic = measured.traffic;
+    measured.cycles as f64 / 64e3
+        + traffic.bytes as f64 * 8.0 / 15e3
+        + traffic.transactions as f64 * 2e-3
 }
 
 pub fn elf(profile: &str, program: &str) -> PathBuf {
