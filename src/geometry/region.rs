@@ -146,6 +146,15 @@ impl Region {
             && other.y() < self.bottom()
     }
 
+    /// The largest region of its first pixels that holds at most so many, which must be some.
+    pub(crate) fn front(self, pixels: usize) -> Self {
+        let (width, rows) = match pixels.checked_div(self.width().into()) {
+            Some(rows @ 1..) => (self.width(), rows.min(self.height().into()) as u16),
+            _ => (pixels as u16, 1),
+        };
+        Self::new(self.x(), self.y(), width, rows)
+    }
+
     /// The smallest region that holds both.
     pub(crate) fn union(self, other: Self) -> Self {
         let (x, y) = (self.x().min(other.x()), self.y().min(other.y()));

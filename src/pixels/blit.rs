@@ -88,7 +88,7 @@ impl<'a, C: PixelFormat> WireImage<'a, C> {
                 hidden_rows: 0,
             };
             let gaps = Gaps::new(&whole, self.area.size.width);
-            Blit::Copied(Packer::new(Cursor::new(region), gaps, None).with(pixels))
+            Blit::Copied(Packer::new(Cursor::new(region, false), gaps).with(pixels))
         }
     }
 

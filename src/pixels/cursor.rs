@@ -1,20 +1,27 @@
 //! The position in a region that is being filled, and the windows that take it from there.
+//!
+//! A window is opened once its first pixels are staged, and mostly covers all the rest. There are
+//! two exceptions, both because colours may end at any pixel:
+//!
+//! - A chip with exact windows gets one for just what is staged: for its whole rows, and then
+//!   another for the rest.
+//! - RGB444 has two pixels in three bytes, and the chip may store them only in pairs. So an odd
+//!   count needs a partner that does no harm. For a window of three pixels, A, B and C:
+//!
+//! | Colours | Sent | Why it is right |
+//! |---|---|---|
+//! | A, B, C | `AB CA` | The second A wraps onto the window's first pixel, which is A already. |
+//! | A alone | a window for one pixel, `AA` | A partner in the old window would have spoilt B. |
 
 use super::transfer::at_most;
 use crate::{format::Wire, geometry::Region};
+use core::ops::Range;
 
-/// A colour of the paired format, kept so that its holder need not be generic.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Paired(u16);
-
-impl Paired {
-    pub(super) fn load<C: Wire>(buffer: &[u8], index: usize) -> Option<Self> {
-        C::load(buffer, index).map(|color| Self(color.to_bits() as u16))
-    }
-
-    pub(super) fn color<C: Wire>(self) -> C {
-        C::from_wire_bits(self.0.into())
-    }
+/// What to do next with the pixels that are staged.
+pub(super) enum Move {
+    Open(Region),
+    /// Send those before this one.
+    SendUpTo(usize),
 }
 
 /// How far a region has been filled. Filling can resume anywhere, with new windows.
@@ -25,69 +32,28 @@ pub(super) struct Cursor {
     remaining: u32,
     /// Pixels that the chip's window still takes. At 0, the next pixel needs a new window.
     in_window: u32,
-    /// The first pixel of that window, if the format is paired.
-    first: Option<Paired>,
+    /// The bits of that window's first pixel, if the format is paired.
+    first: u16,
+    exact: bool,
 }
 
 impl Cursor {
-    pub(super) const fn new(region: Region) -> Self {
+    pub(super) const fn new(region: Region, exact_windows: bool) -> Self {
         Self {
             region,
             remaining: region.pixels(),
             in_window: 0,
-            first: None,
+            first: 0,
+            exact: exact_windows,
         }
-    }
-
-    /// The window for the rest of a row that is begun, or else for all remaining rows.
-    pub(super) fn open(&mut self) -> Region {
-        self.enter(self.resumed())
-    }
-
-    /// As [`open`](Self::open), before the first pixel. It needs no division.
-    pub(super) fn open_whole(&mut self) -> Region {
-        self.enter(self.region)
-    }
-
-    fn enter(&mut self, window: Region) -> Region {
-        self.in_window = window.pixels();
-        self.first = None;
-        window
-    }
-
-    fn resumed(&self) -> Region {
-        let region = self.region;
-        if self.remaining == region.pixels() {
-            return region;
-        }
-        let rows = self
-            .remaining
-            .checked_div(region.width().into())
-            .unwrap_or(0) as u16;
-        let columns = (self.remaining - u32::from(rows) * u32::from(region.width())) as u16;
-        if columns == 0 {
-            Region::new(region.x(), region.bottom() - rows, region.width(), rows)
-        } else {
-            Region::new(
-                region.right() - columns,
-                region.bottom() - rows - 1,
-                columns,
-                1,
-            )
-        }
-    }
-
-    pub(super) fn advance(&mut self, pixels: usize) {
-        self.remaining -= pixels as u32;
-        self.in_window -= pixels as u32;
     }
 
     pub(super) const fn remaining(&self) -> u32 {
         self.remaining
     }
 
-    pub(super) const fn in_window(&self) -> u32 {
-        self.in_window
+    pub(super) const fn is_exact(&self) -> bool {
+        self.exact
     }
 
     /// Makes the next pixel open a new window.
@@ -95,27 +61,79 @@ impl Cursor {
         self.in_window = 0;
     }
 
-    /// The largest window from here on that holds at most so many pixels, which must be some.
-    pub(super) fn window_of(&self, pixels: usize) -> Region {
-        let rest = self.resumed();
-        let (width, pixels) = (usize::from(rest.width()), at_most(pixels, rest.pixels()));
-        let (width, rows) = match pixels.checked_div(width) {
-            Some(rows @ 1..) => (width, rows),
-            _ => (pixels, 1),
-        };
-        Region::new(rest.x(), rest.y(), width as u16, rows as u16)
+    /// How many pixels to stage next, of those that there is `room` for: all go to one window.
+    pub(super) fn next_batch(&self, room: usize) -> usize {
+        match self.in_window {
+            0 => at_most(room, self.window_for(room).pixels()),
+            in_window => at_most(room, in_window),
+        }
     }
 
-    /// Opens that window.
-    pub(super) fn open_at_most(&mut self, pixels: usize) -> Region {
-        let window = self.window_of(pixels);
+    /// Moves past up to so many pixels that are not staged. Returns the window to open first, if
+    /// any, and how many it takes. Windows must not be exact, nor the format paired.
+    pub(super) fn pass(&mut self, pixels: usize) -> (Option<Region>, usize) {
+        let window = (self.in_window == 0).then(|| self.open(self.rest()));
+        let count = at_most(pixels, self.in_window);
+        self.advance(count);
+        (window, count)
+    }
+
+    /// Removes pixels from the front of `staged`, unless they need a window first.
+    pub(super) fn take<C: Wire>(&mut self, staging: &mut [u8], staged: &mut Range<usize>) -> Move {
+        let (start, len) = (staged.start, staged.end - staged.start);
+        let is_lone = C::PAIRED && len == 1 && self.in_window != 1;
+        if self.in_window == 0 || is_lone {
+            if let Some(first) = C::load(staging, start).filter(|_| C::PAIRED) {
+                self.first = first.to_bits() as u16;
+            }
+            let window = if is_lone {
+                self.rest().front(1)
+            } else {
+                self.window_for(len)
+            };
+            return Move::Open(self.open(window));
+        }
+        let mut count = at_most(len, self.in_window);
+        let mut end = start + count;
+        if C::PAIRED && count % 2 == 1 {
+            if count as u32 == self.in_window {
+                C::from_wire_bits(self.first.into()).store(staging, end);
+                end += 1;
+            } else {
+                (count, end) = (count - 1, end - 1);
+            }
+        }
+        self.advance(count);
+        staged.start += count;
+        Move::SendUpTo(end)
+    }
+
+    fn window_for(&self, staged: usize) -> Region {
+        let rest = self.rest();
+        if self.exact { rest.front(staged) } else { rest }
+    }
+
+    /// The rest of a row that is begun, or else all remaining rows.
+    fn rest(&self) -> Region {
+        let region = self.region;
+        if self.remaining == region.pixels() {
+            return region;
+        }
+        let width = u32::from(region.width());
+        let rows = self.remaining.checked_div(width).unwrap_or(0) as u16;
+        match (self.remaining - u32::from(rows) * width) as u16 {
+            0 => Region::new(region.x(), region.bottom() - rows, region.width(), rows),
+            len => Region::new(region.right() - len, region.bottom() - rows - 1, len, 1),
+        }
+    }
+
+    fn open(&mut self, window: Region) -> Region {
         self.in_window = window.pixels();
         window
     }
 
-    /// The first pixel of the window. `staged` becomes that pixel if none is known yet.
-    pub(super) fn first_or(&mut self, staged: Option<Paired>) -> Option<Paired> {
-        self.first = self.first.or(staged);
-        self.first
+    fn advance(&mut self, pixels: usize) {
+        self.remaining -= pixels as u32;
+        self.in_window -= pixels as u32;
     }
 }

@@ -7,7 +7,7 @@
 //! |---|---|
 //! | `screen`, `window`, `zones` | what the chip's window is, and which frames are still showing |
 //! | `transfer` | the steps in which pixels go out, and fills of one colour |
-//! | `packer`, `source`, `cursor` | colours from an iterator |
+//! | `packer`, `source`, `cursor`, `leftovers` | colours from an iterator |
 //! | `blit` | bytes that are in wire format already |
 //! | `stream` | a window that is filled in pieces |
 //! | `runs`, `columns` | loose pixels |
@@ -16,6 +16,7 @@
 mod blit;
 mod columns;
 mod cursor;
+mod leftovers;
 mod packer;
 mod plain_runs;
 mod runs;
@@ -27,6 +28,7 @@ mod window;
 mod zones;
 
 pub(crate) use blit::{Blit, WireImage};
+pub(crate) use leftovers::Leftovers;
 pub(crate) use packer::{Need, Packer};
 pub(crate) use plain_runs::{PlainRuns, SMALL_STAGING};
 pub(crate) use runs::{PixelSink, Runs};

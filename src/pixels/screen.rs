@@ -1,7 +1,6 @@
 //! The screen as drawing sees it: its size, the chip's window, and the frames that it shows.
 
 use super::{
-    packer::{ExactWindows, next_exact},
     window::{Addresses, Update, WindowCache},
     zones::{Receipt, Zones},
 };
@@ -15,7 +14,6 @@ use embedded_graphics_core::geometry::Size;
 pub(crate) struct Screen {
     window: WindowCache,
     size: Size,
-    exact: Option<ExactWindows>,
     zones: Zones,
 }
 
@@ -25,11 +23,6 @@ impl Screen {
         Self {
             size: viewport.size(),
             window: WindowCache::new(viewport, exact_windows),
-            exact: if exact_windows {
-                Some(next_exact)
-            } else {
-                None
-            },
             zones: Zones::NONE,
         }
     }
@@ -41,16 +34,11 @@ impl Screen {
 
     pub(crate) const fn use_exact_windows(&mut self) {
         self.window.make_exact();
-        self.exact = Some(next_exact);
     }
 
     /// Whether every window must have both axes sent, and be filled to its last pixel.
     pub(crate) const fn has_exact_windows(&self) -> bool {
-        self.exact.is_some()
-    }
-
-    pub(super) const fn exact_windows(&self) -> Option<ExactWindows> {
-        self.exact
+        self.window.is_exact()
     }
 
     pub(crate) const fn use_short_windows(&mut self) {

@@ -4,9 +4,9 @@
 use super::{
     Screen,
     cursor::Cursor,
-    packer::{Colors, ExactWindows, Packer},
+    packer::{Colors, Packer},
     source::Gaps,
-    transfer::{BusStep, Transfer, at_most},
+    transfer::{BusStep, Transfer},
 };
 use crate::{
     error::Misuse,
@@ -20,7 +20,6 @@ use embedded_graphics_core::{geometry::Size, primitives::Rectangle};
 #[derive(Debug)]
 pub(crate) struct Stream<C> {
     cursor: Cursor,
-    exact: Option<ExactWindows>,
     carry: Carry,
     format: PhantomData<C>,
 }
@@ -38,8 +37,7 @@ impl<C: Wire> Stream<C> {
             .filter(|region| Size::new(region.width().into(), region.height().into()) == area.size)
             .ok_or(Misuse::WindowOutOfRange)?;
         Ok(Self {
-            cursor: Cursor::new(region),
-            exact: screen.exact_windows(),
+            cursor: Cursor::new(region, screen.has_exact_windows()),
             format: PhantomData,
             carry: Carry::default(),
         })
@@ -61,7 +59,7 @@ impl<C: Wire> Stream<C> {
         colors: I,
     ) -> Result<ColorPiece<'_, C, I>, Misuse> {
         self.check_room(0)?;
-        let colors = Packer::new(self.start_piece(), Gaps::NONE, self.exact).with(colors);
+        let colors = Packer::new(self.start_piece(), Gaps::NONE).with(colors);
         Ok(ColorPiece {
             stream: self,
             colors,
@@ -89,13 +87,10 @@ impl<C: Wire> Stream<C> {
         let mut cursor = self.start_piece();
         let mut window = None;
         let (mut direct, mut rest): (&[u8], _) = (&[], bytes);
-        let as_it_comes = !C::PAIRED && self.exact.is_none();
+        let as_it_comes = !C::PAIRED && !cursor.is_exact();
         if as_it_comes && self.carry.nibbles == 0 && cursor.remaining() != 0 {
-            if cursor.in_window() == 0 {
-                window = Some(cursor.open());
-            }
-            let pixels = at_most(capacity::<C>(bytes.len()), cursor.in_window());
-            cursor.advance(pixels);
+            let pixels;
+            (window, pixels) = cursor.pass(capacity::<C>(bytes.len()));
             (direct, rest) = bytes
                 .split_at_checked(byte_len::<C>(pixels))
                 .unwrap_or_default();
@@ -105,7 +100,7 @@ impl<C: Wire> Stream<C> {
             carry: self.carry,
             format: PhantomData,
         };
-        let colors = Packer::new(cursor, Gaps::NONE, self.exact).with(unpacked);
+        let colors = Packer::new(cursor, Gaps::NONE).with(unpacked);
         Ok(BytePiece {
             stream: self,
             window,

@@ -21,6 +21,12 @@ pub(crate) trait Transfer<'a> {
     fn next(&mut self, staging: &mut [u8]) -> Option<BusStep<'a>>;
 }
 
+impl<'a, T: Transfer<'a>> Transfer<'a> for &mut T {
+    fn next(&mut self, staging: &mut [u8]) -> Option<BusStep<'a>> {
+        T::next(self, staging)
+    }
+}
+
 /// Stages the pair that ends an odd number of paired pixels.
 ///
 /// The datasheets leave open whether half a pair is stored. A second pixel that wraps onto the

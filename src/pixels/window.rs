@@ -109,6 +109,10 @@ impl WindowCache {
         self.whole_from = 0;
     }
 
+    pub(super) const fn is_exact(&self) -> bool {
+        self.whole_from == 0
+    }
+
     pub(super) const fn use_short_form(&mut self) {
         self.short_form = true;
     }

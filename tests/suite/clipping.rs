@@ -78,16 +78,20 @@ fn an_endless_iterator_fills_the_area_and_a_short_one_its_start() {
 }
 
 #[test]
-fn no_colour_is_taken_after_the_last_visible_one() {
+fn a_band_is_used_up_and_a_large_area_only_to_its_last_visible_colour() {
     let (_sim, mut display) = started(BLACK_TAB);
-    let mut taken = 0;
-    display
-        .fill_contiguous(
-            &rect(125, 158, 10, 10),
-            repeat(Rgb565::RED).inspect(|_| taken += 1),
-        )
-        .unwrap();
-    assert_eq!(taken, 13);
+    for (area, expected) in [
+        (rect(125, 158, 10, 32), 320),
+        (rect(0, 160, 65_535, 1), 65_535),
+        (rect(125, 158, 10, 33), 13),
+        (rect(0, 160, 32_768, 2), 0),
+        (rect(0, 160, u32::MAX, 2), 0),
+    ] {
+        let mut taken = 0;
+        let colors = repeat(Rgb565::RED).inspect(|_| taken += 1);
+        display.fill_contiguous(&area, colors).unwrap();
+        assert_eq!(taken, expected, "{area:?}");
+    }
 }
 
 #[test]

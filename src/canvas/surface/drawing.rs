@@ -5,7 +5,7 @@ use crate::{
     canvas::dirty::WINDOW_COST,
     format::{PixelFormat, fill_pixels},
     geometry::{Clipped, Region},
-    pixels::Gaps,
+    pixels::{Gaps, Leftovers},
 };
 use core::{convert::Infallible, ops::Range};
 use embedded_graphics_core::{
@@ -82,9 +82,10 @@ impl<C: PixelFormat, B: CanvasBuffer> DrawTarget for Canvas<'_, C, B> {
         area: &Rectangle,
         colors: I,
     ) -> Result<(), Infallible> {
-        if let Some(clipped) = self.clip(area) {
+        let (mut colors, visible) = (colors.into_iter(), self.clip(area));
+        if let Some(clipped) = &visible {
             self.dirty.add(clipped.region);
-            let (mut colors, mut gaps) = (colors.into_iter(), Gaps::new(&clipped, area.size.width));
+            let mut gaps = Gaps::new(clipped, area.size.width);
             for mut row in self.rows(clipped.region) {
                 while let Some(request) = gaps.request(&mut row) {
                     if request.answer(&mut colors, self.bytes.as_mut()).is_some() {
@@ -93,6 +94,12 @@ impl<C: PixelFormat, B: CanvasBuffer> DrawTarget for Canvas<'_, C, B> {
                 }
             }
         }
+        let leftovers = if self.area == self.bounds {
+            Leftovers::of(area, visible.as_ref())
+        } else {
+            Leftovers::in_strip(area, visible.as_ref())
+        };
+        leftovers.take_from(colors);
         Ok(())
     }
 

@@ -45,7 +45,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         .await
     }
 
-    /// Fills `area` row by row from an iterator, until either ends. What is off screen is skipped.
+    /// Fills `area` row by row from an iterator, until either ends. What is off screen is skipped,
+    /// as by [`St7735::write_pixels`].
     ///
     /// # Errors
     ///
@@ -55,10 +56,16 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         area: &Rectangle,
         colors: impl IntoIterator<Item = C>,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        self.transfer(
-            Packer::clipped(area, self.link.state.screen()).map(|packer| packer.with(colors)),
-        )
-        .await
+        let (packer, leftovers) = Packer::clipped(area, self.link.state.screen());
+        let Some(packer) = packer else {
+            self.synchronize().await?;
+            leftovers.take_from(colors.into_iter());
+            return Ok(());
+        };
+        let mut transfer = packer.with(colors);
+        self.transfer(Some(&mut transfer)).await?;
+        transfer.finish(leftovers);
+        Ok(())
     }
 
     /// Fills `area`, clipped to the screen, from RGB565 words in which red is `0xF800`.

@@ -11,7 +11,7 @@ use crate::{
     error::Error,
     format::PixelFormat,
     geometry::Region,
-    pixels::{BusStep, Fill, Need, Packer, PixelSink, Request, Transfer, Update},
+    pixels::{BusStep, Fill, Leftovers, Need, Packer, PixelSink, Request, Transfer, Update},
 };
 use embedded_graphics_core::primitives::Rectangle;
 use embedded_hal::{delay::DelayNs, digital::OutputPin, spi::SpiDevice};
@@ -225,19 +225,20 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     }
 
     /// Starts `write_pixels`. It makes the packer in place, because returning one would cost each
-    /// glyph a `memcpy`. With nothing visible there is none, and nothing more to do.
+    /// glyph a `memcpy`. With nothing visible there is none.
     #[inline(never)]
     pub(super) fn begin_packing(
         &mut self,
         area: &Rectangle,
         packing: &mut Option<(Packer, Request)>,
-    ) -> Result<(), DisplayError<SPI, DC, RST>> {
+    ) -> Result<Leftovers, DisplayError<SPI, DC, RST>> {
         self.synchronize()?;
-        if let Some(packer) = Packer::clipped(area, self.link.state.screen()) {
+        let (packer, leftovers) = Packer::clipped(area, self.link.state.screen());
+        if let Some(packer) = packer {
             *packing = Some((packer, Request::NONE));
             self.link.state.begin_transfer();
         }
-        Ok(())
+        Ok(leftovers)
     }
 
     /// The part of `write_pixels` that is the same for every iterator. It sends what the packer

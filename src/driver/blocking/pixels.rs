@@ -17,7 +17,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     St7735<SPI, DC, RST, C, STAGING>
 {
     /// Fills `area` from an iterator, until either ends. The area is clipped to the screen, and
-    /// hidden colours before a visible one are skipped with `nth`.
+    /// hidden colours are skipped with `nth`. Those after the last visible one are taken only if
+    /// the area has at most 32 rows and 65,535 pixels.
     ///
     /// # Errors
     ///
@@ -29,13 +30,17 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
         let mut colors = colors.into_iter();
         let mut packing = None;
-        self.begin_packing(area, &mut packing)?;
+        let leftovers = self.begin_packing(area, &mut packing)?;
         if let Some(packing) = &mut packing {
             while self.pack(packing)? {
                 let (packer, request) = packing;
                 packer.answer(request.clone(), &mut colors, &mut self.staging);
             }
+            if packing.0.has_run_out() {
+                return Ok(());
+            }
         }
+        leftovers.take_from(colors);
         Ok(())
     }
 

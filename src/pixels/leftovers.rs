@@ -1,0 +1,48 @@
+//! Taking the colours that follow the last visible one.
+//!
+//! embedded-graphics' own `fill_contiguous` takes all the colours of its area, and image decoders
+//! rely on that: they give each row of a picture a call, on one shared iterator. Large areas are
+//! left out, since their hidden part can take longer than any program would wait.
+
+use crate::geometry::Clipped;
+use embedded_graphics_core::{geometry::Size, primitives::Rectangle};
+
+/// The highest area that is used up: enough for the bands and tiles of decoders.
+const MOST_ROWS: u32 = 32;
+
+/// How many colours to take after the last visible one.
+#[derive(Clone, Copy)]
+pub(crate) struct Leftovers(u16);
+
+impl Leftovers {
+    pub(crate) const NONE: Self = Self(0);
+
+    #[inline(never)]
+    pub(crate) fn of(area: &Rectangle, visible: Option<&Clipped>) -> Self {
+        let (Size { width, height }, most) = (area.size, u16::MAX.into());
+        if height > MOST_ROWS || width > most || width * height > most {
+            return Self::NONE;
+        }
+        let taken = visible.map_or(0, |visible| {
+            let last_row = visible.hidden_rows + u32::from(visible.region.height()) - 1;
+            last_row * width + visible.hidden_columns + u32::from(visible.region.width())
+        });
+        Self((width * height - taken) as u16)
+    }
+
+    /// Leaves out areas in the shape of a glyph, or each strip would read all the text of its frame.
+    pub(crate) fn in_strip(area: &Rectangle, visible: Option<&Clipped>) -> Self {
+        if area.size.width <= 32 && area.size.height > 4 {
+            return Self::NONE;
+        }
+        Self::of(area, visible)
+    }
+
+    /// It owns `colors`, so that the compiler can drop the work where it has no effect.
+    #[inline(always)]
+    pub(crate) fn take_from(self, mut colors: impl Iterator) {
+        if let Some(last) = self.0.checked_sub(1) {
+            colors.nth(last.into());
+        }
+    }
+}
