@@ -216,3 +216,51 @@ impl<PIN: fmt::Debug> fmt::Display for TearingError<PIN> {
 }
 
 impl<PIN: fmt::Debug> core::error::Error for TearingError<PIN> {}
+
+/// Why [`try_redraw`](crate::St7735::try_redraw) failed. `DRAW` is the error of your drawing code,
+/// and `DISPLAY` the display's [`Error`]. Whichever it is, the next frame is right.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum RedrawError<DRAW, DISPLAY> {
+    /// The drawing code returned this error, and the rest of the frame was not sent.
+    Drawing(DRAW),
+    /// The display failed, or refused the call.
+    Display(DISPLAY),
+    /// The drawing code drew something else when it was run again. The frame was sent, but may be
+    /// a mixture of its runs.
+    NotRepeatable,
+}
+
+impl<DRAW, DISPLAY> RedrawError<DRAW, DISPLAY> {
+    pub(crate) fn display(error: impl Into<DISPLAY>) -> Self {
+        Self::Display(error.into())
+    }
+}
+
+impl<DISPLAY> RedrawError<Infallible, DISPLAY> {
+    /// What `redraw` makes of it.
+    pub(crate) fn forgiven(self) -> Result<(), DISPLAY> {
+        match self {
+            Self::Display(error) => Err(error),
+            Self::NotRepeatable => Ok(()),
+        }
+    }
+}
+
+impl<DRAW: fmt::Debug, DISPLAY: fmt::Display> fmt::Display for RedrawError<DRAW, DISPLAY> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Drawing(error) => write!(f, "the drawing code failed: {error:?}"),
+            Self::Display(error) => error.fmt(f),
+            Self::NotRepeatable => f.write_str(
+                "the drawing code runs several times a frame, and did not draw the same each time: read clocks and sensors, and handle input, before calling try_redraw",
+            ),
+        }
+    }
+}
+
+impl<DRAW: fmt::Debug, DISPLAY: core::error::Error> core::error::Error
+    for RedrawError<DRAW, DISPLAY>
+{
+}

@@ -60,7 +60,7 @@ pub use chip::{
 pub use driver::{DisplayError, NoReset, ResetPin, St7735, Window};
 #[cfg(feature = "async")]
 pub use driver::{St7735Async, WindowAsync};
-pub use error::{Error, Misuse, TearingError};
+pub use error::{Error, Misuse, RedrawError, TearingError};
 pub use format::{PixelFormat, Rgb444, buffer_len};
 pub use geometry::{Mounting, Orientation, Panel, PanelBuilder, Rotation};
 pub use inspect::{ChipName, Findings, SelfTest};

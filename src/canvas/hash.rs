@@ -1,10 +1,12 @@
 //! The hash by which changes are found, for tiles and for `redraw`.
 //!
-//! A step takes three cycles on Cortex-M0+. It is not linear, so shifted or swapped content does
-//! not cancel out. Each step is one-to-one, so a change in one value always shows, and so does a
-//! change in two that follow each other. Other changes are missed with odds of 1 in 2^32.
+//! A change of a few pixels must be missed no more often than any other, 1 in 2^32, whatever its
+//! colours. Multiplying by a constant does not give that, since it turns one difference into only
+//! a few others. `hash_odds.rs` measures it.
 
 use crate::format::Wire;
+
+const ODD: u32 = 0x9E37_79B1;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Hash(pub u32);
@@ -13,29 +15,83 @@ impl Hash {
     /// Any start but zero, which zeros would not move.
     pub(crate) const START: Self = Self(0x811C_9DC5);
 
-    /// Takes a value that varies in its low 16 bits. Another hash must go in as two halves, or
-    /// its differences could cancel this one's.
+    /// Takes any value. The step is one-to-one, so a change in one value always shows.
     ///
-    /// The product carries a difference upwards, and the swap brings it down for the next product.
-    /// Its lowest bit lands in the high half, where the next value cannot cancel it.
+    /// Squaring makes a difference depend on the rest of the number, but only in the bits above it.
+    /// So it takes three rounds to spread a difference in the top bit.
     #[inline(always)]
     pub(crate) const fn with(self, value: u32) -> Self {
-        Self((self.0 ^ value).wrapping_mul(0x9E37_79B1).swap_bytes())
+        #[inline(always)]
+        const fn round(bits: u32) -> u32 {
+            bits.wrapping_mul((bits << 1).wrapping_add(ODD))
+                .swap_bytes()
+        }
+        Self(round(round(round(self.0 ^ value))))
+    }
+
+    /// A colour over all of a word, so that it can share one value with a place.
+    #[inline(always)]
+    pub(crate) const fn spread(color_bits: u32) -> u32 {
+        color_bits.wrapping_mul(ODD)
     }
 
     #[inline(always)]
-    pub(crate) fn with_color<C: Wire>(self, color: C) -> Self {
-        match color.to_bits() {
-            bits if C::NIBBLES > 4 => self.with(bits & 0xFFFF).with(bits >> 16),
-            bits => self.with(bits),
+    pub(crate) const fn with_series(self, series: Series) -> Self {
+        self.with(series.last).with(series.sum)
+    }
+}
+
+/// Takes in many pixels at four cycles each on Cortex-M0+, where [`Hash::with`] takes thirteen.
+///
+/// Its weaker step lets some differences cancel within three values. They then remain in the sum.
+#[derive(Clone, Copy)]
+pub(crate) struct Series {
+    last: u32,
+    sum: u32,
+}
+
+impl Series {
+    #[inline(always)]
+    pub(crate) const fn new(seed: u32) -> Self {
+        Self {
+            last: Hash::START.0,
+            sum: seed,
         }
     }
 
-    pub(crate) fn with_bytes(self, bytes: &[u8]) -> Self {
-        let (pairs, rest) = bytes.as_chunks();
-        let hash = pairs.iter().fold(self, |hash, &pair| {
-            hash.with(u16::from_le_bytes(pair).into())
-        });
-        rest.first().map_or(hash, |&byte| hash.with(byte.into()))
+    #[inline(always)]
+    const fn with(self, value: u16) -> Self {
+        let last = (self.last ^ value as u32).wrapping_mul(ODD).swap_bytes();
+        Self {
+            last,
+            sum: self.sum.wrapping_add(last),
+        }
+    }
+
+    #[inline(always)]
+    fn with_color<C: Wire>(self, color: C) -> Self {
+        match color.to_bits() {
+            bits if C::NIBBLES > 4 => self.with(bits as u16).with((bits >> 16) as u16),
+            bits => self.with(bits as u16),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn with_colors<C: Wire>(mut self, mut colors: &[C]) -> Self {
+        // The row of a tile at a time, since the loop costs as much as the hash.
+        while let Some((sixteen, rest)) = colors.split_first_chunk::<16>() {
+            self = sixteen.iter().copied().fold(self, Self::with_color);
+            colors = rest;
+        }
+        colors.iter().copied().fold(self, Self::with_color)
+    }
+
+    pub(crate) fn with_bytes(mut self, bytes: &[u8]) -> Self {
+        let (eights, rest) = bytes.as_chunks::<8>();
+        for &[a, b, c, d, e, f, g, h] in eights {
+            let pairs = [[a, b], [c, d], [e, f], [g, h]].map(u16::from_le_bytes);
+            self = pairs.into_iter().fold(self, Self::with);
+        }
+        rest.iter().map(|&byte| byte.into()).fold(self, Self::with)
     }
 }

@@ -1,6 +1,6 @@
 //! Finding what changed between frames, by a checksum for each tile.
 
-use super::{Canvas, CanvasBuffer, Hash};
+use super::{Canvas, CanvasBuffer, Hash, Series};
 use crate::{
     error::Misuse,
     format::PixelFormat,
@@ -195,15 +195,15 @@ impl<'a> Changes<'a> {
 
     /// Stores the tile's checksum, and returns whether the tile must be sent.
     fn update<C: PixelFormat>(&mut self, image: WireImage<'_, C>, tile: Region) -> bool {
-        let mut hash = Hash::START;
+        let mut series = Series::new(0);
         for (starts_inside_byte, row) in image.rows(tile) {
             // The same bytes are other pixels if they are read from half a byte later.
             if C::PAIRED {
-                hash = hash.with(starts_inside_byte.into());
+                series = series.with_bytes(&[starts_inside_byte.into()]);
             }
-            hash = hash.with_bytes(row);
+            series = series.with_bytes(row);
         }
-        let Hash(sum) = hash;
+        let Hash(sum) = Hash::START.with_series(series);
         let old = self
             .sums
             .get_mut(self.index)

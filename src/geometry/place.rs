@@ -26,10 +26,9 @@ impl Place {
         (self.0 >> 16) as u16
     }
 
-    /// A number whose low 16 bits differ for all places in a tile of up to 128x128.
-    #[inline(always)]
-    pub(crate) const fn folded(self) -> u32 {
-        self.0.wrapping_add(self.0 >> 9)
+    /// A number that differs for each place.
+    pub(crate) const fn bits(self) -> u32 {
+        self.0
     }
 }
 
@@ -70,6 +69,11 @@ impl Offset {
     #[inline(always)]
     pub(crate) const fn plus(self, other: Self) -> Self {
         Self(self.0.wrapping_add(other.0))
+    }
+
+    #[inline(always)]
+    pub(crate) const fn minus(self, other: Self) -> Self {
+        Self(self.0.wrapping_sub(other.0))
     }
 
     pub(crate) const fn times(self, count: usize) -> Self {

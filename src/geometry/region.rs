@@ -28,23 +28,6 @@ impl Region {
         Self { top_left, size }
     }
 
-    /// The smallest region that holds all of `places`.
-    pub(crate) fn around(places: &[Place]) -> Option<Self> {
-        let (&first, rest) = places.split_first()?;
-        // Places are ordered by their rows first.
-        let (mut top, mut bottom, mut left, mut right) = (first, first, first.x(), first.x());
-        for &place in rest {
-            (top, bottom) = (top.min(place), bottom.max(place));
-            (left, right) = (left.min(place.x()), right.max(place.x()));
-        }
-        Some(Self::new(
-            left,
-            top.y(),
-            right - left + 1,
-            bottom.y() - top.y() + 1,
-        ))
-    }
-
     /// The line between two places of one row or column, in either order.
     pub(crate) fn between(a: Place, b: Place) -> Self {
         let (start, end) = if a <= b { (a, b) } else { (b, a) };
@@ -53,6 +36,11 @@ impl Region {
 
     pub(crate) const fn top_left(self) -> Place {
         self.top_left
+    }
+
+    #[inline(always)]
+    pub(crate) fn bottom_right(self) -> Place {
+        self.top_left + self.size - Offset::new(1, 1)
     }
 
     pub(crate) const fn x(self) -> u16 {
@@ -75,10 +63,7 @@ impl Region {
     /// The part of `area` that lies on a screen of this size.
     #[inline(always)]
     pub(crate) fn on_screen(area: &Rectangle, screen: Size) -> Option<Self> {
-        // Most areas need no clipping. A negative start and an empty length wrap to large values.
-        let fits = |start: u32, length: u32, limit: u32| {
-            start < limit && length.wrapping_sub(1) < limit - start
-        };
+        // Most areas need no clipping.
         let (x, y, Size { width, height }) =
             (area.top_left.x as u32, area.top_left.y as u32, area.size);
         if fits(x, width, screen.width) && fits(y, height, screen.height) {
@@ -129,6 +114,38 @@ impl Region {
         })
     }
 
+    /// As [`clip`](Self::clip), and quicker for an area that needs none.
+    #[inline(always)]
+    pub(crate) fn part_under(self, area: &Rectangle) -> Option<Self> {
+        let (x, y) = (area.top_left.x as u32, area.top_left.y as u32);
+        let Size { width, height } = area.size;
+        if fits(
+            y.wrapping_sub(self.y().into()),
+            height,
+            self.height().into(),
+        ) && fits(x.wrapping_sub(self.x().into()), width, self.width().into())
+        {
+            return Some(Self::at_place(Place::new(x, y), Offset::new(width, height)));
+        }
+        self.clip_apart(area)
+    }
+
+    #[inline(never)]
+    fn clip_apart(self, area: &Rectangle) -> Option<Self> {
+        Some(self.clip(area)?.region)
+    }
+
+    /// Whether `area` is all above or all below it.
+    #[inline(always)]
+    pub(crate) fn misses_rows_of(self, area: &Rectangle) -> bool {
+        let (top, y) = (i32::from(self.y()), area.top_left.y);
+        if y < top {
+            area.size.height <= top.abs_diff(y)
+        } else {
+            y.abs_diff(top) >= self.height().into()
+        }
+    }
+
     /// The place of a point that lies in this region.
     #[inline(always)]
     pub(crate) fn place_of(self, point: Point) -> Option<Place> {
@@ -144,6 +161,38 @@ impl Region {
             && other.x() < self.right()
             && self.y() < other.bottom()
             && other.y() < self.bottom()
+    }
+
+    #[inline(always)]
+    pub(crate) fn intersection(self, other: Self) -> Option<Self> {
+        let (x, y) = (self.x().max(other.x()), self.y().max(other.y()));
+        let right = self.right().min(other.right());
+        let bottom = self.bottom().min(other.bottom());
+        (x < right && y < bottom).then(|| Self::new(x, y, right - x, bottom - y))
+    }
+
+    /// Its part in the rows of `other`.
+    #[inline(always)]
+    pub(crate) fn within_rows_of(self, other: Self) -> Option<Self> {
+        let (top, bottom) = (self.y().max(other.y()), self.bottom().min(other.bottom()));
+        (top < bottom).then(|| Self::new(self.x(), top, self.width(), bottom - top))
+    }
+
+    /// Its first rows, which must be fewer than all, and the others.
+    #[inline(always)]
+    pub(crate) fn split(self, rows: u16) -> (Self, Self) {
+        let down = Offset::new(0, rows.into());
+        (
+            Self::at_place(self.top_left, Offset::new(self.width().into(), rows.into())),
+            Self::at_place(self.top_left + down, self.size.minus(down)),
+        )
+    }
+
+    /// How many of its pixels come before the first of `part`, which lies in it.
+    #[inline(always)]
+    pub(crate) fn index_of(self, part: Self) -> usize {
+        let offset = part.top_left - self.top_left;
+        usize::from(offset.down()) * usize::from(self.width()) + usize::from(offset.right())
     }
 
     /// The largest region of its first pixels that holds at most so many, which must be some.
@@ -198,6 +247,12 @@ impl Clipped {
             hidden_rows,
         })
     }
+}
+
+/// One axis. A negative start and an empty length wrap to large values.
+#[inline(always)]
+const fn fits(start: u32, length: u32, limit: u32) -> bool {
+    start < limit && length.wrapping_sub(1) < limit - start
 }
 
 /// One axis: the visible start and length, and the length hidden before it.

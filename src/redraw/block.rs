@@ -10,6 +10,8 @@ use core::ops::Range;
 pub(super) const CHUNK_LEN: usize = 128;
 
 pub(super) struct Block {
+    /// It is narrow, and hashed a chunk at a time. So each run has to cut it alike, from its top.
+    pub is_glyph: bool,
     region: Region,
     gaps: Gaps,
     /// Whole rows of the region, or a piece of one row if those are too long.
@@ -20,10 +22,11 @@ pub(super) struct Block {
 
 impl Block {
     #[inline(always)]
-    pub(super) fn new(clipped: &Clipped, full_width: u32) -> Self {
+    pub(super) fn new(clipped: &Clipped, full_width: u32, is_glyph: bool) -> Self {
         let region = clipped.region;
         let chunk = chunk_at(region, region.x(), region.y());
         Self {
+            is_glyph,
             region,
             gaps: Gaps::new(clipped, full_width),
             chunk,
@@ -87,10 +90,11 @@ fn chunk_at(region: Region, x: u16, y: u16) -> Region {
     while rows > 1 && rows * width > CHUNK_LEN {
         rows /= 2;
     }
-    Region::new(
-        x,
-        y,
-        (region.right() - x).min(CHUNK_LEN as u16),
-        rows as u16,
-    )
+    // A long row is cut where tiles meet, wherever the region starts.
+    let right = if width > CHUNK_LEN {
+        region.right().min((x | (CHUNK_LEN as u16 - 1)) + 1)
+    } else {
+        region.right()
+    };
+    Region::new(x, y, right - x, rows as u16)
 }

@@ -2,7 +2,7 @@
 
 use super::grid::{Grid, Span};
 use crate::geometry::Region;
-use core::{iter, mem};
+use core::iter;
 
 #[derive(Clone, Copy)]
 pub(super) struct Changes<'a> {
@@ -12,19 +12,13 @@ pub(super) struct Changes<'a> {
 }
 
 impl<'a> Changes<'a> {
-    /// Compares the hashes, and replaces the old ones. Unless `is_shown`, every tile has changed.
-    pub(super) fn find(
-        grid: Grid,
-        old: &mut [u32],
-        new: &[u32],
-        is_shown: bool,
-        rows: &'a mut [u32],
-    ) -> Self {
-        let mut hashes = old.iter_mut().zip(new);
+    /// Compares the hashes. Without `old` ones, every tile has changed.
+    pub(super) fn find(grid: Grid, old: Option<&[u32]>, new: &[u32], rows: &'a mut [u32]) -> Self {
+        let (mut old, mut new) = (old.unwrap_or(&[]).iter(), new.iter());
         for row in rows.iter_mut() {
             let (mut changed, mut bit) = (0, 1u32);
-            for (old, &new) in hashes.by_ref().take(grid.columns.into()) {
-                if mem::replace(old, new) != new || !is_shown {
+            for new in new.by_ref().take(grid.columns.into()) {
+                if old.next() != Some(new) {
                     changed |= bit;
                 }
                 bit <<= 1;
@@ -34,7 +28,11 @@ impl<'a> Changes<'a> {
         Self { grid, rows }
     }
 
-    fn in_row(self, row: usize) -> u32 {
+    pub(super) const fn rows(self) -> &'a [u32] {
+        self.rows
+    }
+
+    pub(super) fn in_row(self, row: usize) -> u32 {
         self.rows.get(row).copied().unwrap_or(0)
     }
 

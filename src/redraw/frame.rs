@@ -2,30 +2,56 @@
 
 use super::{
     changes::Changes,
-    grid::Grid,
+    grid::Span,
+    hashes::Hashes,
+    layout::Layout,
+    notes::Notes,
+    packed::Bits,
     pass::Pass,
-    renderer::History,
+    run::{Care, Painting, Run, Work},
     sending::Sending,
-    survey::Survey,
-    target::{Painting, RedrawTarget, Work},
+    target::RedrawTarget,
 };
-use crate::{format::PixelFormat, pixels::Screen};
+use crate::{
+    canvas::Hash,
+    format::PixelFormat,
+    geometry::Region,
+    pixels::{Receipt, Screen},
+};
 use core::mem;
-use embedded_graphics_core::geometry::Size;
 
-/// Halves of the memory mean twice the passes, which pays only if each is long on the wire. These
-/// words take about a millisecond.
-const LEAST_HALF: usize = 512;
+/// For so many frames after skipping has gone wrong, nothing is skipped. Trying it again wastes
+/// one pass at most.
+const THOROUGH_FRAMES: u8 = 16;
 
 /// The drawing code, whose type is hidden so that it is compiled once.
-type Draw<'d, 'a, C> = &'d mut dyn FnMut(&mut RedrawTarget<'a, C>);
+type Draw<'d, 'a, C, T, E> = &'d mut dyn FnMut(&mut RedrawTarget<'a, C>) -> Result<T, E>;
+
+/// What is known of the last frame, besides its hashes.
+pub(super) struct History {
+    pub receipt: Option<Receipt>,
+    /// What the last pass needed, as a guess for the next.
+    bits: Bits,
+    thorough_frames: u8,
+}
+
+impl History {
+    pub(super) const NONE: Self = Self {
+        receipt: None,
+        bits: Bits::One,
+        thorough_frames: 0,
+    };
+}
 
 pub(crate) struct Frame<'a, C> {
-    grid: Grid,
-    old_hashes: &'a mut [u32],
-    changed_rows: &'a mut [u32],
+    changed: &'a mut [u32],
+    digests: &'a mut [u32],
+    /// The screen still shows the frame of the old hashes.
     is_shown: bool,
     history: &'a mut History,
+    /// For the passes that are left.
+    care: Care,
+    has_repeated: bool,
     /// The first row that no pass has covered.
     next_row: u16,
     /// How many words a pass may use in wire format, if that is only half of them.
@@ -58,92 +84,154 @@ pub(crate) enum Overlap {
 impl<'a, C: PixelFormat> Frame<'a, C> {
     #[inline(always)]
     pub(super) fn new(
-        grid: Grid,
-        survey: Survey<'a>,
-        old_hashes: &'a mut [u32],
-        changed_rows: &'a mut [u32],
+        layout: Layout,
+        words: &'a mut [u32],
         is_shown: bool,
         history: &'a mut History,
     ) -> Self {
-        let size = Size::new(grid.screen.width().into(), grid.screen.height().into());
+        let memory = layout.split(words);
+        let (notes, old_hashes) = layout.in_survey(memory.work);
+        notes.fill(Span::EMPTY.to_word());
+        for (old, &hash) in old_hashes.iter_mut().zip(&*memory.hashes) {
+            *old = hash;
+        }
+        let mut hashes = Hashes::new(layout.grid, memory.hashes);
+        hashes.reset(layout.grid.screen);
+        let care = match history.thorough_frames.checked_sub(1) {
+            Some(fewer) => {
+                history.thorough_frames = fewer;
+                Care::Thorough
+            }
+            None => Care::Skipping,
+        };
         Self {
-            grid,
-            old_hashes,
-            changed_rows,
+            changed: memory.changed,
+            digests: memory.digests,
             is_shown,
             history,
+            care,
+            has_repeated: true,
             next_row: 0,
             half: None,
-            target: RedrawTarget::new(size, survey),
+            target: RedrawTarget::new(Run {
+                bounds: layout.grid.screen,
+                care: Care::Thorough,
+                layout,
+                hashes,
+                notes: Notes::NEW,
+                blocks: 0,
+                work: Work::Survey(memory.work, Span::EMPTY),
+            }),
         }
     }
 
     /// Runs the drawing code to find what changed.
-    pub(crate) fn survey(&mut self, draw: Draw<'_, 'a, C>, overlap: Overlap) {
-        draw(&mut self.target);
-        let Work::Survey(survey) = &mut self.target.work else {
+    pub(crate) fn survey<T, E>(
+        &mut self,
+        draw: Draw<'_, 'a, C, T, E>,
+        overlap: Overlap,
+    ) -> Result<T, E> {
+        let value = draw(&mut self.target)?;
+        self.end_survey(overlap);
+        Ok(value)
+    }
+
+    fn end_survey(&mut self, overlap: Overlap) {
+        let run = &mut self.target.run;
+        let Work::Survey(memory, _) = &mut run.work else {
             return;
         };
-        let rows = mem::take(&mut self.changed_rows);
-        let changes = Changes::find(
-            self.grid,
-            self.old_hashes,
-            survey.hashes(),
-            self.is_shown,
-            rows,
-        );
-        let remains = survey.end();
-        let row = usize::from(self.grid.screen.width()) * C::NIBBLES / 8 + 1;
-        self.half = Some(remains.free.len() / 2)
-            .filter(|&half| overlap != Overlap::Never && half >= LEAST_HALF.max(row));
-        let wire_words = self.half.unwrap_or(remains.free.len());
-        self.target.work = Work::Paint(Painting {
+        let (layout, memory) = (run.layout, mem::take(memory));
+        let old = Some(&*layout.in_survey(memory).1).filter(|_| self.is_shown);
+        let changed = mem::take(&mut self.changed);
+        let changes = Changes::find(layout.grid, old, run.hashes.words(), changed);
+        run.hashes.keep_open(changes.rows());
+        for (row, digest) in self.digests.iter_mut().enumerate() {
+            if changes.in_row(row) != 0 {
+                *digest = run.hashes.digest(row);
+            }
+        }
+        let (written_notes, pixels) = Layout::in_passes(memory, run.notes.written());
+        self.half = layout
+            .half_of(pixels.len())
+            .filter(|_| overlap != Overlap::Never);
+        let wire_words = self.half.unwrap_or(pixels.len());
+        run.work = Work::Paint(Painting {
+            pass: Pass::new(layout.grid, pixels, wire_words),
             changes,
-            notes: remains.notes,
-            written_notes: remains.written_notes,
-            pass: Pass::new(remains.free, wire_words),
+            written_notes,
+            surveyed_blocks: run.blocks,
         });
     }
 
-    /// Runs the drawing code for the next pass, unless every change has had one.
-    pub(crate) fn draw_pass(&mut self, draw: Draw<'_, 'a, C>) -> Option<Drawn<'_, 'a, C>> {
-        let (y, bits) = (self.next_row, self.history.bits);
-        let Painting {
-            changes,
-            notes,
-            pass,
-            ..
-        } = self.painting()?;
-        let area = changes.next_area(y, pass.pixels_at(bits))?;
-        pass.restart(area, bits);
-        notes.rewind();
-        draw(&mut self.target);
-
-        let pass = &self.painting()?.pass;
-        let (bottom, bits) = (pass.area().bottom(), pass.bits_needed());
-        (self.next_row, self.history.bits) = (bottom.max(y + 1), bits);
-        self.drawn()
+    /// Runs the drawing code for the next pass. Returns false if every change has had one.
+    pub(crate) fn draw_pass<T, E>(&mut self, draw: Draw<'_, 'a, C, T, E>) -> Result<bool, E> {
+        let first_care = self.care;
+        while self.begin_pass().is_some() {
+            if let Err(error) = draw(&mut self.target) {
+                // Skipping may be what a decoder tripped over.
+                self.history.thorough_frames = THOROUGH_FRAMES;
+                return Err(error);
+            }
+            if self.end_pass(first_care).is_some() {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
-    fn painting(&mut self) -> Option<&mut Painting<'a, C>> {
-        match &mut self.target.work {
-            Work::Paint(painting) => Some(painting),
-            Work::Survey(_) => None,
+    fn begin_pass(&mut self) -> Option<()> {
+        let (run, bits) = (&mut self.target.run, self.history.bits);
+        let Painting { changes, pass, .. } = run.painting()?;
+        let area = changes.next_area(self.next_row, pass.room(bits))?;
+        pass.restart(area, bits);
+        run.bounds = pass.tiles();
+        run.hashes.reset(run.bounds);
+        run.notes.rewind();
+        (run.care, run.blocks) = (self.care, 0);
+        Some(())
+    }
+
+    /// Checks the pass against the survey. `None` means that it must be drawn again.
+    fn end_pass(&mut self, first_care: Care) -> Option<()> {
+        let run = &mut self.target.run;
+        let Painting { changes, pass, .. } = run.painting()?;
+        let (changes, area, bits) = (*changes, pass.area(), pass.bits_needed(self.history.bits));
+        let (grid, mut agrees) = (run.layout.grid, true);
+        let rows = grid.row_at(area.y())..grid.row_at(area.bottom() - 1) + 1;
+        for (row, digest) in rows.clone().zip(self.digests.get_mut(rows)?) {
+            if changes.in_row(row) == 0 || run.hashes.digest(row) == *digest {
+                continue;
+            }
+            if mem::replace(&mut self.care, Care::Thorough) == Care::Skipping {
+                return None;
+            }
+            // These tiles now differ from any frame, even if another pass shares them.
+            let tiles = Region::new(area.x(), grid.top_of(row), area.width(), 1);
+            run.hashes.mark(tiles, Hash::START);
+            (*digest, agrees) = (Hash(*digest).with(1).0, false);
         }
+        if agrees && self.care != first_care {
+            self.history.thorough_frames = THOROUGH_FRAMES;
+        }
+        self.has_repeated &= agrees;
+        (self.next_row, self.history.bits) = (area.bottom(), bits);
+        Some(())
     }
 
     /// The last pass.
     pub(crate) fn drawn(&mut self) -> Option<Drawn<'_, 'a, C>> {
-        let Painting { changes, pass, .. } = self.painting()?;
+        let Painting { changes, pass, .. } = self.target.run.painting()?;
         Some(Drawn {
             changes: *changes,
             pass,
         })
     }
 
-    /// Call when every pass has been sent.
-    pub(crate) fn finish(&mut self, screen: &mut Screen) {
-        self.history.receipt = Some(screen.frame_sent(self.grid.screen));
+    /// Call when every pass has been sent. Returns whether all of them drew what the survey saw.
+    pub(crate) fn finish(&mut self, screen: &mut Screen) -> bool {
+        self.history.receipt = Some(screen.frame_sent(screen.region()));
+        self.has_repeated
     }
 }
 
@@ -159,7 +247,7 @@ impl<'a, C: PixelFormat> Spare<'a, C> {
     /// format splits the memory: the others go out in writes that are too short to draw during.
     pub(crate) fn take_pass(&mut self, frame: &mut Frame<'a, C>) -> Option<Drawn<'_, 'a, C>> {
         let half = frame.half?;
-        let Painting { changes, pass, .. } = frame.painting()?;
+        let Painting { changes, pass, .. } = frame.target.run.painting()?;
         if self.0.is_none() && pass.depth() == super::pass::Depth::Wire {
             self.0 = Some(pass.split_off(half));
         }

@@ -1,35 +1,40 @@
 //! How the screen is cut into tiles.
 
-use crate::geometry::Region;
+use crate::geometry::{Place, Region};
 
 /// A row's changed tiles are the bits of one word.
 const MAX_COLUMNS: u16 = 32;
-/// Places within a tile must fit in seven bits for the survey's hash.
+/// Places within a tile must fit in seven bits for the hash.
 const MAX_SHIFT: u8 = 7;
 
 /// Tiles whose sides are powers of two. Those at the right and bottom edge may be cut off.
 #[derive(Clone, Copy)]
+// Hot fields first: Thumb loads reach only small offsets in one instruction.
+#[repr(C)]
 pub(super) struct Grid {
-    pub screen: Region,
     pub x_shift: u8,
     pub y_shift: u8,
     pub columns: u8,
     pub rows: u8,
+    /// The bits of a place that say where it is within its tile.
+    pub in_tile: u32,
+    pub screen: Region,
 }
 
 impl Grid {
-    /// The smallest tiles, from 16x8 up, for which `words` hold a word a tile and one a row.
-    pub(super) fn new(screen: Region, words: usize) -> Option<Self> {
+    /// The smallest tiles, from 16x8 up, of which so many columns and rows `fit`.
+    pub(super) fn smallest(screen: Region, fit: impl Fn(usize, usize) -> bool) -> Option<Self> {
         let (mut x_shift, mut y_shift) = (4, 3);
         while x_shift <= MAX_SHIFT {
             let columns = ((screen.width() - 1) >> x_shift) + 1;
             let rows = ((screen.height() - 1) >> y_shift) + 1;
             if columns <= MAX_COLUMNS
                 && let Ok(rows) = u8::try_from(rows)
-                && usize::from(columns + 1) * usize::from(rows) <= words
+                && fit(columns.into(), rows.into())
             {
                 return Some(Self {
                     screen,
+                    in_tile: Place::new((1 << x_shift) - 1, (1 << y_shift) - 1).bits(),
                     x_shift,
                     y_shift,
                     columns: columns as u8,
@@ -59,24 +64,83 @@ impl Grid {
         (row << self.y_shift).min(self.screen.height().into()) as u16
     }
 
-    /// The number of the tile at a pixel.
-    #[inline(always)]
-    pub(super) fn tile_at(self, x: u32, y: u32) -> usize {
-        (y >> self.y_shift) as usize * usize::from(self.columns) + (x >> self.x_shift) as usize
+    /// `region` with all the rest of its rows of tiles above and below it.
+    pub(super) fn whole_rows(self, region: Region) -> Region {
+        let top = self.top_of(self.row_at(region.y()));
+        let bottom = self.top_of(self.row_at(region.bottom() - 1) + 1);
+        Region::new(region.x(), top, region.width(), bottom - top)
     }
 
     pub(super) fn row_at(self, y: u16) -> usize {
-        usize::from(y >> self.y_shift)
+        usize::from(y) >> self.y_shift
+    }
+
+    /// The column and row of the tile at `place`.
+    #[inline(always)]
+    pub(super) fn tile_at(self, place: Place) -> (usize, usize) {
+        (
+            usize::from(place.x()) >> self.x_shift,
+            self.row_at(place.y()),
+        )
+    }
+
+    /// Cuts `region` where rows of tiles meet.
+    #[inline(always)]
+    pub(super) fn for_each_band(self, mut region: Region, mut take: impl FnMut(Region)) {
+        loop {
+            let rows = ((!region.top_left().bits() & self.in_tile) >> 16) as u16 + 1;
+            if rows >= region.height() {
+                return take(region);
+            }
+            let band;
+            (band, region) = region.split(rows);
+            take(band);
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn margins(self, region: Region) -> Margins {
+        let before = region.top_left().bits() & self.in_tile;
+        let after = !region.bottom_right().bits() & self.in_tile;
+        Margins(before << 8 | after)
+    }
+
+    #[inline(always)]
+    pub(super) fn span_at(self, place: Place) -> Span {
+        let (column, row) = self.tile_at(place);
+        Span {
+            left: column as u8,
+            right: column as u8,
+            top: row as u8,
+            bottom: row as u8,
+        }
     }
 
     /// The tiles that `region` touches.
+    #[inline(always)]
     pub(super) fn span(self, region: Region) -> Span {
+        let Span { right, bottom, .. } = self.span_at(region.bottom_right());
         Span {
-            left: (region.x() >> self.x_shift) as u8,
-            right: ((region.right() - 1) >> self.x_shift) as u8,
-            top: (region.y() >> self.y_shift) as u8,
-            bottom: ((region.bottom() - 1) >> self.y_shift) as u8,
+            right,
+            bottom,
+            ..self.span_at(region.top_left())
         }
+    }
+}
+
+/// What a rectangle leaves free of its tiles, in a byte for each of top, bottom, left and right.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Margins(pub u32);
+
+impl Margins {
+    pub(super) const NONE: Self = Self(0);
+
+    pub(super) const fn without_left(self) -> Self {
+        Self(self.0 & !0xFF00)
+    }
+
+    pub(super) const fn without_right(self) -> Self {
+        Self(self.0 & !0xFF)
     }
 }
 

@@ -6,22 +6,28 @@
 //! 2. **Passes.** The changed tiles are covered with rectangles that fit in RAM, and the drawing
 //!    code runs once for each. Calls that miss the changed tiles return without running their
 //!    iterators. A pass holds 1, 2 or 4 bits a pixel for as long as its colours allow.
-//! 3. **Sending.** Of each pass, only the changed tiles go out.
+//! 3. **The check.** Skipping is a guess: an iterator may count on the one before it. So a pass
+//!    hashes its tiles again. If they differ from the survey's, it is drawn again with nothing
+//!    skipped. If they still differ, the drawing code does not repeat, and the next frame sends
+//!    them anew.
+//! 4. **Sending.** Of each pass, only the changed tiles go out.
 
 mod block;
 mod changes;
 mod expand;
 mod frame;
 mod grid;
+mod hashes;
+#[cfg(test)]
+#[allow(clippy::indexing_slicing, clippy::unwrap_used)]
+mod hashes_odds;
+mod layout;
 mod notes;
 mod packed;
 mod pass;
 mod renderer;
+mod run;
 mod sending;
-mod survey;
-#[cfg(test)]
-#[allow(clippy::indexing_slicing, clippy::unwrap_used)]
-mod survey_odds;
 mod target;
 
 pub(crate) use frame::Overlap;

@@ -70,39 +70,38 @@ impl Bits {
     }
 
     /// Sets pixels from `start` on to the numbers of `colors`, or stops at a colour that has none.
-    /// It is not inlined, so that its loop has all the registers.
-    #[inline(never)]
+    #[inline(always)]
     pub(super) fn set_row<C: Copy + PartialEq>(
         self,
         words: &mut [u32],
         start: usize,
         mut colors: &[C],
         palette: &[C],
-    ) -> Result<(), C> {
-        let (index, mut shift) = self.locate(start);
-        for word in words.get_mut(index..).unwrap_or_default() {
-            let count = (((32 - shift) >> self as u32) as usize).min(colors.len());
-            let Some(piece @ [_, ..]) = colors.split_off(..count) else {
-                break;
-            };
-            let mut numbers = 0;
-            for &color in piece.iter().rev() {
-                // Text on a background has mostly the first two.
-                let number = match *palette {
-                    [first, ..] if first == color => 0,
-                    [_, second, ..] if second == color => 1,
-                    _ => palette
-                        .iter()
-                        .position(|&known| known == color)
-                        .ok_or(color)? as u32,
-                };
-                numbers = numbers << self.count() | number;
-            }
-            let mask = u32::MAX >> (32 - count as u32 * self.count());
-            *word = (*word & !(mask << shift)) | numbers << shift;
-            shift = 0;
+    ) -> Option<()> {
+        let (mut index, mut shift) = self.locate(start);
+        while let Some(word) = words.get_mut(index).filter(|_| !colors.is_empty()) {
+            let room = ((32 - shift) >> self as u32) as usize;
+            let (piece, rest) = colors.split_at_checked(room).unwrap_or((colors, &[]));
+            let mask = u32::MAX >> (32 - ((piece.len() as u32) << self as u32));
+            *word = (*word & !(mask << shift)) | self.numbers_of(piece, palette)? << shift;
+            (index, shift, colors) = (index + 1, 0, rest);
         }
-        Ok(())
+        Some(())
+    }
+
+    /// At most a word of them. It is not inlined, so that its loop has all the registers.
+    #[inline(never)]
+    fn numbers_of<C: Copy + PartialEq>(self, colors: &[C], palette: &[C]) -> Option<u32> {
+        let (mut numbers, mut number) = (0, 0);
+        let mut numbered = *palette.first()?;
+        for &color in colors.iter().rev() {
+            if color != numbered {
+                number = palette.iter().position(|&known| known == color)? as u32;
+                numbered = color;
+            }
+            numbers = numbers << self.count() | number;
+        }
+        Some(numbers)
     }
 
     /// Sets pixels, of which there must be some, from a [`repeated`](Self::repeated) word.

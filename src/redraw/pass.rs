@@ -14,7 +14,7 @@
 //! A call that is under way may go on below an area that has shrunk. Those pixels fall beyond the
 //! memory, or in a part of it that is not used.
 
-use super::{changes::cut_to, packed::Bits};
+use super::{changes::cut_to, grid::Grid, packed::Bits};
 use crate::{
     format::{PixelFormat, capacity, copy_pixels, fill_pixels},
     geometry::{Place, Region},
@@ -29,30 +29,42 @@ pub(super) enum Depth {
 // Hot fields first: Thumb loads reach only small offsets in one instruction.
 #[repr(C)]
 pub(super) struct Pass<'a, C> {
+    /// The area with the rest of its tiles, which are checked as a whole.
+    tiles: Region,
     area: Region,
     depth: Depth,
     colors: u8,
+    /// It held some of a picture in wire format, which the next pass is likely to go on with.
+    has_picture: bool,
     words: &'a mut [u32],
     /// How many pixels it may hold in wire format.
     wire_pixels: usize,
+    grid: Grid,
     palette: [C; 16],
 }
 
 impl<'a, C: PixelFormat> Pass<'a, C> {
     /// It holds nothing until it is restarted. In wire format it uses at most `wire_words`.
-    pub(super) fn new(words: &'a mut [u32], wire_words: usize) -> Self {
+    pub(super) fn new(grid: Grid, words: &'a mut [u32], wire_words: usize) -> Self {
         Self {
-            area: Region::new(0, 0, 1, 1),
+            tiles: grid.screen,
+            area: grid.screen,
             depth: Depth::Wire,
             colors: 1,
+            has_picture: false,
             words,
             wire_pixels: capacity::<C>(4 * wire_words),
+            grid,
             palette: [C::BLACK; 16],
         }
     }
 
     pub(super) const fn area(&self) -> Region {
         self.area
+    }
+
+    pub(super) const fn tiles(&self) -> Region {
+        self.tiles
     }
 
     pub(super) const fn depth(&self) -> Depth {
@@ -67,12 +79,25 @@ impl<'a, C: PixelFormat> Pass<'a, C> {
         &self.palette
     }
 
-    /// The bits that a pass like this one should start with.
-    pub(super) const fn bits_needed(&self) -> Bits {
-        Bits::for_colors(self.colors as usize)
+    /// The bits that a pass like this one should start with, if this one started with `bits`.
+    pub(super) const fn bits_needed(&self, bits: Bits) -> Bits {
+        match Bits::for_colors(self.colors as usize) {
+            // In wire format it has not counted them.
+            Bits::One if self.has_picture => bits,
+            needed => needed,
+        }
     }
 
-    pub(super) fn pixels_at(&self, bits: Bits) -> usize {
+    /// How many pixels the next pass should take on.
+    pub(super) fn room(&self, bits: Bits) -> usize {
+        if self.has_picture && bits == Bits::Four {
+            self.wire_pixels
+        } else {
+            self.pixels_at(bits)
+        }
+    }
+
+    fn pixels_at(&self, bits: Bits) -> usize {
         bits.pixels_in(self.words.len())
     }
 
@@ -80,24 +105,27 @@ impl<'a, C: PixelFormat> Pass<'a, C> {
     #[cfg(feature = "async")]
     pub(super) fn split_off(&mut self, wire_words: usize) -> Self {
         let words = core::mem::take(&mut self.words);
-        let (kept, spare) = words.split_at_mut_checked(wire_words).unwrap_or_default();
+        let (kept, spare) = super::layout::split(words, wire_words);
         self.words = kept;
-        Self::new(spare, wire_words)
+        Self::new(self.grid, spare, wire_words)
     }
 
     /// Makes it black all over `area`, which must fit at so many bits.
     pub(super) fn restart(&mut self, area: Region, bits: Bits) {
         // Wire format needs no converting, so it is best wherever it fits.
         let fits_wire = area.pixels() as usize <= self.wire_pixels;
-        (self.area, self.depth) = (
-            area,
-            if fits_wire {
-                Depth::Wire
-            } else {
-                Depth::Palette(bits)
-            },
-        );
+        let depth = if fits_wire {
+            Depth::Wire
+        } else {
+            Depth::Palette(bits)
+        };
+        self.cover(area, depth);
         self.clear(C::BLACK);
+        self.has_picture = false;
+    }
+
+    fn cover(&mut self, area: Region, depth: Depth) {
+        (self.area, self.tiles, self.depth) = (area, self.grid.whole_rows(area), depth);
     }
 
     fn clear(&mut self, color: C) {
@@ -115,19 +143,6 @@ impl<'a, C: PixelFormat> Pass<'a, C> {
 
     fn bytes(&mut self) -> &mut [u8] {
         bytemuck::try_cast_slice_mut(self.words).unwrap_or_default()
-    }
-
-    fn index(&self, x: u16, y: u16) -> usize {
-        usize::from(y - self.area.y()) * usize::from(self.area.width())
-            + usize::from(x - self.area.x())
-    }
-
-    /// How many rows of `region` are still in the area.
-    fn rows_of(&self, region: Region) -> u16 {
-        self.area
-            .bottom()
-            .saturating_sub(region.y())
-            .min(region.height())
     }
 
     #[inline(always)]
@@ -162,13 +177,23 @@ impl<'a, C: PixelFormat> Pass<'a, C> {
         }
     }
 
+    #[inline(never)]
+    fn admit_all(&mut self, colors: &[C]) {
+        for &color in colors {
+            if self.depth == Depth::Wire {
+                break;
+            }
+            self.number(color);
+        }
+    }
+
     fn deepen(&mut self, bits: Bits) {
         let (depth, pixels) = match bits {
             Bits::One => (Depth::Palette(Bits::Two), self.pixels_at(Bits::Two)),
             Bits::Two => (Depth::Palette(Bits::Four), self.pixels_at(Bits::Four)),
             Bits::Four => (Depth::Wire, self.wire_pixels),
         };
-        (self.depth, self.area) = (depth, cut_to(self.area, pixels).unwrap_or(self.area));
+        self.cover(cut_to(self.area, pixels).unwrap_or(self.area), depth);
         let pixels = self.area.pixels() as usize;
         match depth {
             Depth::Palette(more) => bits.double(
@@ -201,15 +226,21 @@ impl<'a, C: PixelFormat> Pass<'a, C> {
         fill_pixels(palette[0], self.bytes(), 0..background_end);
     }
 
-    /// `region` must lie in the area.
+    /// `region` must lie in its tiles.
+    #[inline(never)]
     pub(super) fn solid(&mut self, region: Region, color: C) {
+        let Some(region) = region.within_rows_of(self.area) else {
+            return;
+        };
         if region == self.area {
             return self.clear(color);
         }
         let number = self.number(color);
         let (stride, width) = (usize::from(self.area.width()), usize::from(region.width()));
-        let first = self.index(region.x(), region.y());
-        let starts = (0..usize::from(self.rows_of(region))).map(|row| first + row * stride);
+        // A new colour may have cost it rows.
+        let rows = region.y()..region.bottom().min(self.area.bottom());
+        let first = self.area.index_of(region);
+        let starts = (0..rows.len()).map(|row| first + row * stride);
         match self.depth {
             Depth::Palette(bits) => {
                 let pattern = bits.repeated(number);
@@ -221,51 +252,52 @@ impl<'a, C: PixelFormat> Pass<'a, C> {
         }
     }
 
-    /// `colors` fill `region`, which lay in the area when its call began.
-    pub(super) fn block(&mut self, region: Region, colors: &[C]) {
+    /// `colors` fill `block`, row by row.
+    #[inline(never)]
+    pub(super) fn block(&mut self, block: Region, colors: &[C]) {
+        let Some(region) = self.area.intersection(block) else {
+            return;
+        };
         let (stride, width) = (usize::from(self.area.width()), usize::from(region.width()));
-        let mut start = self.index(region.x(), region.y());
-        let mut rows = colors
-            .get(..usize::from(self.rows_of(region)) * width)
-            .unwrap_or_default();
-        while let Some((row, rest)) = rows.split_at_checked(width) {
+        let (mut start, mut from) = (self.area.index_of(region), block.index_of(region));
+        let end = from + usize::from(region.height()) * usize::from(block.width());
+        while let Some(row) = colors.get(from..from + width).filter(|_| from < end) {
             if let Depth::Palette(bits) = self.depth {
                 let palette = self.palette.get(..self.colors.into()).unwrap_or_default();
-                if let Err(new_color) = bits.set_row(self.words, start, row, palette) {
-                    self.admit(new_color, bits);
+                if bits.set_row(self.words, start, row, palette).is_none() {
+                    self.admit_all(row);
                     continue;
                 }
             } else {
                 copy_pixels(row, self.bytes(), start);
+                self.has_picture |= 2 * width > stride;
             }
-            (start, rows) = (start + stride, rest);
+            (start, from) = (start + stride, from + usize::from(block.width()));
         }
     }
 
-    /// Pixels that lay in the area when their call began.
+    /// Pixels that lay in its tiles when their call began.
+    #[inline(never)]
     pub(super) fn pixels(&mut self, mut places: &[Place], mut colors: &[C]) {
         // Most calls have one colour throughout.
         while let Some(&color) = colors.first().filter(|_| !places.is_empty()) {
             let number = self.number(color);
             let (area, stride) = (self.area, usize::from(self.area.width()));
-            let index_of = |place: Place| {
-                let offset = place - area.top_left();
-                usize::from(offset.down()) * stride + usize::from(offset.right())
-            };
-            let run = places
-                .iter()
-                .zip(colors)
-                .take_while(|&(_, &other)| other == color);
-            let indices = run.map(|(&place, _)| index_of(place));
-            let done = match self.depth {
-                Depth::Palette(bits) => indices
-                    .inspect(|&index| bits.set(self.words, index, number))
-                    .count(),
+            let mut done = 0;
+            let run = places.iter().zip(colors);
+            let indices = run
+                .take_while(|&(_, &other)| other == color)
+                .inspect(|_| done += 1)
+                .map(|(&place, _)| place - area.top_left())
+                .filter(|offset| offset.down() < area.height())
+                .map(|offset| usize::from(offset.down()) * stride + usize::from(offset.right()));
+            match self.depth {
+                Depth::Palette(bits) => indices.for_each(|at| bits.set(self.words, at, number)),
                 Depth::Wire => {
                     let bytes = self.bytes();
-                    indices.inspect(|&index| color.store(bytes, index)).count()
+                    indices.for_each(|at| color.store(bytes, at));
                 }
-            };
+            }
             (places, colors) = (
                 places.get(done..).unwrap_or_default(),
                 colors.get(done..).unwrap_or_default(),

@@ -1,10 +1,13 @@
 //! The memory that `redraw` works in, and what it keeps from frame to frame.
 
-use super::{frame::Frame, grid::Grid, packed::Bits, survey::Survey};
+use super::{
+    frame::{Frame, History},
+    layout::Layout,
+};
 use crate::{
     error::Misuse,
     format::{PixelFormat, buffer_len},
-    pixels::{Receipt, Screen},
+    pixels::Screen,
 };
 use core::fmt;
 use embedded_graphics_core::geometry::Size;
@@ -47,13 +50,6 @@ pub struct Renderer<const BYTES: usize> {
 #[repr(align(4))]
 struct Aligned<const BYTES: usize>([u8; BYTES]);
 
-/// What is known of the last frame, besides the hashes at the start of the memory.
-pub(super) struct History {
-    pub receipt: Option<Receipt>,
-    /// What the last pass needed, as a guess for the next.
-    pub bits: Bits,
-}
-
 impl<const BYTES: usize> Renderer<BYTES> {
     /// A renderer that knows no frame yet. It is all zeros, so a `static` one takes no flash.
     #[must_use]
@@ -66,10 +62,7 @@ impl<const BYTES: usize> Renderer<BYTES> {
         };
         Self {
             memory: Aligned([0; BYTES]),
-            history: History {
-                receipt: None,
-                bits: Bits::One,
-            },
+            history: History::NONE,
         }
     }
 
@@ -79,42 +72,21 @@ impl<const BYTES: usize> Renderer<BYTES> {
         self.history.receipt = None;
     }
 
-    /// Shares the memory out: at most three eighths for tiles, an eighth for notes, and the rest
-    /// for pixels. The survey borrows the last for its new hashes.
     #[inline(always)]
     pub(crate) fn begin<C: PixelFormat>(
         &mut self,
         screen: &mut Screen,
     ) -> Result<Frame<'_, C>, Misuse> {
-        let (region, row_bytes) = (
-            screen.region(),
-            buffer_len::<C>(Size::new(screen.size().width, 1)),
-        );
-        let words: &mut [u32] = bytemuck::pod_align_to_mut(&mut self.memory.0).1;
-        // Rounded down, so that the pixels get a word more than half for a row that ends inside one.
-        let eighth = (BYTES - 8) / 32;
-        let grid = Grid::new(region, 3 * eighth)
-            .filter(|_| BYTES / 2 >= row_bytes)
-            .ok_or(Misuse::RendererTooSmall)?;
-        let (hashes, rest) = words.split_at_mut_checked(grid.tiles()).unwrap_or_default();
-        let (changed_rows, rest) = rest
-            .split_at_mut_checked(grid.rows.into())
-            .unwrap_or_default();
-
+        let region = screen.region();
+        let row_bytes = buffer_len::<C>(Size::new(screen.size().width, 1));
+        let layout = Layout::new(region, row_bytes, BYTES).ok_or(Misuse::RendererTooSmall)?;
         // The hashes run ahead of the display from here until the frame is finished.
         let receipt = self.history.receipt.take();
         let is_shown = receipt.is_some_and(|receipt| screen.still_shows(receipt, region));
         // Changed tiles are small draws, yet a garbled address has to heal at the next frame.
         screen.forget_window();
-        let survey = Survey::new::<C>(grid, rest, eighth & !1);
-        Ok(Frame::new(
-            grid,
-            survey,
-            hashes,
-            changed_rows,
-            is_shown,
-            &mut self.history,
-        ))
+        let words = bytemuck::pod_align_to_mut(&mut self.memory.0).1;
+        Ok(Frame::new(layout, words, is_shown, &mut self.history))
     }
 }
 

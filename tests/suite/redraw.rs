@@ -136,8 +136,8 @@ fn what_a_fill_hides_is_no_change() {
 
 #[test]
 fn fewer_colours_take_fewer_passes() {
-    // About 3,300 bytes hold 160 rows at 1 bit, 96 at 2, 48 at 4, and 13 in wire format.
-    for (colors, passes) in [(2, 1), (3, 2), (4, 2), (5, 4), (16, 4), (17, 13)] {
+    // About 3,300 bytes hold 160 rows at 1 bit, 96 at 2, 48 at 4, and 12 in wire format.
+    for (colors, passes) in [(2, 1), (3, 2), (4, 2), (5, 4), (16, 4), (17, 14)] {
         let (_, runs) = Screen::new().frame(|target| {
             (1..colors).try_for_each(|x| {
                 target.fill_solid(&rect(x, 0, 1, 160), Rgb565::new(x as u8, 0, 0))
@@ -269,7 +269,7 @@ fn progress<const BYTES: usize>() -> Vec<(usize, usize)> {
 fn with_enough_ram_a_pass_is_drawn_while_the_last_is_under_way() {
     // The survey, the first pass, and the second once the first one's window is open.
     assert_eq!(progress::<8192>()[..3], [(0, 0), (0, 0), (1, 0)]);
-    assert_eq!(progress::<4096>()[..3], [(0, 0), (0, 0), (1, 13 * 256)]);
+    assert_eq!(progress::<4096>()[..3], [(0, 0), (0, 0), (1, 12 * 256)]);
 }
 
 #[test]

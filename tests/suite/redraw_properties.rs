@@ -266,8 +266,7 @@ fn unrepeatable<C: Format>() {
             });
             outcome.unwrap();
         }
-        assert!(runs <= 3 * 161, "a pass covers a row at least");
-        renderer.invalidate();
+        assert!(runs <= 3 * 162, "a pass covers a row at least");
         rig.display
             .redraw(&mut renderer, |target| scenes.draw(target))
             .unwrap();
@@ -278,7 +277,7 @@ fn unrepeatable<C: Format>() {
 }
 
 #[test]
-fn drawing_something_else_each_time_spoils_only_the_picture() {
+fn drawing_something_else_each_time_spoils_only_that_frame() {
     in_each_format!(unrepeatable());
 }
 

@@ -6,6 +6,7 @@ use crate::Misuse;
 use crate::{
     canvas::{Canvas, CanvasBuffer, Frame, Strips, Tiles},
     driver::{DisplayError, ResetPin},
+    error::RedrawError,
     format::PixelFormat,
     pixels::Transfer,
     redraw::{Overlap, RedrawTarget, Renderer, Spare},
@@ -34,24 +35,46 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         renderer: &'a mut Renderer<BYTES>,
         mut draw: impl FnMut(&mut RedrawTarget<'a, C>) -> Result<T, Infallible>,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        let mut draw = |target: &mut RedrawTarget<'a, C>| drop(draw(target));
-        let mut frame = renderer.begin::<C>(self.link.state.screen_for_frame()?)?;
-        self.synchronize().await?;
-        frame.survey(&mut draw, Overlap::WhereRamAllows);
-        let (mut spare, mut has_pass) = (Spare::NONE, frame.draw_pass(&mut draw).is_some());
-        while has_pass {
+        self.try_redraw(renderer, |target| draw(target).map(drop))
+            .await
+            .or_else(RedrawError::forgiven)
+    }
+
+    /// As [`redraw`](Self::redraw), for drawing code with a result or an error of its own. It
+    /// returns the result of the first run. [`St7735::try_redraw`](crate::St7735::try_redraw) has
+    /// an example.
+    ///
+    /// # Errors
+    ///
+    /// Each [`RedrawError`]. The display's are those of `redraw`.
+    pub async fn try_redraw<'a, const BYTES: usize, T, E>(
+        &mut self,
+        renderer: &'a mut Renderer<BYTES>,
+        mut draw: impl FnMut(&mut RedrawTarget<'a, C>) -> Result<T, E>,
+    ) -> Result<T, RedrawError<E, DisplayError<SPI, DC, RST>>> {
+        let screen = self.link.state.screen_for_frame();
+        let frame = screen.and_then(|screen| renderer.begin::<C>(screen));
+        let mut frame = frame.map_err(RedrawError::display)?;
+        self.synchronize().await.map_err(RedrawError::Display)?;
+        let value = frame.survey(&mut draw, Overlap::WhereRamAllows);
+        let value = value.map_err(RedrawError::Drawing)?;
+        let (mut spare, mut next) = (Spare::NONE, frame.draw_pass(&mut draw));
+        while next.map_err(RedrawError::Drawing)? {
+            next = Ok(false);
             if let Some(pass) = spare.take_pass(&mut frame) {
-                let draw_next = || has_pass = frame.draw_pass(&mut draw).is_some();
-                self.send_all(pass.transfers(), draw_next).await?;
-                continue;
+                let draw_next = || next = frame.draw_pass(&mut draw);
+                let sent = self.send_all(pass.transfers(), draw_next).await;
+                sent.map_err(RedrawError::Display)?;
+            } else if let Some(pass) = frame.drawn() {
+                let sent = self.send_all(pass.transfers(), || {}).await;
+                sent.map_err(RedrawError::Display)?;
+                next = frame.draw_pass(&mut draw);
             }
-            if let Some(pass) = frame.drawn() {
-                self.send_all(pass.transfers(), || {}).await?;
-            }
-            has_pass = frame.draw_pass(&mut draw).is_some();
         }
-        frame.finish(self.link.state.screen_mut());
-        Ok(())
+        let has_repeated = frame.finish(self.link.state.screen_mut());
+        has_repeated
+            .then_some(value)
+            .ok_or(RedrawError::NotRepeatable)
     }
 
     /// Sends what was drawn on `canvas` since its last flush, straight from its buffer.

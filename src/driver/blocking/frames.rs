@@ -6,6 +6,7 @@ use crate::Misuse;
 use crate::{
     canvas::{Canvas, CanvasBuffer, Frame, Strips, Tiles},
     driver::{DisplayError, ResetPin},
+    error::RedrawError,
     format::PixelFormat,
     pixels::Blit,
     redraw::{Overlap, RedrawTarget, Renderer},
@@ -22,7 +23,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// `draw` gets a black screen. It is called once to find what changed, and once more for each
     /// part of the changes that fits in the renderer. It must draw the same each time, so read
-    /// sensors and advance animations outside it. Whatever it returns is dropped.
+    /// sensors and advance animations outside it. Whatever it returns is dropped; see
+    /// [`try_redraw`](Self::try_redraw).
     ///
     /// Changes are found by a hash for each tile, a block of 16x8 pixels or more. A changed tile
     /// is missed, until it changes again, with odds of 1 in 4.3 billion.
@@ -36,17 +38,56 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         renderer: &'a mut Renderer<BYTES>,
         mut draw: impl FnMut(&mut RedrawTarget<'a, C>) -> Result<T, Infallible>,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        let mut draw = |target: &mut RedrawTarget<'a, C>| drop(draw(target));
-        let mut frame = renderer.begin::<C>(self.link.state.screen_for_frame()?)?;
-        self.synchronize()?;
-        frame.survey(&mut draw, Overlap::Never);
-        while let Some(pass) = frame.draw_pass(&mut draw) {
+        self.try_redraw(renderer, |target| draw(target).map(drop))
+            .or_else(RedrawError::forgiven)
+    }
+
+    /// As [`redraw`](Self::redraw), for drawing code with a result or an error of its own. It
+    /// returns the result of the first run.
+    ///
+    /// ```
+    /// use embedded_graphics::{pixelcolor::Rgb565, prelude::*};
+    /// use u8g2_fonts::{FontRenderer, fonts, types::*};
+    /// # let panel = st7735_driver::Panel::BLACK_TAB_128X160;
+    /// # let sim = st7735_driver::sim::Simulator::for_panel(&panel);
+    /// # let mut display = st7735_driver::St7735::new(sim.spi(), sim.dc(), sim.rst(), panel);
+    /// # display.init(&mut sim.delay())?;
+    /// # let mut renderer = st7735_driver::Renderer::<4096>::new();
+    ///
+    /// let font = FontRenderer::new::<fonts::u8g2_font_helvR12_tr>();
+    /// let white = FontColor::Transparent(Rgb565::WHITE);
+    /// let drawn = display.try_redraw(&mut renderer, |target| {
+    ///     font.render("12:47", Point::new(8, 8), VerticalPosition::Top, white, target)
+    /// })?;
+    /// assert!(drawn.advance.x > 30);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Each [`RedrawError`]. The display's are those of `redraw`.
+    pub fn try_redraw<'a, const BYTES: usize, T, E>(
+        &mut self,
+        renderer: &'a mut Renderer<BYTES>,
+        mut draw: impl FnMut(&mut RedrawTarget<'a, C>) -> Result<T, E>,
+    ) -> Result<T, RedrawError<E, DisplayError<SPI, DC, RST>>> {
+        let screen = self.link.state.screen_for_frame();
+        let frame = screen.and_then(|screen| renderer.begin::<C>(screen));
+        let mut frame = frame.map_err(RedrawError::display)?;
+        self.synchronize().map_err(RedrawError::Display)?;
+        let value = frame.survey(&mut draw, Overlap::Never);
+        let value = value.map_err(RedrawError::Drawing)?;
+        while frame.draw_pass(&mut draw).map_err(RedrawError::Drawing)? {
+            let Some(pass) = frame.drawn() else { break };
             for transfer in pass.transfers() {
-                self.transfer(Some(transfer))?;
+                self.transfer(Some(transfer))
+                    .map_err(RedrawError::Display)?;
             }
         }
-        frame.finish(self.link.state.screen_mut());
-        Ok(())
+        let has_repeated = frame.finish(self.link.state.screen_mut());
+        has_repeated
+            .then_some(value)
+            .ok_or(RedrawError::NotRepeatable)
     }
 
     /// Sends what was drawn on `canvas` since its last flush. Whatever of it is off screen, as

@@ -2,7 +2,7 @@
 
 extern crate std;
 
-use super::{grid::Grid, survey::Survey};
+use super::{grid::Grid, hashes::Hashes};
 use crate::geometry::{Place, Region};
 use embedded_graphics_core::pixelcolor::{Rgb565, RgbColor};
 use std::{println, vec::Vec};
@@ -21,14 +21,14 @@ fn places(bar: Region) -> impl Iterator<Item = Place> {
         .flat_map(move |y| (bar.x()..bar.right()).map(move |x| Place::new(x.into(), y.into())))
 }
 
-fn as_fills(survey: &mut Survey<'_>, bars: Bars) {
+fn as_fills(survey: &mut Hashes<'_>, bars: Bars) {
     bars.into_iter()
         .for_each(|(bar, color)| survey.solid(bar, color));
 }
 
-fn as_pixels(survey: &mut Survey<'_>, bars: Bars) {
+fn as_pixels(survey: &mut Hashes<'_>, bars: Bars) {
     for (bar, color) in bars {
-        survey.pixels(&places(bar).collect::<Vec<_>>(), &[color; 15]);
+        survey.pixels(&places(bar).collect::<Vec<_>>(), &[color; 15], |_| {});
     }
 }
 
@@ -40,14 +40,14 @@ fn image_of(bars: Bars) -> [Rgb565; 128] {
     image
 }
 
-fn as_glyph(survey: &mut Survey<'_>, bars: Bars) {
-    survey.block(TILE, &image_of(bars));
+fn as_glyph(survey: &mut Hashes<'_>, bars: Bars) {
+    survey.glyph(TILE, &image_of(bars), TILE);
 }
 
-/// Of rows that go on beyond the tile.
-fn as_image(survey: &mut Survey<'_>, bars: Bars) {
+fn as_image(survey: &mut Hashes<'_>, bars: Bars) {
     for (y, row) in (0..).zip(image_of(bars).chunks(16)) {
-        survey.block(Region::new(0, y, 32, 1), row);
+        let line = Region::new(0, y, 16, 1);
+        survey.rows(line, row, line);
     }
 }
 
@@ -55,9 +55,9 @@ fn as_image(survey: &mut Survey<'_>, bars: Bars) {
 /// 25 billion pairs, odds of 1 in 2^32 give 6 with equal hashes, and more than 20 once in a million.
 #[test]
 fn shifted_pictures_collide_as_rarely_as_random_ones() {
-    let grid = Grid::new(TILE, 2).unwrap();
+    let grid = Grid::smallest(TILE, |_, _| true).unwrap();
     for (kind, draw) in [
-        ("fills", as_fills as fn(&mut Survey<'_>, Bars)),
+        ("fills", as_fills as fn(&mut Hashes<'_>, Bars)),
         ("pixels", as_pixels),
         ("glyphs", as_glyph),
         ("images", as_image),
@@ -68,7 +68,8 @@ fn shifted_pictures_collide_as_rarely_as_random_ones() {
         {
             for red in 0..32 {
                 let mut memory = [0];
-                let mut survey = Survey::new::<Rgb565>(grid, &mut memory, 0);
+                let mut survey = Hashes::new(grid, &mut memory);
+                survey.reset(TILE);
                 draw(
                     &mut survey,
                     [(large, Rgb565::WHITE), (small, Rgb565::new(red, 1, 0))],

@@ -1,0 +1,183 @@
+//! One run of the drawing code: what it hashes, what it stores, and what it skips.
+
+use super::{
+    block::Block, changes::Changes, grid::Span, hashes::Hashes, layout::Layout, notes::Notes,
+    pass::Pass,
+};
+use crate::{
+    format::PixelFormat,
+    geometry::{Place, Region},
+    pixels::Leftovers,
+};
+use core::mem;
+use embedded_graphics_core::primitives::Rectangle;
+
+/// A block up to this wide is hashed as a glyph.
+const GLYPH_WIDTH: u32 = 24;
+
+/// How a run treats iterators.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Care {
+    /// It leaves out those that miss its changed tiles, and guesses that later calls stay the same.
+    Skipping,
+    /// It takes from each what a plain target would.
+    Thorough,
+}
+
+// Hot fields first: Thumb loads reach only small offsets in one instruction.
+#[repr(C)]
+pub(super) struct Run<'a, C> {
+    /// The tiles that this run is for. They become fewer when a pass gives up rows.
+    pub bounds: Region,
+    pub care: Care,
+    pub hashes: Hashes<'a>,
+    pub layout: Layout,
+    pub notes: Notes,
+    /// The `fill_contiguous` calls so far.
+    pub blocks: u32,
+    pub work: Work<'a, C>,
+}
+
+pub(super) enum Work<'a, C> {
+    /// With the memory, and where the `draw_iter` call that is under way has drawn.
+    Survey(&'a mut [u32], Span),
+    Paint(Painting<'a, C>),
+}
+
+pub(super) struct Painting<'a, C> {
+    pub pass: Pass<'a, C>,
+    pub changes: Changes<'a>,
+    pub written_notes: &'a [u32],
+    pub surveyed_blocks: u32,
+}
+
+impl<'a, C: PixelFormat> Run<'a, C> {
+    pub(super) fn painting(&mut self) -> Option<&mut Painting<'a, C>> {
+        match &mut self.work {
+            Work::Paint(painting) => Some(painting),
+            Work::Survey(..) => None,
+        }
+    }
+
+    /// Whether a changed tile of this run lies under `region`, which is in its bounds.
+    fn has_changes_in(&self, region: Region) -> bool {
+        match &self.work {
+            Work::Survey(..) => true,
+            Work::Paint(painting) => painting.changes.touch_region(region),
+        }
+    }
+
+    pub(super) fn wants(&mut self, area: &Rectangle) -> bool {
+        let Some(visible) = self.layout.grid.screen.part_under(area) else {
+            return false;
+        };
+        let in_bounds = self.bounds.intersection(visible);
+        let is_wanted = self.care == Care::Thorough
+            || in_bounds.is_some_and(|region| self.has_changes_in(region));
+        if !is_wanted {
+            self.notes.lose_count();
+        }
+        is_wanted
+    }
+
+    #[inline(never)]
+    pub(super) fn solid(&mut self, area: &Rectangle, color: C) {
+        if let Some(region) = self.bounds.part_under(area) {
+            self.hashes.solid(region, color);
+            self.store(|pass| pass.solid(region, color));
+        }
+    }
+
+    #[inline(always)]
+    fn store(&mut self, store: impl FnOnce(&mut Pass<'a, C>)) {
+        if let Work::Paint(Painting { pass, .. }) = &mut self.work {
+            store(pass);
+            self.bounds = pass.tiles();
+        }
+    }
+
+    /// Whether the next `draw_iter` call has to be run.
+    #[inline(never)]
+    pub(super) fn begin_pixels(&mut self) -> bool {
+        let Work::Paint(painting) = &self.work else {
+            return true;
+        };
+        let note = self.notes.read(painting.written_notes);
+        self.care == Care::Thorough
+            || note.is_none_or(|span| painting.changes.touch(span, painting.pass.area()))
+    }
+
+    /// Some of the pixels of that call, all within the bounds.
+    #[inline(always)]
+    pub(super) fn pixels(&mut self, places: &[Place], colors: &[C], is_last: bool) {
+        let Work::Survey(memory, drawn) = &mut self.work else {
+            if !places.is_empty() {
+                self.hashes.pixels(places, colors, |_| {});
+                self.store(|pass| pass.pixels(places, colors));
+            }
+            return;
+        };
+        self.hashes
+            .pixels(places, colors, |tile| *drawn = drawn.union(tile));
+        if is_last {
+            let drawn = mem::replace(drawn, Span::EMPTY);
+            self.notes.write(self.layout.in_survey(memory).0, drawn);
+        }
+    }
+
+    /// Fills `block` in place, because returning one would cost each glyph a `memcpy`.
+    #[inline(never)]
+    pub(super) fn begin_block(&mut self, area: &Rectangle, block: &mut Option<Block>) -> Leftovers {
+        self.blocks = self.blocks.saturating_add(1);
+        if let Work::Paint(painting) = &self.work
+            && self.blocks > painting.surveyed_blocks
+        {
+            // The drawing code may be looping until an iterator ends.
+            self.care = Care::Thorough;
+        }
+        let is_glyph = area.size.width <= GLYPH_WIDTH;
+        let mut within = self.layout.grid.screen;
+        if self.care == Care::Skipping {
+            if self.bounds.misses_rows_of(area) {
+                return Leftovers::NONE;
+            }
+            let needed = self.bounds.part_under(area);
+            match needed.filter(|&region| self.has_changes_in(region)) {
+                None => return Leftovers::NONE,
+                Some(region) if !is_glyph => within = region,
+                Some(_) => {}
+            }
+        }
+        let visible = within.clip(area);
+        if let Some(clipped) = &visible {
+            *block = Some(Block::new(clipped, area.size.width, is_glyph));
+        }
+        match self.care {
+            Care::Skipping => Leftovers::NONE,
+            Care::Thorough => Leftovers::of(area, visible.as_ref()),
+        }
+    }
+
+    /// The first row of which no colours are needed.
+    #[inline(always)]
+    pub(super) fn end_of_blocks(&self) -> u16 {
+        match self.care {
+            Care::Skipping => self.bounds.bottom(),
+            Care::Thorough => u16::MAX,
+        }
+    }
+
+    /// `colors` fill `chunk`, which is some of a block.
+    #[inline(never)]
+    pub(super) fn chunk(&mut self, is_glyph: bool, chunk: Region, colors: &[C]) {
+        let Some(visible) = self.bounds.intersection(chunk) else {
+            return;
+        };
+        if is_glyph {
+            self.hashes.glyph(chunk, colors, visible);
+        } else {
+            self.hashes.rows(chunk, colors, visible);
+        }
+        self.store(|pass| pass.block(chunk, colors));
+    }
+}
