@@ -6,6 +6,7 @@ pub mod random;
 pub mod reference;
 pub mod rig;
 pub mod script;
+pub mod ways;
 
 use embedded_graphics::{
     pixelcolor::{Rgb565, Rgb888},
