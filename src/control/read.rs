@@ -1,7 +1,7 @@
 //! Reads of ID and status: the bytes to clock, and what the reply means.
 
 use crate::{
-    chip::opcode,
+    chip::{Status, opcode},
     error::{Error, Misuse},
 };
 
@@ -57,6 +57,10 @@ pub(crate) enum Reply {
 }
 
 impl Reply {
+    pub(crate) fn status(self) -> Option<Status> {
+        self.bytes::<(), (), ()>().ok().map(Status::from_reply)
+    }
+
     pub(crate) fn bytes<SPI, DC, RST>(self) -> Result<[u8; 4], Error<SPI, DC, RST>> {
         match self {
             Self::Bytes(bytes) => Ok(bytes),

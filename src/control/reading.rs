@@ -1,11 +1,15 @@
 //! When the chip may be read, and what a read leaves in doubt.
 
-use super::{State, step::Steps, trust::Phase};
+use super::{
+    State,
+    step::{Steps, set},
+    trust::Phase,
+};
 use crate::{
     chip::Ability,
     error::Misuse,
-    geometry::{Clipped, Viewport},
-    inspect::{Access, LEAST_TRANSFER},
+    geometry::Clipped,
+    inspect::{Addressing, LEAST_TRANSFER, Reading},
 };
 use embedded_graphics_core::{geometry::Point, primitives::Rectangle};
 
@@ -45,28 +49,41 @@ impl State {
         }
     }
 
+    pub(crate) fn reading(&mut self) -> &mut Reading {
+        self.trust().reading()
+    }
+
     /// Whether nothing has shown yet that pixels can be read.
     pub(crate) fn is_first_pixel_read(&mut self) -> bool {
-        self.trust().access().is_none()
+        !matches!(self.reading(), Reading::Known(_))
     }
 
-    /// Returns the addresses of the screen, the COLMOD to go back to, and what is known of reading.
-    pub(crate) fn begin_pixel_read(&mut self) -> (Viewport, u8, Option<Access>) {
+    pub(crate) fn begin_pixel_read(&mut self) -> Addressing {
         self.screen_mut().forget_window();
-        let (settings, panel) = (*self.setup().settings(), *self.setup().panel());
-        (
-            panel.viewport(settings.orientation),
-            settings.colmod,
-            self.trust().access(),
-        )
+        let settings = *self.setup().settings();
+        Addressing {
+            viewport: self.setup().panel().viewport(settings.orientation),
+            madctl: settings.madctl,
+            colmod: settings.colmod,
+        }
     }
 
-    /// Without `access`, the search for it has spoilt a pixel.
-    pub(crate) fn end_pixel_read(&mut self, access: Option<Access>) {
-        match access {
-            Some(access) => self.trust().set_access(access),
-            None => self.screen_mut().forget_picture(),
+    /// If the chip gave no pixels, the search for them has spoilt one.
+    pub(crate) fn end_pixel_read(&mut self, gave_pixels: bool) {
+        if !gave_pixels {
+            self.screen_mut().forget_picture();
         }
         self.end_read();
+    }
+
+    /// Returns whether the chip has a colour table from this driver. That suits only one format,
+    /// so the self-test replaces it, and it is sent again afterwards.
+    pub(crate) fn begin_self_test(&mut self) -> bool {
+        let has_table = self.trust().phase() == Phase::Running && self.setup().loads_color_table();
+        if has_table {
+            self.setup().link_extras();
+            self.trust().doubt(set![ColorTable]);
+        }
+        has_table
     }
 }

@@ -148,6 +148,12 @@ impl Setup {
         }
     }
 
+    pub(super) fn loads_color_table(&self) -> bool {
+        let in_table = self.panel.last_register([op::RGBSET; 2]).is_some();
+        self.panel.controller.has(Ability::ColorTable)
+            && (in_table || self.in_use.contains(Step::ColorTable))
+    }
+
     /// The register table, and the settings that must follow it.
     pub(super) fn table_and_overrides(&self) -> Steps {
         let color_table = self.panel.last_register([op::RGBSET; 2]).is_some();

@@ -5,7 +5,7 @@
 //! call finds the marks and re-sends those settings.
 
 use super::step::{Step, Steps, set};
-use crate::{error::Misuse, inspect::Access};
+use crate::{error::Misuse, inspect::Reading};
 
 /// How far start-up has come.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,8 +39,7 @@ pub(super) struct Trust {
     past: Past,
     /// What is stale is so only because of raw commands that succeeded.
     after_raw_command: bool,
-    /// How pixels are read, once that has been found out.
-    access: Option<Access>,
+    reading: Reading,
 }
 
 impl Trust {
@@ -53,7 +52,7 @@ impl Trust {
             phase: Phase::New,
             past: Past::Unknown,
             after_raw_command: false,
-            access: None,
+            reading: Reading::Untried,
         }
     }
 
@@ -77,12 +76,8 @@ impl Trust {
         self.after_raw_command
     }
 
-    pub(super) const fn access(&self) -> Option<Access> {
-        self.access
-    }
-
-    pub(super) fn set_access(&mut self, access: Access) {
-        self.access = Some(access);
+    pub(super) const fn reading(&mut self) -> &mut Reading {
+        &mut self.reading
     }
 
     /// Whether a call with a delay can go ahead.

@@ -5,7 +5,7 @@
 
 use super::{Wires, register::byte_at};
 use crate::{
-    chip::opcode::{CASET, COLMOD, RAMRD, RAMWR, RASET},
+    chip::opcode::{CASET, COLMOD, MADCTL, RAMRD, RAMWR, RASET},
     format::{PixelFormat, Rgb444, Wire, byte_len},
     geometry::{Clipped, Region, Viewport},
 };
@@ -29,6 +29,24 @@ pub(super) enum Format {
     Rgb444 = 0x03,
     Rgb565 = 0x55,
     Rgb666 = 0x66,
+}
+
+/// What has been found out about reading pixels.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Reading {
+    Untried,
+    /// A search has begun and not ended, so its pixel may still be changed.
+    Searching(Probe),
+    Known(Access),
+}
+
+/// The pixel that a search changes.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Probe {
+    madctl: u8,
+    address: (u16, u16),
+    /// The reply that gave its own colour, which only the end of the search can decode.
+    before: [u8; DUMMY_BYTES + 3],
 }
 
 /// How this chip's pixels are read.
@@ -57,6 +75,10 @@ pub(super) fn agree(a: Levels, b: Levels, bits: u8) -> bool {
 
 fn levels_at(raw: &[u8], dummy_clocks: u8, pixel: usize) -> Levels {
     [0, 1, 2].map(|channel| byte_at(raw, usize::from(dummy_clocks) + 8 * (3 * pixel + channel)))
+}
+
+fn clocks_before_known(raw: &[u8]) -> Option<u8> {
+    (0..=MOST_DUMMY_CLOCKS).find(|&clocks| agree(levels_at(raw, clocks, 0), KNOWN, 5))
 }
 
 /// `window` is in the chip's addresses.
@@ -94,31 +116,50 @@ pub(super) async fn write<W: Wires>(
 }
 
 impl Access {
-    /// Finds it out on one pixel, which gets its colour back unless the result is `None`.
+    /// Finds it out on one pixel, which gets its colour back unless the result is `None`. If an
+    /// earlier search failed, it is that one's pixel. The chip has `madctl` before and after.
     pub(super) async fn find<W: Wires>(
         wires: &mut W,
-        pixel: Region,
+        madctl: u8,
+        address: (u16, u16),
     ) -> Result<Option<Self>, W::Error> {
-        let (mut before, mut after) = ([0; DUMMY_BYTES + 3], [0; DUMMY_BYTES + 3]);
-        set_window(wires, pixel).await?;
+        let (mut probe, is_resumed) = match *wires.reading() {
+            Reading::Searching(probe) => (probe, true),
+            _ => (
+                Probe {
+                    madctl,
+                    address,
+                    before: [0; DUMMY_BYTES + 3],
+                },
+                false,
+            ),
+        };
+        let (mut reply, mut access) = ([0; DUMMY_BYTES + 3], None);
+        wires.send(MADCTL, &[probe.madctl]).await?;
+        set_window(wires, Region::new(probe.address.0, probe.address.1, 1, 1)).await?;
+        wires.send(COLMOD, &[Format::Rgb666 as u8]).await?;
+        wires.receive(RAMRD, &mut reply).await?;
+        // Without the known colour, the pixel was not changed, or has been drawn on since.
+        if !is_resumed || clocks_before_known(&reply).is_none() {
+            probe.before = reply;
+        }
+        *wires.reading() = Reading::Searching(probe);
         for format in [Format::Rgb666, Format::Rgb565] {
             wires.send(COLMOD, &[format as u8]).await?;
-            if format == Format::Rgb666 {
-                wires.receive(RAMRD, &mut before).await?;
-            }
             write(wires, format, &[KNOWN]).await?;
-            wires.receive(RAMRD, &mut after).await?;
-            let found = (0..=MOST_DUMMY_CLOCKS)
-                .find(|&clocks| agree(levels_at(&after, clocks, 0), KNOWN, 5));
-            if let Some(dummy_clocks) = found {
-                write(wires, format, &[levels_at(&before, dummy_clocks, 0)]).await?;
-                return Ok(Some(Self {
+            wires.receive(RAMRD, &mut reply).await?;
+            if let Some(dummy_clocks) = clocks_before_known(&reply) {
+                write(wires, format, &[levels_at(&probe.before, dummy_clocks, 0)]).await?;
+                access = Some(Self {
                     dummy_clocks,
                     format,
-                }));
+                });
+                break;
             }
         }
-        Ok(None)
+        *wires.reading() = access.map_or(Reading::Untried, Reading::Known);
+        wires.send(MADCTL, &[madctl]).await?;
+        Ok(access)
     }
 
     /// Puts the chip in the format for [`read`](Self::read) and [`write`](Self::write).
@@ -173,24 +214,35 @@ impl Access {
     }
 }
 
-/// Reads what is `visible` of an area whose rows are `stride` apart in `colors`, and gives the chip
-/// `colmod` again. Returns how the chip is read, unless it gave no pixels.
+/// What the chip is set to.
+#[derive(Clone, Copy)]
+pub(crate) struct Addressing {
+    pub viewport: Viewport,
+    pub madctl: u8,
+    pub colmod: u8,
+}
+
+/// Reads what is `visible` of an area whose rows are `stride` apart in `colors`, and leaves the chip
+/// set as it was. Returns whether it gave pixels.
 pub(crate) async fn read_pixels<W: Wires, C: PixelFormat>(
     wires: &mut W,
-    (viewport, colmod, known): (Viewport, u8, Option<Access>),
+    chip: Addressing,
     visible: Clipped,
     stride: usize,
     colors: &mut [C],
-) -> Result<Option<Access>, W::Error> {
+) -> Result<bool, W::Error> {
     let Clipped {
         region,
         hidden_columns,
         hidden_rows,
     } = visible;
-    let (x, y) = (viewport.column + region.x(), viewport.row + region.y());
-    let access = match known {
-        Some(access) => Some(access),
-        None => Access::find(wires, Region::new(x, y, 1, 1)).await?,
+    let (x, y) = (
+        chip.viewport.column + region.x(),
+        chip.viewport.row + region.y(),
+    );
+    let access = match *wires.reading() {
+        Reading::Known(access) => Some(access),
+        _ => Access::find(wires, chip.madctl, (x, y)).await?,
     };
     if let Some(access) = access {
         let first = hidden_rows as usize * stride + hidden_columns as usize;
@@ -208,6 +260,6 @@ pub(crate) async fn read_pixels<W: Wires, C: PixelFormat>(
             )
             .await?;
     }
-    wires.send(COLMOD, &[colmod]).await?;
-    Ok(access)
+    wires.send(COLMOD, &[chip.colmod]).await?;
+    Ok(access.is_some())
 }

@@ -10,7 +10,7 @@ mod register;
 mod report;
 mod self_test;
 
-pub(crate) use memory::{Access, LEAST_TRANSFER, read_pixels};
+pub(crate) use memory::{Addressing, LEAST_TRANSFER, Reading, read_pixels};
 pub use name::ChipName;
 pub(crate) use name::identify;
 pub(crate) use register::{check_register_read, read_register};
@@ -27,6 +27,9 @@ pub(crate) trait Wires {
     type Error;
 
     fn max_transfer(&self) -> usize;
+
+    /// It outlasts a conversation that fails or is dropped.
+    fn reading(&mut self) -> &mut Reading;
 
     async fn send(&mut self, opcode: u8, parameters: &[u8]) -> Result<(), Self::Error>;
 

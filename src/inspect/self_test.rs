@@ -6,13 +6,14 @@ use super::{
 };
 use crate::{
     chip::{
-        Ability,
-        opcode::{CASET, COLMOD, MADCTL, MX, MY, RASET},
+        Ability, Status,
+        color_table::{NEUTRAL_444, NEUTRAL_565},
+        opcode::{BGR, CASET, COLMOD, MADCTL, MX, MY, RASET, RGBSET},
     },
     geometry::Region,
 };
 
-/// The trials draw here, at MADCTL 0x00.
+/// The trials draw here, unturned.
 const CORNER: u8 = 8;
 const PATCH: Region = Region::new(CORNER as u16, CORNER as u16, 4, 3);
 
@@ -85,17 +86,19 @@ const fn ink(letter: u8) -> Levels {
     }
 }
 
-/// `id` is `None` if the chip did not reply. MADCTL and COLMOD are left changed.
+/// `answers` are the chip's ID and status, if it gave them. MADCTL and COLMOD are left as the status
+/// says, and a colour table is left changed.
 pub(crate) async fn self_test<W: Wires>(
     wires: &mut W,
-    id: Option<[u8; 3]>,
+    answers: Option<([u8; 3], Option<Status>)>,
+    has_color_table: bool,
 ) -> Result<SelfTest, W::Error> {
     let mut report = SelfTest {
         chip: None,
         memory: None,
         findings: None,
     };
-    let Some(id) = id else {
+    let Some((id, status)) = answers else {
         return Ok(report);
     };
     let chip = identify(wires, id).await?;
@@ -106,19 +109,36 @@ pub(crate) async fn self_test<W: Wires>(
     {
         return Ok(report);
     }
-    wires.send(MADCTL, &[0]).await?;
-    let Some(access) = Access::find(wires, Region::new(PATCH.x(), PATCH.y(), 1, 1)).await? else {
-        return Ok(report);
-    };
-    let mut tester = Tester { wires, access };
-    report.findings = Some(tester.findings().await?);
-    report.memory = tester.memory(chip).await?;
+    // The colour order acts on the whole picture at once, so it stays.
+    let unturned = status.map_or(0, |status| status.madctl & BGR);
+    if let Some(access) = Access::find(wires, unturned, (PATCH.x(), PATCH.y())).await? {
+        let mut tester = Tester {
+            wires,
+            access,
+            unturned,
+            has_color_table,
+        };
+        report.findings = Some(tester.findings().await?);
+        report.memory = tester.memory(chip).await?;
+    }
+    if let Some(Status { madctl, colmod, .. }) = status {
+        let format = match colmod {
+            3 => Format::Rgb444,
+            5 => Format::Rgb565,
+            _ => Format::Rgb666,
+        };
+        wires.send(MADCTL, &[madctl]).await?;
+        wires.send(COLMOD, &[format as u8]).await?;
+    }
     Ok(report)
 }
 
 struct Tester<'w, W> {
     wires: &'w mut W,
     access: Access,
+    /// MADCTL without any turn or mirror.
+    unturned: u8,
+    has_color_table: bool,
 }
 
 impl<W: Wires> Tester<'_, W> {
@@ -134,6 +154,15 @@ impl<W: Wires> Tester<'_, W> {
         };
         self.access.read(self.wires, region, store).await?;
         Ok(pixels)
+    }
+
+    async fn select(&mut self, format: Format) -> Result<(), W::Error> {
+        self.wires.send(COLMOD, &[format as u8]).await?;
+        match format {
+            Format::Rgb444 if self.has_color_table => self.wires.send(RGBSET, &NEUTRAL_444).await,
+            Format::Rgb565 if self.has_color_table => self.wires.send(RGBSET, &NEUTRAL_565).await,
+            _ => Ok(()),
+        }
     }
 
     async fn findings(&mut self) -> Result<Findings, W::Error> {
@@ -179,7 +208,7 @@ impl<W: Wires> Tester<'_, W> {
         Trial(ops, expected): &Trial,
     ) -> Result<bool, W::Error> {
         self.access.write(self.wires, PATCH, &[[0; 3]; 12]).await?;
-        self.wires.send(COLMOD, &[format as u8]).await?;
+        self.select(format).await?;
         for &op in *ops {
             let (opcode, first, last) = match op {
                 Columns(first, last) => (CASET, first, Some(last)),
@@ -204,7 +233,7 @@ impl<W: Wires> Tester<'_, W> {
                 .send(opcode, if last.is_some() { &bytes } else { &bytes[..2] })
                 .await?;
         }
-        self.access.select_format(self.wires).await?;
+        self.select(self.access.format).await?;
         let pixels: [Levels; 12] = self.read(PATCH).await?;
         let letters = expected.iter().copied().flatten();
         Ok(pixels
@@ -234,7 +263,7 @@ impl<W: Wires> Tester<'_, W> {
         {
             return Ok(Some(fixed));
         }
-        self.wires.send(MADCTL, &[MX | MY]).await?;
+        self.wires.send(MADCTL, &[self.unturned | MX | MY]).await?;
         let saved: [Levels; 1] = self.read(MIRRORED).await?;
         let mut found = None;
         for (width, height) in SIZES {
@@ -243,10 +272,10 @@ impl<W: Wires> Tester<'_, W> {
             let mut follows = true;
             for color in [ink(b'R'), ink(b'G')] {
                 self.access.write(self.wires, MIRRORED, &[color]).await?;
-                self.wires.send(MADCTL, &[0]).await?;
+                self.wires.send(MADCTL, &[self.unturned]).await?;
                 let [seen] = self.read(landing).await?;
                 follows &= agree(seen, color, 4);
-                self.wires.send(MADCTL, &[MX | MY]).await?;
+                self.wires.send(MADCTL, &[self.unturned | MX | MY]).await?;
             }
             if follows {
                 found = Some((width, height));

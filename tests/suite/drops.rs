@@ -193,3 +193,36 @@ fn the_simulated_bus_keeps_bytes_and_replies_after_a_drop_and_its_flush_does_not
     finish(bus.transfer(&mut reply, &[0xD0, 0, 0])).unwrap();
     assert_eq!(reply, [0, 0x09, 0x60]);
 }
+
+fn a_dropped_piece_spoils_no_earlier_one<C: Format>() {
+    let colors = [C::RED, C::CYAN, C::MAGENTA, C::GREEN, C::BLUE, C::YELLOW];
+    let cases = [(3, 1), (5, 1), (3, 2)]
+        .into_iter()
+        .flat_map(|size| (1..5).map(move |cap| (size, cap)));
+    for ((width, height), max_transfer) in cases {
+        let area = rect(1, 1, width, height);
+        let colors = &colors[..(width * height) as usize];
+        for (split, polls) in
+            (1..colors.len()).flat_map(|split| (1..45).map(move |polls| (split, polls)))
+        {
+            let mut rig = Async::<C>::new(TINY);
+            rig.display = rig.display.with_max_transfer(max_transfer);
+            let mut window = rig.display.open_window(&area).unwrap();
+            let [first, last] = [&colors[..split], &colors[split..]].map(|it| it.iter().copied());
+            finish(window.write_pixels(first)).unwrap();
+            if poll_at_most(polls, window.write_pixels(last.clone())).is_none() {
+                finish(window.write_pixels(last)).unwrap();
+            }
+            rig.reference
+                .fill_contiguous(&area, colors.iter().copied())
+                .unwrap();
+            rig.reference
+                .assert_shown_by(&rig.sim, &(area, max_transfer, split, polls));
+        }
+    }
+}
+
+#[test]
+fn the_byte_that_ends_a_dropped_piece_leaves_the_windows_first_pixel() {
+    in_each_format!(a_dropped_piece_spoils_no_earlier_one());
+}

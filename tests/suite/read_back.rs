@@ -14,7 +14,7 @@ use crate::{
     },
 };
 use embedded_graphics::{pixelcolor::Rgb565, prelude::*};
-use st7735_driver::{Error, Misuse, Renderer, draw_test_card};
+use st7735_driver::{Error, Misuse, Renderer, Rotation, draw_test_card};
 
 const PICTURE: Pattern = Pattern {
     seed: 7,
@@ -136,6 +136,33 @@ fn after_a_failed_or_dropped_read_the_next_call_is_right() {
             finish(rig.display.read_pixels(&area, &mut colors)).unwrap();
             assert_eq!(Some(colors[0]), PICTURE.get(14));
             rig.reference.assert_shown_by(&rig.sim, &(fault, point));
+        }
+    }
+}
+
+#[test]
+fn a_read_after_failed_ones_gives_the_changed_pixel_its_colour_back() {
+    let all = Call::Draw(Draw::Contiguous(rect(0, 0, 13, 19), PICTURE));
+    let between = [Call::Idle(false), Call::Orientation(Rotation::Deg90.into())];
+    for fault in FAULTS.map(Some).into_iter().chain([None]) {
+        for (point, call) in (0..90).flat_map(|point| between.each_ref().map(|call| (point, call)))
+        {
+            let (mut rig, mut color) = (Async::<Rgb565>::new(TINY), [Rgb565::RED]);
+            rig.run(&all);
+            for point in [point, point / 2 + 9] {
+                fault.inspect(|&fault| rig.sim.inject_fault(point, fault));
+                let polls = if fault.is_some() { usize::MAX } else { point };
+                poll_at_most(
+                    polls,
+                    rig.display.read_pixels(&rect(1, 1, 1, 1), &mut color),
+                );
+            }
+            fault.inspect(|&fault| rig.sim.inject_fault(usize::MAX, fault));
+            rig.run(call);
+            finish(rig.display.read_pixels(&rect(1, 1, 1, 1), &mut color)).unwrap();
+            assert!(matches!(call, Call::Orientation(_)) || Some(color[0]) == PICTURE.get(14));
+            rig.reference
+                .assert_shown_by(&rig.sim, &(fault, point, call));
         }
     }
 }

@@ -6,10 +6,11 @@ use crate::support::{
     modules::*,
     rect,
     rig::{Async, finish},
+    started,
 };
 use embedded_graphics::pixelcolor::Rgb565;
 use st7735_driver::{
-    ChipName, Rotation, SelfTest,
+    ChipName, NoReset, Register, Rotation, SelfTest, St7735, draw_test_card,
     sim::{Chip, Module, Quirks},
 };
 
@@ -139,4 +140,46 @@ fn what_cannot_be_read_or_named_is_reported_as_such() {
             .to_string()
             .contains("Controller::new\nMemory: 132x132\nPresets that fit: GREEN_TAB_128X128\n")
     );
+}
+
+#[test]
+fn a_chip_that_another_program_set_up_is_left_as_it_was() {
+    let (sim, mut bootloader) = started(GREEN_TAB);
+    bootloader.set_orientation(Rotation::Deg90).unwrap();
+    draw_test_card(&mut bootloader).unwrap();
+    let before = (sim.picture(), bootloader.read_status().unwrap());
+    assert_eq!(before.1.madctl & 0x08, 0x08, "it is a BGR panel");
+
+    let mut display = St7735::new(sim.spi(), sim.dc(), NoReset, TINY.panel);
+    assert!(!display.self_test().unwrap().to_string().contains("FAILED"));
+    assert!((sim.picture(), display.read_status().unwrap()) == before);
+}
+
+#[test]
+fn a_colour_table_fails_no_format_and_is_in_force_afterwards() {
+    static DARK: [u8; 128] = [5; 128];
+    const DARK_REGISTERS: &[Register] = &[Register::new(0x2D, &DARK)];
+    for source in ["wake", "set_color_table", "the panel"] {
+        let (sim, _) = started(GREEN_TAB);
+        let panel = match source {
+            "the panel" => GREEN_TAB.panel.with_registers(DARK_REGISTERS),
+            _ => GREEN_TAB.panel,
+        };
+        let mut display = St7735::new(sim.spi(), sim.dc(), NoReset, panel);
+        display.attach().unwrap();
+        display.wake(&mut sim.delay()).unwrap();
+        if source == "set_color_table" {
+            display.set_color_table(&DARK).unwrap();
+        }
+        draw_test_card(&mut display).unwrap();
+        let before = sim.picture();
+        let report = display.self_test().unwrap().to_string();
+        assert!(
+            !report.contains("FAILED") && report.contains("RGB444: ok"),
+            "{source}: {report}"
+        );
+        assert!(sim.picture() == before, "{source}");
+        draw_test_card(&mut display).unwrap();
+        assert!(sim.picture() == before, "{source}");
+    }
 }

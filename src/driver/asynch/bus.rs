@@ -35,17 +35,14 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin> Link<SPI, DC, RST> {
         Ok(())
     }
 
-    pub(super) async fn transact(
+    /// If it is dropped, [`drain`](Self::drain) sends `ending`.
+    async fn transact(
         &mut self,
         dc: PinState,
+        ending: u8,
         operations: &mut [Operation<'_, u8>],
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
         self.dc.set_state(dc).map_err(Error::Dc)?;
-        // After data, its last byte once more is surplus or completes a value that is in range.
-        let ending = match (dc, &*operations) {
-            (PinState::High, [Operation::Write([.., last])]) => *last,
-            _ => self.state.idle_opcode(),
-        };
         self.unfinished = Some((dc, ending));
         let before = self.state.assume_stray_commands();
         let result = self.spi.transaction(operations).await;
@@ -54,9 +51,22 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin> Link<SPI, DC, RST> {
         result.map_err(Error::Spi)
     }
 
+    pub(super) async fn transact_command(
+        &mut self,
+        operations: &mut [Operation<'_, u8>],
+    ) -> Result<(), DisplayError<SPI, DC, RST>> {
+        self.transact(PinState::Low, self.state.idle_opcode(), operations)
+            .await
+    }
+
     async fn data_async(&mut self, bytes: &[u8]) -> Result<(), DisplayError<SPI, DC, RST>> {
+        // The very last byte once more is surplus, or completes a value that is in range, or the
+        // copy of a window's first RGB444 pixel. The last of a piece could spoil that pixel.
+        let [.., ending] = *bytes else {
+            return Ok(());
+        };
         for piece in bytes.chunks(self.max_transfer.get()) {
-            self.transact(PinState::High, &mut [Operation::Write(piece)])
+            self.transact(PinState::High, ending, &mut [Operation::Write(piece)])
                 .await?;
         }
         Ok(())
@@ -68,7 +78,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin> Link<SPI, DC, RST> {
         opcode: u8,
         parameters: &[u8],
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        self.transact(PinState::Low, &mut [Operation::Write(&[opcode])])
+        self.transact_command(&mut [Operation::Write(&[opcode])])
             .await?;
         self.data_async(parameters).await
     }

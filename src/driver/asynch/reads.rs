@@ -9,10 +9,10 @@ use crate::{
     driver::{DisplayError, ResetPin, link::Link},
     error::{Error, Misuse},
     format::PixelFormat,
-    inspect::{self, ChipName, SelfTest, Wires},
+    inspect::{self, ChipName, Reading, SelfTest, Wires},
 };
 use embedded_graphics_core::primitives::Rectangle;
-use embedded_hal::digital::{OutputPin, PinState};
+use embedded_hal::digital::OutputPin;
 use embedded_hal_async::spi::{Operation, SpiDevice};
 
 /// The driver's lines, for a conversation.
@@ -21,7 +21,7 @@ struct Lines<'a, SPI, DC, RST>(&'a mut Link<SPI, DC, RST>, &'a mut [u8]);
 impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin> Lines<'_, SPI, DC, RST> {
     async fn ask(&mut self, opcode: u8, raw: &mut [u8]) -> Result<(), DisplayError<SPI, DC, RST>> {
         let operations = &mut [Operation::Write(&[opcode]), Operation::Read(raw)];
-        self.0.transact(PinState::Low, operations).await
+        self.0.transact_command(operations).await
     }
 }
 
@@ -30,6 +30,10 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin> Wires for Lines<'_, SPI, DC, 
 
     fn max_transfer(&self) -> usize {
         self.0.max_transfer.get()
+    }
+
+    fn reading(&mut self) -> &mut Reading {
+        self.0.state.reading()
     }
 
     async fn send(&mut self, opcode: u8, parameters: &[u8]) -> Result<(), Self::Error> {
@@ -144,11 +148,11 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         }
         let mut lines = self.begin_read().await?;
         let chip = lines.0.state.begin_pixel_read();
-        let access =
+        let gave_pixels =
             inspect::read_pixels(&mut lines, chip, visible, area.size.width as usize, colors)
                 .await?;
-        self.link.state.end_pixel_read(access);
-        access.map(drop).ok_or(Error::NoReply)
+        self.link.state.end_pixel_read(gave_pixels);
+        gave_pixels.then_some(()).ok_or(Error::NoReply)
     }
 
     /// Finds out which chip this is and what works on it, with or without `init`. Print the report:
@@ -161,11 +165,13 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         if self.link.max_transfer.get() < inspect::LEAST_TRANSFER {
             return Err(Misuse::MaxTransferTooSmall.into());
         }
-        let id = match self.read_id().await {
+        let answers = match self.read_id().await {
             Err(Error::NoReply) => None,
-            id => Some(id?),
+            id => Some((id?, self.read(Read::STATUS).await?.status())),
         };
-        let report = inspect::self_test(&mut self.begin_read().await?, id).await?;
+        let mut lines = self.begin_read().await?;
+        let has_table = lines.0.state.begin_self_test();
+        let report = inspect::self_test(&mut lines, answers, has_table).await?;
         self.heal_if_running().await?;
         Ok(report)
     }

@@ -8,7 +8,7 @@ use crate::{
     driver::{DisplayError, ResetPin, link::Link},
     error::{Error, Misuse},
     format::PixelFormat,
-    inspect::{self, ChipName, SelfTest, Wires, now},
+    inspect::{self, ChipName, Reading, SelfTest, Wires, now},
 };
 use embedded_graphics_core::primitives::Rectangle;
 use embedded_hal::{
@@ -32,6 +32,10 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin> Wires for Lines<'_, SPI, DC, 
 
     fn max_transfer(&self) -> usize {
         self.0.max_transfer.get()
+    }
+
+    fn reading(&mut self) -> &mut Reading {
+        self.0.state.reading()
     }
 
     async fn send(&mut self, opcode: u8, parameters: &[u8]) -> Result<(), Self::Error> {
@@ -139,7 +143,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     /// Colours that are off screen are left as they are.
     ///
     /// The first call finds the chip's dummy clocks by changing one pixel of the area for a moment.
-    /// If the chip gives its status but no pixels, that pixel stays changed.
+    /// If it fails meanwhile, the next one changes that pixel back. If the chip gives its status
+    /// but no pixels, it stays changed.
     ///
     /// # Errors
     ///
@@ -165,22 +170,23 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         }
         let mut lines = self.begin_read()?;
         let chip = lines.0.state.begin_pixel_read();
-        let access = now(inspect::read_pixels(
+        let gave_pixels = now(inspect::read_pixels(
             &mut lines,
             chip,
             visible,
             area.size.width as usize,
             colors,
         ))?;
-        self.link.state.end_pixel_read(access);
-        access.map(drop).ok_or(Error::NoReply)
+        self.link.state.end_pixel_read(gave_pixels);
+        gave_pixels.then_some(()).ok_or(Error::NoReply)
     }
 
     /// Finds out which chip this is and what works on it, by writing pixels and reading them back.
     /// Print the report: it names the setting to use for whatever fails.
     ///
-    /// The panel need not be the right one, nor `init` have run. The picture flickers in 13 pixels, and is
-    /// then as it was. Only if the chip gives its ID but no pixels does one stay changed.
+    /// The panel need not be the right one, nor `init` have run. The picture flickers in 13
+    /// pixels, and is then as it was. They can stay changed after a bus error, and one does if the
+    /// chip gives its ID but no pixels.
     ///
     /// # Errors
     ///
@@ -189,11 +195,13 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         if self.link.max_transfer.get() < inspect::LEAST_TRANSFER {
             return Err(Misuse::MaxTransferTooSmall.into());
         }
-        let id = match self.read_id() {
+        let answers = match self.read_id() {
             Err(Error::NoReply) => None,
-            id => Some(id?),
+            id => Some((id?, self.read(Read::STATUS)?.status())),
         };
-        let report = now(inspect::self_test(&mut self.begin_read()?, id))?;
+        let mut lines = self.begin_read()?;
+        let has_table = lines.0.state.begin_self_test();
+        let report = now(inspect::self_test(&mut lines, answers, has_table))?;
         self.heal_if_running()?;
         Ok(report)
     }
