@@ -2,9 +2,9 @@
 
 use super::{
     Sequence, State,
-    settings::{Settings, Tuning},
+    extras::Extras,
+    settings::Settings,
     step::{Steps, set},
-    trust::Phase,
 };
 use crate::{
     chip::{Ability, ColorOrder, GammaCurve, Tearing, color_table::ColorTable},
@@ -20,40 +20,40 @@ type Planned = Result<Sequence, Misuse>;
 impl State {
     /// Plans to send `steps` of the changed settings. Before `init` they are only stored.
     fn change(&mut self, steps: Steps, change: impl FnOnce(&mut Settings)) -> Planned {
-        let mut settings = *self.setup().settings();
+        let mut settings = self.setup.settings;
         change(&mut settings);
         self.send(settings, steps)
     }
 
     fn send(&mut self, settings: Settings, steps: Steps) -> Planned {
-        let sequence = if self.trust().phase() == Phase::Running {
+        let sequence = if self.trust.has_started() {
             self.check_ready()?;
-            self.plan(settings, steps, steps)
+            self.plan(settings, steps)
         } else {
             Sequence::new(settings, Steps::NONE)
         };
-        self.setup().start_using(steps);
+        self.setup.made |= steps;
         Ok(sequence)
     }
 
     fn change_extra(&mut self, steps: Steps, change: impl FnOnce(&mut Settings)) -> Planned {
-        self.setup().link_extras();
+        self.setup.link_extras();
         self.change(steps, change)
     }
 
-    fn tune(&mut self, steps: Steps, change: impl FnOnce(&mut Tuning)) -> Planned {
-        let sequence = self.change_extra(steps, |_| {})?;
-        self.setup().tune(change);
+    fn tune(&mut self, steps: Steps, change: impl FnOnce(&mut Extras)) -> Planned {
+        let sequence = self.send(self.setup.settings, steps)?;
+        change(self.setup.link_extras());
         Ok(sequence)
     }
 
     /// Call [`turn_screen`](Self::turn_screen) when the sequence has run.
     pub(crate) fn set_orientation(&mut self, orientation: Orientation) -> Planned {
-        let old = *self.setup().settings();
+        let old = self.setup.settings;
         if orientation == old.orientation {
             return self.send(old, set![Madctl]);
         }
-        self.screen_mut().forget_picture();
+        self.screen.forget_picture();
         // Scrolling and partial mode are set in screen coordinates, so a new orientation ends them.
         let steps = set![Madctl] | Steps::LINE_MODE.only_if(old.lines != LineMode::Normal);
         let new = Settings {
@@ -61,7 +61,7 @@ impl State {
             lines: LineMode::Normal,
             ..old
         }
-        .readdressed(self.setup().panel());
+        .readdressed(&self.setup.panel);
         self.send(new, steps)
     }
 
@@ -70,7 +70,7 @@ impl State {
     }
 
     pub(crate) fn set_inverted(&mut self, inverted: bool) -> Planned {
-        let invon = inverted != self.setup().panel().inversion;
+        let invon = inverted != self.setup.panel.inversion;
         self.change(set![Inversion], |settings| settings.invon = invon)
     }
 
@@ -81,17 +81,17 @@ impl State {
 
     pub(crate) fn set_tearing(&mut self, tearing: Tearing) -> Planned {
         self.require(Ability::Tearing)?;
-        let old = *self.setup().settings();
-        let new = Settings { tearing, ..old }.readdressed(self.setup().panel());
+        let old = self.setup.settings;
+        let new = Settings { tearing, ..old }.readdressed(&self.setup.panel);
         // The direction of the refresh goes with it, and the numbers of lines with that.
         let lines = Steps::LINE_MODE.only_if(old.lines != LineMode::Normal);
         let refresh = (set![Madctl] | lines).only_if(new.madctl != old.madctl);
-        self.setup().link_extras();
+        self.setup.link_extras();
         self.send(new, set![Tearing] | refresh)
     }
 
-    fn require(&mut self, mode: Ability) -> Result<(), Misuse> {
-        if self.setup().panel().controller.has(mode) {
+    fn require(&self, mode: Ability) -> Result<(), Misuse> {
+        if self.setup.has(mode) {
             Ok(())
         } else {
             Err(Misuse::ModeUnsupported)
@@ -99,7 +99,7 @@ impl State {
     }
 
     pub(crate) fn set_normal_mode(&mut self) -> Planned {
-        let steps = Steps::LINE_MODE & self.setup().modes();
+        let steps = Steps::LINE_MODE & self.setup.modes();
         self.change_lines(steps, LineMode::Normal)
     }
 
@@ -115,20 +115,20 @@ impl State {
     }
 
     pub(crate) fn set_scroll_offset(&mut self, lines: i32) -> Planned {
-        let (band, steps) = match self.setup().settings().lines {
+        let (band, steps) = match self.setup.settings.lines {
             LineMode::Scrolling { band, .. } => (band, set![LineStart]),
             _ => (self.scroll_band(0, 0)?, Steps::LINE_MODE),
         };
         self.change_lines(steps, band.scrolled(lines))
     }
 
-    fn band(&mut self, lines: Range<u16>) -> Option<Band> {
+    fn band(&self, lines: Range<u16>) -> Option<Band> {
         let orientation = self.orientation();
-        Band::new(lines, self.setup().panel(), orientation)
+        Band::new(lines, &self.setup.panel, orientation)
     }
 
-    fn scroll_band(&mut self, fixed_start: u16, fixed_end: u16) -> Result<Band, Misuse> {
-        let panel = self.setup().panel();
+    fn scroll_band(&self, fixed_start: u16, fixed_end: u16) -> Result<Band, Misuse> {
+        let panel = &self.setup.panel;
         if !panel.controller.has(Ability::Scrolling) {
             return Err(Misuse::ScrollingUnsupported);
         }
@@ -141,12 +141,12 @@ impl State {
     }
 
     pub(crate) fn set_gamma_curve(&mut self, curve: GammaCurve) -> Planned {
-        let controller = self.setup().panel().controller;
+        let controller = self.setup.panel.controller;
         let is_only_curve = curve == GammaCurve::Curve1 && controller.gamma.has_command;
         if !is_only_curve && !controller.has(Ability::GammaCurves) {
             return Err(Misuse::GammaCurveUnsupported);
         }
-        self.tune(set![GammaCurve], |tuning| tuning.gamma_curve = curve)
+        self.tune(set![GammaCurve], |extras| extras.gamma_curve = curve)
     }
 
     pub(crate) fn set_gamma_tables(
@@ -154,7 +154,7 @@ impl State {
         positive: &'static [u8],
         negative: &'static [u8],
     ) -> Planned {
-        let controller = self.setup().panel().controller;
+        let controller = self.setup.panel.controller;
         if controller.gamma.table_len == 0 {
             return Err(Misuse::GammaTablesUnsupported);
         }
@@ -162,31 +162,29 @@ impl State {
             return Err(Misuse::WrongGammaLength);
         }
         let enable = set![GammaEnable].only_if(controller.gamma.tables_need_enabling);
-        self.tune(enable | set![PositiveGamma, NegativeGamma], |tuning| {
-            (tuning.positive_gamma, tuning.negative_gamma) = (positive, negative);
+        self.tune(enable | set![PositiveGamma, NegativeGamma], |extras| {
+            (extras.positive_gamma, extras.negative_gamma) = (positive, negative);
         })
     }
 
     /// Also returns the rate that the chip will run at.
     pub(crate) fn set_frame_rate(&mut self, hertz: u16) -> Result<(Sequence, u16), Misuse> {
-        let panel = self.setup().panel();
+        let panel = &self.setup.panel;
         let (parameters, achieved) = panel
             .controller
             .frame_clock
             .nearest(hertz, panel.memory.1)?;
-        let sequence = self.tune(set![FrameRate], |tuning| tuning.frame_rate = parameters)?;
+        let sequence = self.tune(set![FrameRate], |extras| extras.frame_rate = parameters)?;
         Ok((sequence, achieved))
     }
 
     pub(crate) fn set_color_table(&mut self, table: &'static ColorTable) -> Planned {
-        let setup = self.setup();
-        if !setup.panel().controller.has(Ability::ColorTable)
-            || setup.settings().format() == Rgb666::COLMOD
-        {
+        let setup = &self.setup;
+        if !setup.has(Ability::ColorTable) || setup.settings.format() == Rgb666::COLMOD {
             return Err(Misuse::ColorTableUnsupported);
         }
         // The table applies as pixels are written, so unchanged tiles would keep their old colours.
-        self.screen_mut().forget_picture();
-        self.tune(set![ColorTable], |tuning| tuning.color_table = Some(table))
+        self.screen.forget_picture();
+        self.tune(set![ColorTable], |extras| extras.color_table = Some(table))
     }
 }

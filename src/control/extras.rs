@@ -1,35 +1,70 @@
-//! The commands for the settings that many programs never make.
+//! The settings that many programs never make, and their commands.
 
 use super::{
-    commands::{Action, Parameters, command, switch},
-    settings::{Settings, Tuning},
-    setup::Setup,
-    step::{Due, Step},
+    action::{Action, Parameters, command, switch},
+    settings::Settings,
+    step::{Step, Steps},
 };
 use crate::{
     chip::{
-        Tearing,
-        color_table::{NEUTRAL_444, NEUTRAL_565},
+        GammaCurve, Register, Tearing,
+        color_table::{ColorTable, NEUTRAL_444, NEUTRAL_565},
         opcode as op,
     },
     format::{Rgb444, Wire},
     geometry::{LineMode, Panel},
 };
 
-pub(super) fn extra_command<'a>(
-    setup: &Setup,
-    tuning: &Tuning,
+type Command =
+    for<'a> fn(&Extras, Step, &Panel, Steps, &Settings, &'a mut Parameters) -> Action<'a>;
+
+/// Overrides of factory or table values. There may be no known value to go back to, so they are
+/// stored first, and after a failure the next call finishes sending them.
+#[derive(Debug)]
+pub(super) struct Extras {
+    /// Always [`extra_command`], by pointer so that programs without extras do not link it.
+    pub command: Command,
+    pub gamma_curve: GammaCurve,
+    pub positive_gamma: &'static [u8],
+    pub negative_gamma: &'static [u8],
+    pub frame_rate: [u8; 3],
+    pub color_table: Option<&'static ColorTable>,
+}
+
+impl Extras {
+    pub(super) const UNUSED: Self = Self {
+        command: extra_command,
+        gamma_curve: GammaCurve::Curve1,
+        positive_gamma: &[],
+        negative_gamma: &[],
+        frame_rate: [0; 3],
+        color_table: None,
+    };
+}
+
+/// The entry of the register table that says whether the tearing output is on.
+pub(super) fn table_tearing(panel: &Panel) -> Option<Register> {
+    panel.last_register([op::TEON, op::TEOFF])
+}
+
+fn extra_command<'a>(
+    extras: &Extras,
+    step: Step,
+    panel: &Panel,
+    made: Steps,
     settings: &Settings,
-    due: Due,
     parameters: &'a mut Parameters,
 ) -> Action<'a> {
-    let Some(step) = due.step() else {
-        return Action::Nothing;
+    // The register table stands for a setting that the program has not made.
+    let default = match step {
+        Step::GammaCurve if !made.contains(step) => panel.last_register([op::GAMSET; 2]),
+        Step::Tearing if !made.contains(step) => table_tearing(panel),
+        Step::ColorTable if extras.color_table.is_none() => panel.last_register([op::RGBSET; 2]),
+        _ => None,
     };
-    if let Some(register) = setup.table_default(step) {
+    if let Some(register) = default {
         return Action::Command(register.opcode, register.parameters);
     }
-    let panel = setup.panel();
     let upwards = settings.madctl & op::ML != 0;
     let lines = settings.lines.map_band(|band| {
         if upwards {
@@ -39,15 +74,15 @@ pub(super) fn extra_command<'a>(
         }
     });
     match step {
-        Step::GammaCurve => command(op::GAMSET, [tuning.gamma_curve as u8], parameters),
+        Step::GammaCurve => command(op::GAMSET, [extras.gamma_curve as u8], parameters),
         Step::GammaEnable => Action::Command(op::GAM_R_SEL, &[1]),
-        Step::PositiveGamma => Action::Command(op::GMCTRP1, tuning.positive_gamma),
-        Step::NegativeGamma => Action::Command(op::GMCTRN1, tuning.negative_gamma),
+        Step::PositiveGamma => Action::Command(op::GMCTRP1, extras.positive_gamma),
+        Step::NegativeGamma => Action::Command(op::GMCTRN1, extras.negative_gamma),
         Step::FrameRate => {
             let count = panel.controller.frame_clock.parameter_count();
             command(
                 op::FRMCTR1,
-                tuning.frame_rate.into_iter().take(count),
+                extras.frame_rate.into_iter().take(count),
                 parameters,
             )
         }
@@ -57,7 +92,7 @@ pub(super) fn extra_command<'a>(
             } else {
                 &NEUTRAL_565
             };
-            Action::Command(op::RGBSET, tuning.color_table.unwrap_or(neutral))
+            Action::Command(op::RGBSET, extras.color_table.unwrap_or(neutral))
         }
         Step::NormalMode => Action::Command(op::NORON, &[]),
         Step::Idle => switch(settings.idle, op::IDMON, op::IDMOFF),

@@ -1,11 +1,11 @@
 //! One control call in progress: its commands and waits, one at a time.
 
 use super::{
-    commands::{Action, Parameters, setting_command, switch},
+    action::{Action, Parameters, command, switch},
     settings::Settings,
     setup::Setup,
-    step::{Due, Step, Steps},
-    trust::Trust,
+    step::{Step, Steps},
+    trust::{Phase, Trust},
 };
 use crate::chip::{POWER_WAIT_MS, Register, opcode as op, packed::Entries};
 
@@ -13,7 +13,7 @@ use crate::chip::{POWER_WAIT_MS, Register, opcode as op, packed::Entries};
 #[must_use]
 pub(crate) struct Sequence {
     /// The settings that it sends, and that are in force once it has run.
-    settings: Settings,
+    pub(super) settings: Settings,
     todo: Steps,
     /// What is left of the table that the last step began.
     table: Entries,
@@ -46,49 +46,52 @@ impl Sequence {
         self
     }
 
-    pub(super) const fn settings(&self) -> Settings {
-        self.settings
-    }
-
     pub(super) fn next_register(&mut self) -> Option<Register> {
         self.table.next()
     }
 
-    pub(super) fn next_step(&mut self) -> Option<Due> {
+    pub(super) fn next_step(&mut self) -> Option<Step> {
         self.todo.pop_first()
     }
 
     /// The action for `step`, which all earlier ones have succeeded before. Its wait is noted in
     /// `trust`.
-    pub(super) fn action(&mut self, step: Due, setup: &mut Setup, trust: &mut Trust) -> Action<'_> {
-        let panel = setup.panel();
-        let mut wait_ms = 0;
-        let mut action = Action::Nothing;
-        if step.is(Step::Pause) {
-            wait_ms = self.pause_ms;
-        } else if step.is(Step::ResetLow) {
-            (action, wait_ms) = (Action::Reset { high: false }, panel.reset_pulse_ms);
-        } else if step.is(Step::ResetHigh) {
-            action = Action::Reset { high: true };
-            wait_ms = panel.controller.command_after_reset_ms.into();
-        } else if step.is(Step::SoftReset) {
-            self.table.refill(panel.controller.soft_reset);
-        } else if step.is(Step::EarlyTable) || step.is(Step::Table) {
-            self.table.refill(panel.registers);
-        } else if step.is(Step::Power) {
-            action = switch(self.settings.awake, op::SLPOUT, op::SLPIN);
-            wait_ms = self.power_wait_ms;
-        } else if step.is(Step::PowerSettled) {
-            trust.power_settled(panel.table_waits);
-            setup.set_awake(self.settings.awake);
-        } else if step.is(Step::Clear) {
-            action = Action::Clear;
-        } else if step.is(Step::Ready) {
-            trust.start_running();
-        } else {
-            action = setting_command(setup, &self.settings, step, &mut self.parameters);
+    pub(super) fn action(
+        &mut self,
+        step: Step,
+        setup: &mut Setup,
+        trust: &mut Trust,
+    ) -> Action<'_> {
+        let (panel, settings, parameters) = (&setup.panel, &self.settings, &mut self.parameters);
+        trust.owed_wait_ms = match step {
+            Step::Pause => self.pause_ms,
+            Step::ResetLow => panel.reset_pulse_ms,
+            Step::ResetHigh => panel.controller.command_after_reset_ms.into(),
+            Step::Power => self.power_wait_ms,
+            _ => 0,
+        };
+        match step {
+            Step::ResetLow => return Action::Reset { high: false },
+            Step::ResetHigh => return Action::Reset { high: true },
+            Step::Power => return switch(settings.awake, op::SLPOUT, op::SLPIN),
+            Step::Format => return command(op::COLMOD, [settings.colmod], parameters),
+            Step::Madctl => return command(op::MADCTL, [settings.madctl], parameters),
+            Step::Inversion => return switch(settings.invon, op::INVON, op::INVOFF),
+            Step::Display => return switch(settings.display_on, op::DISPON, op::DISPOFF),
+            Step::Clear => return Action::Clear,
+            Step::Pause => {}
+            Step::SoftReset => self.table.refill(panel.controller.soft_reset),
+            Step::EarlyTable | Step::Table => self.table.refill(panel.registers),
+            Step::PowerSettled => {
+                trust.stale = trust.stale.without(Steps::POWER);
+                if trust.phase == Phase::Waiting && !panel.table_waits {
+                    trust.phase = Phase::Running;
+                }
+                setup.settings.awake = settings.awake;
+            }
+            Step::Ready => trust.phase = Phase::Running,
+            _ => return setup.extra_command(step, settings, parameters),
         }
-        trust.owe_wait(wait_ms);
-        action
+        Action::Nothing
     }
 }

@@ -2,8 +2,7 @@
 
 use crate::{
     chip::{
-        Ability, ColorOrder, GammaCurve, Status, Tearing,
-        color_table::ColorTable,
+        Ability, ColorOrder, Status, Tearing,
         opcode::{BGR, ML, MY},
     },
     format::{Rgb444, Wire},
@@ -103,25 +102,4 @@ const fn order_bit(order: ColorOrder) -> u8 {
         ColorOrder::Rgb => 0,
         ColorOrder::Bgr => BGR,
     }
-}
-
-/// Overrides of factory or table values. There may be no known value to go back to, so they are
-/// stored first, and after a failure the next call finishes sending them.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Tuning {
-    pub gamma_curve: GammaCurve,
-    pub positive_gamma: &'static [u8],
-    pub negative_gamma: &'static [u8],
-    pub frame_rate: [u8; 3],
-    pub color_table: Option<&'static ColorTable>,
-}
-
-impl Tuning {
-    pub(super) const UNUSED: Self = Self {
-        gamma_curve: GammaCurve::Curve1,
-        positive_gamma: &[],
-        negative_gamma: &[],
-        frame_rate: [0; 3],
-        color_table: None,
-    };
 }

@@ -12,6 +12,7 @@ use crate::{
     error::Misuse,
     format::Wire,
     geometry::{Orientation, Panel},
+    inspect::Reading,
     pixels::Screen,
 };
 use embedded_graphics_core::geometry::Point;
@@ -20,12 +21,12 @@ use embedded_graphics_core::geometry::Point;
 // Hot fields first: Thumb loads reach only small offsets in one instruction.
 #[repr(C)]
 pub(crate) struct State {
-    trust: Trust,
-    screen: Screen,
-    setup: Setup,
+    pub(super) trust: Trust,
+    pub(super) screen: Screen,
+    pub(super) setup: Setup,
+    pub reading: Reading,
 }
 
-/// The parts, for planning a call. Each guards its own fields.
 impl State {
     #[inline(always)]
     pub(crate) const fn new<C: Wire>(panel: &Panel) -> Self {
@@ -33,17 +34,10 @@ impl State {
         let setup = Setup::new(panel, C::COLMOD, exact_windows);
         Self {
             trust: Trust::none(),
-            screen: Screen::new(panel.viewport(setup.settings().orientation), exact_windows),
+            screen: Screen::new(panel.viewport(setup.settings.orientation), exact_windows),
             setup,
+            reading: Reading::Untried,
         }
-    }
-
-    pub(super) const fn setup(&mut self) -> &mut Setup {
-        &mut self.setup
-    }
-
-    pub(super) const fn trust(&mut self) -> &mut Trust {
-        &mut self.trust
     }
 
     pub(crate) const fn screen(&self) -> &Screen {
@@ -58,12 +52,12 @@ impl State {
 /// Questions.
 impl State {
     pub(crate) const fn orientation(&self) -> Orientation {
-        self.setup.settings().orientation
+        self.setup.settings.orientation
     }
 
     pub(crate) fn drawing_point(&self, point: Point) -> Point {
         self.setup
-            .settings()
+            .settings
             .lines
             .drawing_point(point, self.orientation())
     }
@@ -73,8 +67,8 @@ impl State {
     }
 
     pub(crate) fn is_tearing_enabled(&self) -> bool {
-        let settings = self.setup.settings();
-        self.trust.phase() == Phase::Running && settings.awake && settings.tearing != Tearing::Off
+        let settings = &self.setup.settings;
+        self.trust.has_started() && settings.awake && settings.tearing != Tearing::Off
     }
 
     pub(crate) fn check_ready(&self) -> Result<(), Misuse> {
@@ -83,23 +77,23 @@ impl State {
 
     /// Whether [`resync`](Self::resync) must run before pixels or reads.
     pub(crate) const fn is_stale(&self) -> bool {
-        !self.trust.stale().is_empty()
+        !self.trust.stale.is_empty()
     }
 
-    /// The same before a raw command. Nothing is put between two of them, which may belong together.
+    /// The same before a raw command.
     pub(crate) const fn is_stale_for_raw_command(&self) -> bool {
-        self.is_stale() && !self.trust.is_after_raw_command()
+        self.is_stale() && !matches!(self.trust.phase, Phase::Raw)
     }
 }
 
 /// Sequences.
 impl State {
     /// Plans `steps` and whatever is stale, to give the chip `settings`. Until the sequence ends,
-    /// `at_risk` and the usual suspects count as stale.
-    pub(super) fn plan(&mut self, settings: Settings, steps: Steps, at_risk: Steps) -> Sequence {
-        let todo = steps | self.trust.stale();
+    /// they count as stale, with the usual suspects.
+    pub(super) fn plan(&mut self, settings: Settings, steps: Steps) -> Sequence {
+        let todo = steps | self.trust.stale;
         self.forget_picture_if_stale();
-        self.trust.doubt(at_risk | Steps::DOUBTFUL);
+        self.trust.doubt(steps | Steps::DOUBTFUL);
         Sequence::new(settings, todo)
     }
 
@@ -112,41 +106,39 @@ impl State {
 
     /// Plans to re-send what is stale. Call [`check_ready`](Self::check_ready) first.
     pub(crate) fn resync(&mut self) -> Sequence {
-        self.plan(*self.setup.settings(), Steps::NONE, Steps::NONE)
+        self.plan(self.setup.settings, Steps::NONE)
     }
 
     /// The next action. Asking again means that the last one succeeded, and the end puts the
     /// settings in force.
     pub(crate) fn next_action<'a>(&mut self, sequence: &'a mut Sequence) -> Option<Action<'a>> {
         if let Some(register) = sequence.next_register() {
-            self.trust.owe_wait(register.wait_ms);
+            self.trust.owed_wait_ms = register.wait_ms;
             return Some(Action::Command(register.opcode, register.parameters));
         }
         if let Some(step) = sequence.next_step() {
             return Some(sequence.action(step, &mut self.setup, &mut self.trust));
         }
-        self.setup.put_in_force(sequence.settings());
+        self.setup.settings = sequence.settings;
         self.screen.forget_window();
-        if self.trust.phase() == Phase::Running {
-            self.trust.set_stale(Steps::NONE);
-        }
+        self.trust.confirm();
         None
     }
 
     /// The wait after the last action. It is due even if that failed, since the chip may have
     /// received it.
     pub(crate) fn wait_us(&self) -> u32 {
-        u32::from(self.trust.unserved_wait_ms()) * 1000
+        u32::from(self.trust.owed_wait_ms) * 1000
     }
 
     pub(crate) fn wait_served(&mut self) {
-        self.trust.owe_wait(0);
+        self.trust.owed_wait_ms = 0;
     }
 
     /// Call when a new orientation is in force.
     pub(crate) fn turn_screen(&mut self) {
         self.screen
-            .set_viewport(self.setup.panel().viewport(self.orientation()));
+            .set_viewport(self.setup.panel.viewport(self.orientation()));
     }
 }
 
@@ -161,12 +153,12 @@ impl State {
 
     /// Call before pixels, when nothing is stale.
     pub(crate) fn begin_transfer(&mut self) {
-        self.trust.set_stale(Steps::DOUBTFUL);
+        self.trust.stale = Steps::DOUBTFUL;
     }
 
     /// Call when they went through.
     pub(crate) fn end_transfer(&mut self) {
-        self.trust.set_stale(Steps::NONE);
+        self.trust.stale = Steps::NONE;
     }
 
     /// Call before a command whose effect is not known.
@@ -176,7 +168,7 @@ impl State {
 
     /// Call when that command went through.
     pub(crate) fn end_raw_command(&mut self) {
-        self.trust.raw_command_sent();
+        self.trust.phase = Phase::Raw;
     }
 }
 
@@ -189,21 +181,21 @@ pub(crate) struct Doubts(Steps);
 impl State {
     /// Call before each transaction. If it is dropped, the next call re-sends all that needs no wait.
     pub(crate) fn assume_stray_commands(&mut self) -> Doubts {
-        let before = self.trust.stale();
-        let table = super::step::set![Table].only_if(!self.setup.panel().table_waits);
+        let before = self.trust.stale;
+        let table = super::step::set![Table].only_if(!self.setup.panel.table_waits);
         self.setup.link_extras();
         self.trust
-            .doubt(self.setup.modes() | self.setup.in_use() | table);
+            .doubt(self.setup.modes() | self.setup.made | table);
         Doubts(before)
     }
 
     /// A command that does nothing.
     pub(crate) const fn idle_opcode(&self) -> u8 {
-        self.setup.panel().controller.idle_opcode()
+        self.setup.panel.controller.idle_opcode()
     }
 
     /// Call when that transaction has ended.
     pub(crate) fn rule_out_stray_commands(&mut self, before: Doubts) {
-        self.trust.set_stale(before.0);
+        self.trust.stale = before.0;
     }
 }

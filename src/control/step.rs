@@ -78,6 +78,8 @@ impl Steps {
     pub(super) const NONE: Self = Self(0);
     /// What a failed transfer or a raw command may have changed, besides the window.
     pub(super) const DOUBTFUL: Self = set![Format, Madctl];
+    /// SLPIN or SLPOUT.
+    pub(super) const POWER: Self = set![Power, PowerSettled];
     /// Scrolling, partial mode or neither.
     pub(super) const LINE_MODE: Self = set![NormalMode, LineArea, LineStart];
     /// The settings that the register table can undo, and that must follow it.
@@ -116,29 +118,10 @@ impl Steps {
     }
 
     /// Removes the step that comes first.
-    pub(super) const fn pop_first(&mut self) -> Option<Due> {
-        let first = self.0 & self.0.wrapping_neg();
-        self.0 ^= first;
-        if first == 0 {
-            None
-        } else {
-            Some(Due(Self(first)))
-        }
-    }
-}
-
-/// The step whose turn it is, still as its bit. A few tests of that are much less code than a
-/// `match` on the [`Step`].
-#[derive(Clone, Copy)]
-pub(super) struct Due(Steps);
-
-impl Due {
-    pub(super) const fn is(self, step: Step) -> bool {
-        self.0.contains(step)
-    }
-
-    pub(super) const fn step(self) -> Option<Step> {
-        Step::numbered(self.0.0.trailing_zeros() as u8)
+    pub(super) fn pop_first(&mut self) -> Option<Step> {
+        let first = Step::numbered(self.0.trailing_zeros() as u8)?;
+        *self = self.without(Self::NONE.with(first));
+        Some(first)
     }
 }
 

@@ -2,44 +2,48 @@
 //!
 //! Before any I/O, whatever that I/O could spoil is marked stale, and only success takes the mark
 //! back. So an error, a dropped future and a panicking iterator all need no clean-up: the next
-//! call finds the marks and re-sends those settings.
+//! call finds the marks and re-sends those settings. The [`Phase`] says which calls can do that.
+//!
+//! ```text
+//!          attach ends                  sleep or wake begins
+//!   New -----------------> Running <------------------------> Waiting
+//!    |                     ^  ^   |       its wait is served
+//!    | init begins,        |  |   | a raw command ends
+//!    v in any phase        |  |   v
+//!   Resetting -------------+  +- Raw
+//!               init ends     any other call begins
+//! ```
+//!
+//! A format that the chip lacks leads back to `New`, or from `Waiting` to `Resetting`.
 
-use super::step::{Step, Steps, set};
-use crate::{error::Misuse, inspect::Reading};
+use super::step::Steps;
+use crate::error::Misuse;
 
-/// How far start-up has come.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Phase {
-    /// The chip is as it was found, so `init` and `attach` both work.
+    /// The chip is as it was found, so `init` and `attach` both work. Settings are only stored.
     New,
-    /// `init` has begun and not ended. The chip may be in reset, and only `init` helps.
+    /// The chip may be in reset, and only `init` helps. Settings are only stored.
     Resetting,
+    /// What is stale needs a wait, so only the calls with a delay can go ahead.
+    Waiting,
     Running,
-}
-
-/// What may be left from before the driver's own commands.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Past {
-    /// The chip was attached. It may hold an earlier program's modes, and may just have woken.
-    Unknown,
-    /// `init` woke it, and went on as early as it could. That may still bar SLPIN and SWRESET.
-    JustWoken,
-    /// `wake` has run, with its whole wait.
-    Settled,
+    /// As `Running`, but nothing is re-sent before another raw command, which may belong to the last.
+    Raw,
 }
 
 #[derive(Debug)]
 pub(super) struct Trust {
-    /// The steps that would bring the chip into line. It is empty only if the chip is ready for
-    /// pixels. With [`Step::Pause`] in it, they need a delay.
-    stale: Steps,
+    /// The steps that would bring the chip into line. It is empty only if the chip is ready for pixels.
+    pub stale: Steps,
     /// A wait has begun and not been served.
-    unserved_wait_ms: u16,
-    phase: Phase,
-    past: Past,
-    /// What is stale is so only because of raw commands that succeeded.
-    after_raw_command: bool,
-    reading: Reading,
+    pub owed_wait_ms: u16,
+    pub phase: Phase,
+    /// The chip may have woken so lately that SLPIN and SWRESET are barred, since only `wake`
+    /// serves all of that wait.
+    pub may_be_waking: bool,
+    /// The chip may hold an earlier program's modes, until `init` or `wake` ends them.
+    pub is_inherited: bool,
 }
 
 impl Trust {
@@ -48,103 +52,53 @@ impl Trust {
     pub(super) const fn none() -> Self {
         Self {
             stale: Steps::DOUBTFUL,
-            unserved_wait_ms: 0,
+            owed_wait_ms: 0,
             phase: Phase::New,
-            past: Past::Unknown,
-            after_raw_command: false,
-            reading: Reading::Untried,
+            may_be_waking: true,
+            is_inherited: true,
         }
     }
 
-    pub(super) const fn phase(&self) -> Phase {
-        self.phase
-    }
-
-    pub(super) const fn past(&self) -> Past {
-        self.past
-    }
-
-    pub(super) const fn stale(&self) -> Steps {
-        self.stale
-    }
-
-    pub(super) const fn unserved_wait_ms(&self) -> u16 {
-        self.unserved_wait_ms
-    }
-
-    pub(super) const fn is_after_raw_command(&self) -> bool {
-        self.after_raw_command
-    }
-
-    pub(super) const fn reading(&mut self) -> &mut Reading {
-        &mut self.reading
+    pub(super) const fn has_started(&self) -> bool {
+        !matches!(self.phase, Phase::New | Phase::Resetting)
     }
 
     /// Whether a call with a delay can go ahead.
-    pub(super) fn check_running(&self) -> Result<(), Misuse> {
-        match self.phase {
-            Phase::Running => Ok(()),
-            Phase::New | Phase::Resetting => Err(Misuse::NotInitialized),
-        }
+    pub(super) fn check_started(&self) -> Result<(), Misuse> {
+        self.has_started()
+            .then_some(())
+            .ok_or(Misuse::NotInitialized)
     }
 
     /// Whether a call without a delay can go ahead.
     pub(super) fn check_ready(&self) -> Result<(), Misuse> {
-        self.check_running()?;
-        if self.stale.contains(Step::Pause) {
-            Err(Misuse::WaitInterrupted)
-        } else {
-            Ok(())
+        match self.phase {
+            Phase::New | Phase::Resetting => Err(Misuse::NotInitialized),
+            Phase::Waiting => Err(Misuse::WaitInterrupted),
+            Phase::Running | Phase::Raw => Ok(()),
         }
     }
 
     /// Marks settings that the chip may not hold.
     pub(super) const fn doubt(&mut self, steps: Steps) {
         self.stale = self.stale.union(steps);
-        self.after_raw_command = false;
-    }
-
-    /// Replaces the marks, when it is known what came of a transfer.
-    pub(super) fn set_stale(&mut self, steps: Steps) {
-        self.stale = steps;
-    }
-
-    pub(super) fn raw_command_sent(&mut self) {
-        self.after_raw_command = true;
-    }
-
-    /// `init` begins. Its reset clears whatever else was in doubt.
-    pub(super) fn begin_reset(&mut self) {
-        (self.phase, self.past, self.stale) = (Phase::Resetting, Past::JustWoken, Steps::NONE);
-    }
-
-    pub(super) fn set_past(&mut self, past: Past) {
-        self.past = past;
-    }
-
-    pub(super) fn start_running(&mut self) {
-        self.phase = Phase::Running;
-    }
-
-    /// The settings no longer suit the chip, so `init` or `attach` must check them again.
-    pub(super) const fn stop_running(&mut self) {
-        if let Phase::Running = self.phase {
-            self.phase = if self.stale.contains(Step::Pause) {
-                Phase::Resetting
-            } else {
-                Phase::New
-            };
+        if let Phase::Raw = self.phase {
+            self.phase = Phase::Running;
         }
     }
 
-    /// SLPIN or SLPOUT arrived, and its wait was served.
-    pub(super) fn power_settled(&mut self, rest_needs_delay: bool) {
-        let settled = set![Power, PowerSettled] | set![Pause].only_if(!rest_needs_delay);
-        self.stale = self.stale.without(settled);
+    /// Call when the chip holds all the settings.
+    pub(super) fn confirm(&mut self) {
+        if self.has_started() {
+            (self.stale, self.phase) = (Steps::NONE, Phase::Running);
+        }
     }
 
-    /// Call with the wait before the command that it follows, and with 0 when it has been served.
-    pub(super) fn owe_wait(&mut self, milliseconds: u16) {
-        self.unserved_wait_ms = milliseconds;
+    /// The settings no longer suit the chip, so `init` or `attach` must check them again.
+    pub(super) const fn stop(&mut self) {
+        self.phase = match self.phase {
+            Phase::Resetting | Phase::Waiting => Phase::Resetting,
+            Phase::New | Phase::Running | Phase::Raw => Phase::New,
+        };
     }
 }

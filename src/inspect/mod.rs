@@ -1,12 +1,13 @@
 //! Finding things out by reading: registers, the chip's name, pixels, and the self-test.
 //!
-//! These are conversations, in which each step depends on a reply, and none is in a hurry. So they
+//! Apart from the single reads of `reply`, these are conversations, in which each step depends on a reply, and none is in a hurry. So they
 //! are written once, as async functions over [`Wires`]. The blocking driver's wires never wait, and
 //! it runs them with [`now`].
 
 mod memory;
 mod name;
 mod register;
+mod reply;
 mod report;
 mod self_test;
 
@@ -14,6 +15,7 @@ pub(crate) use memory::{Addressing, LEAST_TRANSFER, Reading, read_pixels};
 pub use name::ChipName;
 pub(crate) use name::identify;
 pub(crate) use register::{check_register_read, read_register};
+pub(crate) use reply::{Read, Reply};
 pub use report::{Findings, SelfTest};
 pub(crate) use self_test::self_test;
 

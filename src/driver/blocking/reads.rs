@@ -4,11 +4,10 @@ use super::St7735;
 
 use crate::{
     chip::Status,
-    control::{Read, Reply},
     driver::{DisplayError, ResetPin, link::Link},
     error::{Error, Misuse},
     format::PixelFormat,
-    inspect::{self, ChipName, Reading, SelfTest, Wires, now},
+    inspect::{self, ChipName, Read, Reading, Reply, SelfTest, Wires, now},
 };
 use embedded_graphics_core::primitives::Rectangle;
 use embedded_hal::{
@@ -35,7 +34,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin> Wires for Lines<'_, SPI, DC, 
     }
 
     fn reading(&mut self) -> &mut Reading {
-        self.0.state.reading()
+        &mut self.0.state.reading
     }
 
     async fn send(&mut self, opcode: u8, parameters: &[u8]) -> Result<(), Self::Error> {

@@ -15,30 +15,28 @@ use embedded_graphics_core::{geometry::Point, primitives::Rectangle};
 
 impl State {
     /// Whether [`resync`](Self::resync) must run before a read. Before `init` the chip is read as it is.
-    pub(crate) fn is_stale_for_read(&mut self) -> bool {
-        self.trust().phase() != Phase::New && self.is_stale()
+    pub(crate) fn is_stale_for_read(&self) -> bool {
+        self.trust.phase != Phase::New && self.is_stale()
     }
 
     pub(crate) fn begin_read(&mut self) {
-        self.trust().doubt(Steps::DOUBTFUL);
+        self.trust.doubt(Steps::DOUBTFUL);
     }
 
     /// Call when a read went through, and left the settings as they were.
     pub(crate) fn end_read(&mut self) {
-        if self.trust().phase() == Phase::Running {
-            self.end_transfer();
-        }
+        self.trust.confirm();
     }
 
     /// Checks a read of so many `colors`, and returns what is visible of `area`.
     pub(crate) fn check_pixel_read(
-        &mut self,
+        &self,
         area: &Rectangle,
         colors: usize,
         max_transfer: usize,
     ) -> Result<Option<Clipped>, Misuse> {
         self.check_ready()?;
-        if !self.setup().panel().controller.has(Ability::PixelReads) {
+        if !self.setup.has(Ability::PixelReads) {
             Err(Misuse::PixelReadsUnsupported)
         } else if u64::from(area.size.width) * u64::from(area.size.height) != colors as u64 {
             Err(Misuse::WrongLength)
@@ -49,20 +47,16 @@ impl State {
         }
     }
 
-    pub(crate) fn reading(&mut self) -> &mut Reading {
-        self.trust().reading()
-    }
-
     /// Whether nothing has shown yet that pixels can be read.
-    pub(crate) fn is_first_pixel_read(&mut self) -> bool {
-        !matches!(self.reading(), Reading::Known(_))
+    pub(crate) fn is_first_pixel_read(&self) -> bool {
+        !matches!(self.reading, Reading::Known(_))
     }
 
     pub(crate) fn begin_pixel_read(&mut self) -> Addressing {
-        self.screen_mut().forget_window();
-        let settings = *self.setup().settings();
+        self.screen.forget_window();
+        let settings = self.setup.settings;
         Addressing {
-            viewport: self.setup().panel().viewport(settings.orientation),
+            viewport: self.setup.panel.viewport(settings.orientation),
             madctl: settings.madctl,
             colmod: settings.colmod,
         }
@@ -71,7 +65,7 @@ impl State {
     /// If the chip gave no pixels, the search for them has spoilt one.
     pub(crate) fn end_pixel_read(&mut self, gave_pixels: bool) {
         if !gave_pixels {
-            self.screen_mut().forget_picture();
+            self.screen.forget_picture();
         }
         self.end_read();
     }
@@ -79,10 +73,10 @@ impl State {
     /// Returns whether the chip has a colour table from this driver. That suits only one format,
     /// so the self-test replaces it, and it is sent again afterwards.
     pub(crate) fn begin_self_test(&mut self) -> bool {
-        let has_table = self.trust().phase() == Phase::Running && self.setup().loads_color_table();
+        let has_table = self.trust.has_started() && self.setup.loads_color_table();
         if has_table {
-            self.setup().link_extras();
-            self.trust().doubt(set![ColorTable]);
+            self.setup.link_extras();
+            self.trust.doubt(set![ColorTable]);
         }
         has_table
     }
