@@ -24,21 +24,9 @@ struct Zone {
 /// The zones from the newest to the oldest, with gaps where some were struck out.
 type List = [Option<Zone>; ZONES];
 
+/// It is `None` until there is a frame, so that direct drawing looks at one word.
 #[derive(Debug)]
-struct Ledger {
-    /// [`strike_overlapping`], by pointer so that only programs with frames link it.
-    strike_overlapping: fn(&mut List, Region),
-    zones: List,
-}
-
-fn strike_overlapping(zones: &mut List, drawn: Region) {
-    for zone in zones {
-        zone.take_if(|zone| zone.region.overlaps(drawn));
-    }
-}
-
-#[derive(Debug)]
-pub(crate) struct Zones(Option<Ledger>);
+pub(crate) struct Zones(Option<List>);
 
 impl Zones {
     pub(super) const NONE: Self = Self(None);
@@ -50,31 +38,35 @@ impl Zones {
 
     /// Call before pixels are written to `region`.
     pub(super) fn note_drawing(&mut self, region: Region) {
-        if let Some(ledger) = &mut self.0 {
-            (ledger.strike_overlapping)(&mut ledger.zones, region);
+        if let Some(zones) = &mut self.0 {
+            strike_overlapping(zones, region);
         }
     }
 
     /// Takes a receipt back, and returns where its frame is, if the screen still shows it.
     pub(super) fn redeem(&mut self, receipt: Receipt) -> Option<Region> {
-        let mut zones = self.0.as_mut()?.zones.iter_mut();
+        let mut zones = self.0.as_mut()?.iter_mut();
         let zone = zones.find_map(|zone| zone.take_if(|zone| zone.receipt == receipt))?;
         Some(zone.region)
     }
 
     /// Notes that `region` shows a whole frame.
     pub(super) fn record(&mut self, region: Region) -> Receipt {
-        let ledger = self.0.get_or_insert(Ledger {
-            strike_overlapping,
-            zones: [None; ZONES],
-        });
+        let zones = self.0.get_or_insert([None; ZONES]);
         let receipt = Receipt(NonZeroU32::MIN.saturating_add(next_serial()));
         // Each zone moves back by one, up to the first gap.
         let mut moving = Some(Zone { region, receipt });
-        for place in &mut ledger.zones {
+        for place in zones {
             moving = moving.and_then(|zone| place.replace(zone));
         }
         receipt
+    }
+}
+
+#[inline(never)]
+fn strike_overlapping(zones: &mut List, drawn: Region) {
+    for zone in zones {
+        zone.take_if(|zone| zone.region.overlaps(drawn));
     }
 }
 
