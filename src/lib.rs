@@ -1,5 +1,29 @@
-#![cfg_attr(all(doc, not(doctest)), doc = include_str!("../docs/rustdoc/links.md"))]
-#![doc = include_str!("../README.md")]
+//! A `no_std` driver for small SPI colour displays: the **ST7735** (also R and S), **ST7789**,
+//! **ST7796S**, **ILI9163C**, **ILI9341**, **ILI9342C**, **ILI9488**, **GC9106**, **GC9107** and
+//! **GC9A01**, and the **XPT2046** touch chip. It has not run on a physical panel: it is checked
+//! against datasheets, other drivers and emulators.
+//!
+//! ```
+//! use embedded_graphics::{pixelcolor::Rgb565, prelude::*};
+//! use st7735_driver::{Panel, St7735};
+//! # let sim = st7735_driver::sim::Simulator::for_panel(&Panel::BLACK_TAB_128X160);
+//! # let (spi, dc, rst, mut delay) = (sim.spi(), sim.dc(), sim.rst(), sim.delay());
+//!
+//! // An embedded-hal 1.0 `SpiDevice`, two output pins, and the module's preset.
+//! let mut display = St7735::new(spi, dc, rst, Panel::BLACK_TAB_128X160);
+//! display.init(&mut delay)?;
+//! display.clear(Rgb565::BLUE)?;
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! | To | See |
+//! |---|---|
+//! | Get a first picture on a board, and choose a [`Panel`] | [The README](guide::readme) |
+//! | Draw whole screens without flicker | [`St7735::redraw`], and [drawing](guide::drawing) |
+//! | Mend noisy edges or wrong colours | [Troubleshooting](guide::troubleshooting) |
+//! | Test screens on a PC | [Testing](guide::testing) |
+//! | Find anything else | [The manual](guide), and [the examples](guide::examples) |
+
 #![no_std]
 #![forbid(unsafe_code)]
 #![cfg_attr(docsrs, feature(doc_cfg))]
@@ -22,6 +46,7 @@
 extern crate std;
 
 // The layers, from the bottom up. Each uses only those before it.
+mod bug;
 mod error;
 
 mod chip;

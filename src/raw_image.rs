@@ -1,5 +1,6 @@
 //! An image of RGB565 bytes that can jump to any of its pixels.
 
+use crate::bug::OrBug;
 use core::{marker::PhantomData, slice};
 use embedded_graphics_core::{
     Pixel,
@@ -128,7 +129,7 @@ impl<C: PixelColor + From<Rgb565>> ImageDrawable for RawImage<'_, C> {
         let pixels = self
             .pixels
             .get(first..first + (height - 1) * stride + width)
-            .unwrap_or_default();
+            .or_bug();
         let area = Rectangle::new(Point::zero(), area.size);
         match self.transparent {
             // A call for each row, so that a pass of `redraw` can skip the others.
@@ -183,7 +184,9 @@ impl<C: PixelColor + From<Rgb565>> GetPixel for RawImage<'_, C> {
     fn pixel(&self, point: Point) -> Option<C> {
         let x = usize::try_from(point.x).ok().filter(|&x| x < self.width)?;
         let y = usize::try_from(point.y).ok().filter(|&y| y < self.height)?;
-        let color = self.order.decode(*self.pixels.get(y * self.width + x)?);
+        let color = self
+            .order
+            .decode(*self.pixels.get(y * self.width + x).expected()?);
         (Some(color) != self.transparent).then(|| color.into())
     }
 }
@@ -218,6 +221,7 @@ impl<F> Rows<'_, F> {
     /// Leaves out so many rows, and starts the one after them.
     #[inline(always)]
     fn start_row(&mut self, skipped: usize) {
+        // These miss once the rows have ended.
         let rest = self
             .rest
             .get(skipped.saturating_mul(self.stride)..)

@@ -1,6 +1,6 @@
 //! The few rectangles of a canvas that still have to be sent.
 
-use crate::geometry::Region;
+use crate::{bug::OrBug, geometry::Region};
 use heapless::Vec;
 
 /// A window's 11 bytes and 6 transactions take as long as about this many pixels.
@@ -65,7 +65,7 @@ impl DirtyRegions {
                 .map(move |(low, b)| (waste(a, b), high, low))
         });
         if let Some((_, high, low)) = pairs.min_by_key(|&(waste, ..)| waste)
-            && let Some((taken, kept)) = self.take(high).zip(self.regions.get_mut(low))
+            && let Some((taken, kept)) = self.take(high).zip(self.regions.get_mut(low)).expected()
         {
             *kept = kept.union(taken);
         }

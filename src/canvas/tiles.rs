@@ -2,6 +2,7 @@
 
 use super::{Canvas, CanvasBuffer, Hash, Series};
 use crate::{
+    bug::OrBug,
     error::Misuse,
     format::PixelFormat,
     geometry::Region,
@@ -207,6 +208,7 @@ impl<'a> Changes<'a> {
         let old = self
             .sums
             .get_mut(self.index)
+            .expected()
             .map(|old| core::mem::replace(old, sum));
         self.index += 1;
         self.send_all || old != Some(sum)

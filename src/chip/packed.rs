@@ -4,6 +4,7 @@
 //! number of its parameters, and those.
 
 use super::{Register, registers::Kind};
+use crate::bug::OrBug;
 
 /// Packs a constant table while compiling. None of its entries may be skipped or have a wait.
 macro_rules! packed {
@@ -70,7 +71,7 @@ impl Iterator for Entries {
         loop {
             if let [opcode, count, rest @ ..] = self.packed {
                 let parameters;
-                (parameters, self.packed) = rest.split_at_checked((*count).into())?;
+                (parameters, self.packed) = rest.split_at_checked((*count).into()).expected()?;
                 return Some(Register::of_kind(Kind::Sent, *opcode, parameters));
             }
             let register = self.later.split_off_first()?;

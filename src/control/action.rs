@@ -1,5 +1,7 @@
 //! What a driver can be told to do.
 
+use crate::bug::OrBug;
+
 /// What a driver does next.
 pub(crate) enum Action<'a> {
     Nothing,
@@ -28,7 +30,7 @@ pub(super) fn command(
         *slot = byte;
         count += 1;
     }
-    Action::Command(opcode, parameters.get(..count).unwrap_or_default())
+    Action::Command(opcode, parameters.get(..count).or_bug())
 }
 
 pub(super) fn switch(on: bool, on_opcode: u8, off_opcode: u8) -> Action<'static> {

@@ -6,6 +6,7 @@ use super::{
     step::{Step, Steps},
 };
 use crate::{
+    bug::OrBug,
     chip::{
         GammaCurve, Register, Tearing,
         color_table::{ColorTable, NEUTRAL_444, NEUTRAL_565},
@@ -119,7 +120,7 @@ fn line_area<'a>(lines: LineMode, panel: &Panel, parameters: &'a mut Parameters)
             ];
             let words = areas
                 .get(..panel.controller.scroll_area_words.into())
-                .unwrap_or_default();
+                .or_bug();
             with_words(op::SCRLAR, words, parameters)
         }
         LineMode::Partial(band) => with_words(

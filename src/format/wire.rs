@@ -1,6 +1,7 @@
-//! Reading and writing pixels in buffers of wire bytes. Pixels beyond a buffer are ignored.
+//! Reading and writing pixels in buffers of wire bytes. Writing beyond a buffer is a bug.
 
 use super::Rgb444;
+use crate::bug::OrBug;
 use core::ops::Range;
 use embedded_graphics_core::pixelcolor::{IntoStorage, Rgb565, Rgb666, RgbColor, raw::RawU16};
 
@@ -88,7 +89,7 @@ macro_rules! whole_bytes {
 
             fn from_wire_bits(bits: u32) -> Self {
                 let [_, bytes @ ..] = (bits << (24 - 8 * $bytes)).to_be_bytes();
-                $decode(bytes.first_chunk().copied().unwrap_or_default())
+                $decode(bytes.first_chunk().copied().or_bug())
             }
 
             #[inline(always)]
@@ -106,7 +107,7 @@ macro_rules! whole_bytes {
                 colors: &mut impl Iterator<Item = Self>,
             ) -> Option<usize> {
                 let end = range.end;
-                let mut slots = buffer.as_chunks_mut().0.get_mut(range)?;
+                let mut slots = buffer.as_chunks_mut().0.get_mut(range).expected()?;
                 while let [slot, rest @ ..] = slots {
                     match colors.next() {
                         Some(color) => *slot = $encode(color),
@@ -118,14 +119,14 @@ macro_rules! whole_bytes {
             }
 
             fn store(self, buffer: &mut [u8], index: usize) {
-                if let Some(slot) = buffer.as_chunks_mut().0.get_mut(index) {
+                if let Some(slot) = buffer.as_chunks_mut().0.get_mut(index).expected() {
                     *slot = $encode(self);
                 }
             }
 
             fn store_repeated(self, buffer: &mut [u8], range: Range<usize>) {
                 let bytes = $encode(self);
-                for slot in buffer.as_chunks_mut().0.get_mut(range).unwrap_or_default() {
+                for slot in buffer.as_chunks_mut().0.get_mut(range).or_bug() {
                     *slot = bytes;
                 }
             }
@@ -198,7 +199,11 @@ impl Wire for Rgb444 {
     }
 
     fn store(self, buffer: &mut [u8], index: usize) {
-        let Some([first, second, ..]) = buffer.get_mut(index + index / 2..) else {
+        let Some([first, second]) = buffer
+            .get_mut(index + index / 2..)
+            .and_then(<[u8]>::first_chunk_mut)
+            .expected()
+        else {
             return;
         };
         if index.is_multiple_of(2) {
@@ -222,7 +227,7 @@ impl Wire for Rgb444 {
             .as_chunks_mut()
             .0
             .get_mut(pairs)
-            .unwrap_or_default()
+            .or_bug()
             .fill(two_444(self));
     }
 

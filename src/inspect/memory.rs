@@ -5,6 +5,7 @@
 
 use super::{Wires, register::byte_at};
 use crate::{
+    bug::OrBug,
     chip::opcode::{CASET, COLMOD, MADCTL, RAMRD, RAMWR, RASET},
     format::{PixelFormat, Rgb444, Wire, byte_len},
     geometry::{Clipped, Region, Viewport},
@@ -110,9 +111,7 @@ pub(super) async fn write<W: Wires>(
         Format::Rgb565 => pack::<Rgb565>(pixels, &mut bytes),
         Format::Rgb666 => pack::<Rgb666>(pixels, &mut bytes),
     };
-    wires
-        .send(RAMWR, bytes.get(..len).unwrap_or_default())
-        .await
+    wires.send(RAMWR, bytes.get(..len).or_bug()).await
 }
 
 impl Access {
@@ -188,7 +187,7 @@ impl Access {
                 .await?;
                 let raw_len = usize::from(self.dummy_clocks.div_ceil(8)) + 3 * usize::from(len);
                 wires
-                    .receive(RAMRD, raw.get_mut(..raw_len).unwrap_or_default())
+                    .receive(RAMRD, raw.get_mut(..raw_len).or_bug())
                     .await?;
                 for pixel in 0..usize::from(len) {
                     take(
@@ -247,7 +246,7 @@ pub(crate) async fn read_pixels<W: Wires, C: PixelFormat>(
     if let Some(access) = access {
         let first = hidden_rows as usize * stride + hidden_columns as usize;
         let store = |column, row, levels| {
-            if let Some(color) = colors.get_mut(first + row * stride + column) {
+            if let Some(color) = colors.get_mut(first + row * stride + column).expected() {
                 *color = from_levels(levels);
             }
         };

@@ -1,7 +1,7 @@
 //! Reading any register, whose reply may start inside a byte.
 
 use super::Wires;
-use crate::error::Misuse;
+use crate::{bug::OrBug, error::Misuse};
 
 /// Four bytes of dummy clocks, and 32 of reply.
 const LONGEST: usize = 36;
@@ -32,9 +32,7 @@ pub(crate) async fn read_register<W: Wires>(
     reply: &mut [u8],
 ) -> Result<(), W::Error> {
     let mut raw = [0; LONGEST];
-    let raw = raw
-        .get_mut(..raw_len(dummy_clocks, reply.len()))
-        .unwrap_or_default();
+    let raw = raw.get_mut(..raw_len(dummy_clocks, reply.len())).or_bug();
     wires.receive(opcode, raw).await?;
     for (index, byte) in reply.iter_mut().enumerate() {
         *byte = byte_at(raw, usize::from(dummy_clocks) + 8 * index);

@@ -1,6 +1,7 @@
 //! Reads of ID and status: the bytes to clock, and what the reply means.
 
 use crate::{
+    bug::OrBug,
     chip::{Status, opcode},
     error::{Error, Misuse},
 };
@@ -29,10 +30,7 @@ impl Read {
         if max_transfer < self.len + 2 {
             return Err(Misuse::MaxTransferTooSmall);
         }
-        Ok((
-            self.opcode,
-            self.raw.get_mut(..=self.len).unwrap_or_default(),
-        ))
+        Ok((self.opcode, self.raw.get_mut(..=self.len).or_bug()))
     }
 
     /// The reply without the dummy clock before it.

@@ -5,6 +5,7 @@ use super::{
     memory::{Access, Format, Levels, agree, write},
 };
 use crate::{
+    bug::OrBug,
     chip::{
         Ability, Status,
         color_table::{NEUTRAL_444, NEUTRAL_565},
@@ -148,7 +149,10 @@ impl<W: Wires> Tester<'_, W> {
     ) -> Result<[Levels; PIXELS], W::Error> {
         let mut pixels = [[0; 3]; PIXELS];
         let store = |column, row, levels| {
-            if let Some(pixel) = pixels.get_mut(row * usize::from(region.width()) + column) {
+            if let Some(pixel) = pixels
+                .get_mut(row * usize::from(region.width()) + column)
+                .expected()
+            {
                 *pixel = levels;
             }
         };
@@ -219,12 +223,7 @@ impl<W: Wires> Tester<'_, W> {
                     let pixels: [Levels; 8] = core::array::from_fn(|index| {
                         letters.get(index).copied().map_or([0; 3], ink)
                     });
-                    write(
-                        self.wires,
-                        format,
-                        pixels.get(..letters.len()).unwrap_or_default(),
-                    )
-                    .await?;
+                    write(self.wires, format, pixels.get(..letters.len()).or_bug()).await?;
                     continue;
                 }
             };

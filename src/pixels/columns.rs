@@ -16,7 +16,10 @@
 //! It goes out in three: the two uprights, and the bar between them. A pixel that does not touch
 //! its column's span, like the bottom of an O, has to evict that span first.
 
-use crate::geometry::{Offset, Place, Region};
+use crate::{
+    bug::OrBug,
+    geometry::{Offset, Place, Region},
+};
 
 /// The columns and rows that can wait at once: all of an ST7735's. They take 324 bytes of stack.
 const COLUMNS: u32 = 162;
@@ -129,7 +132,7 @@ impl Columns {
     #[inline(always)]
     pub(super) fn pop(&mut self) -> Option<Region> {
         while self.start < self.end {
-            let (index, span) = (self.start, *self.spans.get(self.start)?);
+            let (index, span) = (self.start, *self.spans.get(self.start).expected()?);
             if span.end != 0 {
                 let region = self.take(index, span);
                 self.start = index + usize::from(region.width());

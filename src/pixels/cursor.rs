@@ -14,7 +14,11 @@
 //! | A alone | a window for one pixel, `AA` | A partner in the old window would have spoilt B. |
 
 use super::transfer::at_most;
-use crate::{format::Wire, geometry::Region};
+use crate::{
+    bug::OrBug,
+    format::Wire,
+    geometry::{Offset, Place, Region},
+};
 use core::ops::Range;
 
 /// What to do next with the pixels that are staged.
@@ -28,8 +32,8 @@ pub(super) enum Move {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Cursor {
     region: Region,
-    /// Pixels not yet sent.
-    remaining: u32,
+    /// The first pixel after the chip's window. It is below the region if there is none.
+    beyond: Place,
     /// Pixels that the chip's window still takes. At 0, the next pixel needs a new window.
     in_window: u32,
     /// The bits of that window's first pixel, if the format is paired.
@@ -41,15 +45,22 @@ impl Cursor {
     pub(super) const fn new(region: Region, exact_windows: bool) -> Self {
         Self {
             region,
-            remaining: region.pixels(),
+            beyond: region.top_left(),
             in_window: 0,
             first: 0,
             exact: exact_windows,
         }
     }
 
-    pub(super) const fn remaining(&self) -> u32 {
-        self.remaining
+    pub(super) const fn is_done(&self) -> bool {
+        self.in_window == 0 && self.beyond.y() == self.region.bottom()
+    }
+
+    /// The pixels not yet sent.
+    pub(super) fn remaining(&self) -> u32 {
+        let rows = u32::from(self.region.bottom() - self.beyond.y());
+        let begun = u32::from(self.beyond.x() - self.region.x());
+        self.in_window + rows * u32::from(self.region.width()) - begun
     }
 
     pub(super) const fn is_exact(&self) -> bool {
@@ -58,6 +69,10 @@ impl Cursor {
 
     /// Makes the next pixel open a new window.
     pub(super) fn close(&mut self) {
+        let (region, width) = (self.region, u32::from(self.region.width()));
+        let sent = region.pixels() - self.remaining();
+        let rows = sent.checked_div(width).or_bug();
+        self.beyond = region.top_left() + Offset::new(sent - rows * width, rows);
         self.in_window = 0;
     }
 
@@ -74,7 +89,7 @@ impl Cursor {
     pub(super) fn pass(&mut self, pixels: usize) -> (Option<Region>, usize) {
         let window = (self.in_window == 0).then(|| self.open(self.rest()));
         let count = at_most(pixels, self.in_window);
-        self.advance(count);
+        self.in_window -= count as u32;
         (window, count)
     }
 
@@ -87,6 +102,7 @@ impl Cursor {
                 self.first = first.to_bits() as u16;
             }
             let window = if is_lone {
+                self.close();
                 self.rest().front(1)
             } else {
                 self.window_for(len)
@@ -103,7 +119,7 @@ impl Cursor {
                 (count, end) = (count - 1, end - 1);
             }
         }
-        self.advance(count);
+        self.in_window -= count as u32;
         staged.start += count;
         Move::SendUpTo(end)
     }
@@ -115,25 +131,22 @@ impl Cursor {
 
     /// The rest of a row that is begun, or else all remaining rows.
     fn rest(&self) -> Region {
-        let region = self.region;
-        if self.remaining == region.pixels() {
-            return region;
-        }
-        let width = u32::from(region.width());
-        let rows = self.remaining.checked_div(width).unwrap_or(0) as u16;
-        match (self.remaining - u32::from(rows) * width) as u16 {
-            0 => Region::new(region.x(), region.bottom() - rows, region.width(), rows),
-            len => Region::new(region.right() - len, region.bottom() - rows - 1, len, 1),
-        }
+        let (region, x, y) = (self.region, self.beyond.x(), self.beyond.y());
+        let rows = if x == region.x() {
+            region.bottom() - y
+        } else {
+            1
+        };
+        Region::new(x, y, region.right() - x, rows)
     }
 
     fn open(&mut self, window: Region) -> Region {
         self.in_window = window.pixels();
+        self.beyond = if window.right() == self.region.right() {
+            Place::new(self.region.x().into(), window.bottom().into())
+        } else {
+            Place::new(window.right().into(), window.y().into())
+        };
         window
-    }
-
-    fn advance(&mut self, pixels: usize) {
-        self.remaining -= pixels as u32;
-        self.in_window -= pixels as u32;
     }
 }

@@ -97,7 +97,7 @@ impl Packer {
 
     pub(crate) fn next<C: Wire>(&mut self, staging: &mut [u8]) -> Option<Need> {
         if self.unsent.is_empty() {
-            if self.has_run_out || self.cursor.remaining() == 0 {
+            if self.has_run_out || self.cursor.is_done() {
                 return None;
             }
             let count = self.cursor.next_batch(capacity::<C>(staging.len()));

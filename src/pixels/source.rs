@@ -2,6 +2,7 @@
 
 use super::transfer::at_most;
 use crate::{
+    bug::OrBug,
     error::Misuse,
     format::{PixelFormat, Wire},
     geometry::Clipped,
@@ -51,7 +52,7 @@ impl Request {
             return Some(self.store.start);
         }
         let end = self.store.end;
-        let mut slots = buffer.get_mut(self.store)?;
+        let mut slots = buffer.get_mut(self.store).expected()?;
         while let [slot, rest @ ..] = slots {
             match colors.next() {
                 Some(color) => *slot = color,

@@ -9,6 +9,7 @@ use super::{
     transfer::{BusStep, Transfer},
 };
 use crate::{
+    bug::OrBug,
     error::Misuse,
     format::{Wire, byte_len, capacity},
     geometry::Region,
@@ -68,7 +69,7 @@ impl<C: Wire> Stream<C> {
 
     /// Checks that `pixels` whole pixels can follow.
     pub(crate) fn check_room(&self, pixels: usize) -> Result<(), Misuse> {
-        let inside_pixel = self.carry.nibbles != 0 && self.remaining() != 0;
+        let inside_pixel = self.carry.nibbles != 0 && !self.cursor.is_done();
         if inside_pixel || pixels as u64 > self.remaining().into() {
             return Err(Misuse::WrongLength);
         }
@@ -88,12 +89,10 @@ impl<C: Wire> Stream<C> {
         let mut window = None;
         let (mut direct, mut rest): (&[u8], _) = (&[], bytes);
         let as_it_comes = !C::PAIRED && !cursor.is_exact();
-        if as_it_comes && self.carry.nibbles == 0 && cursor.remaining() != 0 {
+        if as_it_comes && self.carry.nibbles == 0 && !cursor.is_done() {
             let pixels;
             (window, pixels) = cursor.pass(capacity::<C>(bytes.len()));
-            (direct, rest) = bytes
-                .split_at_checked(byte_len::<C>(pixels))
-                .unwrap_or_default();
+            (direct, rest) = bytes.split_at_checked(byte_len::<C>(pixels)).or_bug();
         }
         let unpacked = Unpacked {
             bytes: rest,

@@ -1,6 +1,7 @@
 //! The steps in which pixels go out, and the simplest source of them.
 
 use crate::{
+    bug::OrBug,
     format::{Wire, byte_len},
     geometry::Region,
 };
@@ -68,7 +69,7 @@ impl Fill {
             return None;
         }
         color.tile(front, 12);
-        front.get(..len as usize)
+        front.get(..len as usize).expected()
     }
 
     pub(crate) fn stage<C: Wire>(region: Region, color: C, staging: &mut [u8]) -> Self {
@@ -85,7 +86,7 @@ impl Fill {
         }
         let len = at_most(self.usable, self.remaining);
         self.remaining -= len as u32;
-        staging.get(..len)
+        staging.get(..len).expected()
     }
 }
 

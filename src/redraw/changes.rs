@@ -1,7 +1,7 @@
 //! The tiles that differ from the last frame, and the rectangles that cover them.
 
 use super::grid::{Grid, Span};
-use crate::geometry::Region;
+use crate::{bug::OrBug, geometry::Region};
 use core::iter;
 
 #[derive(Clone, Copy)]
@@ -33,7 +33,7 @@ impl<'a> Changes<'a> {
     }
 
     pub(super) fn in_row(self, row: usize) -> u32 {
-        self.rows.get(row).copied().unwrap_or(0)
+        self.rows.get(row).copied().or_bug()
     }
 
     /// Whether a changed tile lies in `span`, and in the rows of `area`.

@@ -1,7 +1,10 @@
 //! From palette numbers to wire format. Every pixel of most frames goes through here.
 
 use super::packed::Bits;
-use crate::format::{PixelFormat, halfword, halfwords};
+use crate::{
+    bug::OrBug,
+    format::{PixelFormat, halfword, halfwords},
+};
 use core::{iter, ops::Range};
 
 /// Reads palette numbers in order.
@@ -28,7 +31,7 @@ impl<'a, C: PixelFormat> Numbers<'a, C> {
         self.next += skip;
         while slots.start < slots.end {
             let (index, shift) = self.bits.locate(self.next);
-            let words = self.words.get(index..).unwrap_or_default();
+            let words = self.words.get(index..).or_bug();
             let mut done = match halfwords::<C>(staging, slots.clone()) {
                 Some(pixels) if shift == 0 => self.whole_words(words, pixels),
                 _ => 0,

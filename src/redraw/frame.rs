@@ -13,6 +13,7 @@ use super::{
     target::RedrawTarget,
 };
 use crate::{
+    bug::OrBug,
     canvas::Hash,
     format::PixelFormat,
     geometry::Region,
@@ -199,7 +200,7 @@ impl<'a, C: PixelFormat> Frame<'a, C> {
         let (changes, area, bits) = (*changes, pass.area(), pass.bits_needed(self.history.bits));
         let (grid, mut agrees) = (run.layout.grid, true);
         let rows = grid.row_at(area.y())..grid.row_at(area.bottom() - 1) + 1;
-        for (row, digest) in rows.clone().zip(self.digests.get_mut(rows)?) {
+        for (row, digest) in rows.clone().zip(self.digests.get_mut(rows).expected()?) {
             if changes.in_row(row) == 0 || run.hashes.digest(row) == *digest {
                 continue;
             }

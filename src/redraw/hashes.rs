@@ -5,6 +5,7 @@
 
 use super::grid::{Grid, Margins, Span};
 use crate::{
+    bug::OrBug,
     canvas::{Hash, Series},
     format::PixelFormat,
     geometry::{Place, Region},
@@ -46,7 +47,7 @@ impl<'a> Hashes<'a> {
         let (column, row) = self.grid.tile_at(place);
         let open = self.open.get(row).map_or(u32::MAX, |open| open >> column);
         let first = row * usize::from(self.grid.columns) + column;
-        Some((self.words.get_mut(first..)?, open))
+        Some((self.words.get_mut(first..).expected()?, open))
     }
 
     /// The hash of the tile at `place`, if that is open.
@@ -62,7 +63,7 @@ impl<'a> Hashes<'a> {
         let column = |place| self.grid.tile_at(place).0;
         let more = column(band.bottom_right()) - column(band.top_left());
         let (hashes, open) = self.starting_at(band.top_left())?;
-        Some((hashes.get_mut(..=more)?, open))
+        Some((hashes.get_mut(..=more).expected()?, open))
     }
 
     /// What the hashes of a row of tiles come to.
@@ -121,7 +122,10 @@ impl<'a> Hashes<'a> {
     pub(super) fn rows<C: PixelFormat>(&mut self, region: Region, colors: &[C], visible: Region) {
         let mut start = region.index_of(visible);
         for y in visible.y()..visible.bottom() {
-            if let Some(row) = colors.get(start..start + usize::from(visible.width())) {
+            if let Some(row) = colors
+                .get(start..start + usize::from(visible.width()))
+                .expected()
+            {
                 self.row(Place::new(visible.x().into(), y.into()), row);
             }
             start += usize::from(region.width());
@@ -151,7 +155,7 @@ impl<'a> Hashes<'a> {
     /// As [`rows`](Self::rows), but quicker for a block that changes as a whole anyway.
     #[inline(never)]
     pub(super) fn glyph<C: PixelFormat>(&mut self, region: Region, colors: &[C], visible: Region) {
-        let colors = colors.get(..region.pixels() as usize).unwrap_or_default();
+        let colors = colors.get(..region.pixels() as usize).or_bug();
         let Hash(mut glyph) = Hash::START.with(region.width().into());
         with_colors(&mut glyph, region.top_left().bits(), colors);
         self.mark(visible, Hash(glyph));

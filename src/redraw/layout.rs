@@ -12,7 +12,7 @@
 //! far that the rest holds half of the bytes, and so a row of the screen, in whole words.
 
 use super::grid::Grid;
-use crate::geometry::Region;
+use crate::{bug::OrBug, geometry::Region};
 
 #[derive(Clone, Copy)]
 pub(super) struct Layout {
@@ -77,7 +77,7 @@ impl Layout {
 }
 
 pub(super) fn split(words: &mut [u32], len: usize) -> (&mut [u32], &mut [u32]) {
-    words.split_at_mut_checked(len).unwrap_or_default()
+    words.split_at_mut_checked(len).or_bug()
 }
 
 #[cfg(test)]

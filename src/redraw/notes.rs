@@ -5,6 +5,7 @@
 //! letters of a word, so little is lost.
 
 use super::grid::Span;
+use crate::bug::OrBug;
 
 /// Counts calls, and finds the note of each.
 #[derive(Clone, Copy)]
@@ -37,7 +38,7 @@ impl Notes {
             Self::halve(room);
             (self.shift, index) = (self.shift + 1, index / 2);
         }
-        if let Some(note) = room.get_mut(index) {
+        if let Some(note) = room.get_mut(index).expected() {
             *note = Span::from_word(*note).union(span).to_word();
         }
     }
@@ -48,7 +49,7 @@ impl Notes {
                 Some(&[a, b, ..]) => Span::from_word(a).union(Span::from_word(b)),
                 _ => Span::EMPTY,
             };
-            if let Some(note) = room.get_mut(index) {
+            if let Some(note) = room.get_mut(index).expected() {
                 *note = joined.to_word();
             }
         }

@@ -1,5 +1,6 @@
 //! Pixels as palette numbers of 1, 2 or 4 bits, packed into words from the lowest bit up.
 
+use crate::bug::OrBug;
 use core::ops::Range;
 
 /// The bits of a palette number, as a power of two.
@@ -64,7 +65,7 @@ impl Bits {
     #[inline(always)]
     pub(super) fn set(self, words: &mut [u32], pixel: usize, number: u32) {
         let (index, shift) = self.locate(pixel);
-        if let Some(word) = words.get_mut(index) {
+        if let Some(word) = words.get_mut(index).expected() {
             *word = (*word & !(self.mask() << shift)) | number << shift;
         }
     }
@@ -79,7 +80,9 @@ impl Bits {
         palette: &[C],
     ) -> Option<()> {
         let (mut index, mut shift) = self.locate(start);
-        while let Some(word) = words.get_mut(index).filter(|_| !colors.is_empty()) {
+        while !colors.is_empty()
+            && let Some(word) = words.get_mut(index).expected()
+        {
             let room = ((32 - shift) >> self as u32) as usize;
             let (piece, rest) = colors.split_at_checked(room).unwrap_or((colors, &[]));
             let mask = u32::MAX >> (32 - ((piece.len() as u32) << self as u32));
@@ -114,7 +117,7 @@ impl Bits {
             u32::MAX << first_shift,
             u32::MAX >> (32 - self.count() - last_shift),
         );
-        match words.get_mut(first..last + 1) {
+        match words.get_mut(first..last + 1).expected() {
             Some([only]) => blend(only, head & tail),
             Some([first, middle @ .., last]) => {
                 blend(first, head);
@@ -142,10 +145,11 @@ impl Bits {
         for index in (0..words.len()).rev() {
             let half = words
                 .get(index / 2)
+                .expected()
                 .map_or(0, |word| (word >> (index % 2 * 16)) & 0xFFFF);
             // Mostly it is still background.
             let spread = if half == 0 { 0 } else { self.spread(half) };
-            if let Some(word) = words.get_mut(index) {
+            if let Some(word) = words.get_mut(index).expected() {
                 *word = spread;
             }
         }

@@ -10,12 +10,10 @@
 //! | 4 | 2 bits | 96 |
 //! | 16 | 4 bits | 48 |
 //! | more | wire format | 12 |
-//!
-//! A call that is under way may go on below an area that has shrunk. Those pixels fall beyond the
-//! memory, or in a part of it that is not used.
 
 use super::{changes::cut_to, grid::Grid, packed::Bits};
 use crate::{
+    bug::OrBug,
     format::{PixelFormat, capacity, copy_pixels, fill_pixels},
     geometry::{Place, Region},
 };
@@ -135,19 +133,19 @@ impl<'a, C: PixelFormat> Pass<'a, C> {
             Depth::Palette(bits) => self
                 .words
                 .get_mut(..bits.words_for(pixels))
-                .unwrap_or_default()
+                .or_bug()
                 .fill(0),
             Depth::Wire => fill_pixels(color, self.bytes(), 0..pixels),
         }
     }
 
     fn bytes(&mut self) -> &mut [u8] {
-        bytemuck::try_cast_slice_mut(self.words).unwrap_or_default()
+        bytemuck::try_cast_slice_mut(self.words).ok().or_bug()
     }
 
     #[inline(always)]
     fn number_of(&self, color: C) -> Option<u32> {
-        let used = self.palette.get(..self.colors.into())?;
+        let used = self.palette.get(..self.colors.into()).expected()?;
         used.iter()
             .position(|&known| known == color)
             .map(|number| number as u32)
@@ -196,11 +194,9 @@ impl<'a, C: PixelFormat> Pass<'a, C> {
         self.cover(cut_to(self.area, pixels).unwrap_or(self.area), depth);
         let pixels = self.area.pixels() as usize;
         match depth {
-            Depth::Palette(more) => bits.double(
-                self.words
-                    .get_mut(..more.words_for(pixels))
-                    .unwrap_or_default(),
-            ),
+            Depth::Palette(more) => {
+                bits.double(self.words.get_mut(..more.words_for(pixels)).or_bug())
+            }
             Depth::Wire => self.unpack(pixels),
         }
     }
@@ -212,7 +208,7 @@ impl<'a, C: PixelFormat> Pass<'a, C> {
         // Mostly it is still background, which is filled in long stretches.
         let mut background_end = pixels;
         for index in (0..Bits::Four.words_for(pixels)).rev() {
-            let Some(&word @ 1..) = self.words.get(index) else {
+            let Some(&word @ 1..) = self.words.get(index).expected() else {
                 continue;
             };
             let (start, end) = (8 * index, (8 * index + 8).min(pixels));
@@ -260,10 +256,13 @@ impl<'a, C: PixelFormat> Pass<'a, C> {
         };
         let (stride, width) = (usize::from(self.area.width()), usize::from(region.width()));
         let (mut start, mut from) = (self.area.index_of(region), block.index_of(region));
-        let end = from + usize::from(region.height()) * usize::from(block.width());
-        while let Some(row) = colors.get(from..from + width).filter(|_| from < end) {
+        let mut y = region.y();
+        // A new colour may cost it rows.
+        while y < region.bottom().min(self.area.bottom())
+            && let Some(row) = colors.get(from..from + width).expected()
+        {
             if let Depth::Palette(bits) = self.depth {
-                let palette = self.palette.get(..self.colors.into()).unwrap_or_default();
+                let palette = self.palette.get(..self.colors.into()).or_bug();
                 if bits.set_row(self.words, start, row, palette).is_none() {
                     self.admit_all(row);
                     continue;
@@ -272,7 +271,7 @@ impl<'a, C: PixelFormat> Pass<'a, C> {
                 copy_pixels(row, self.bytes(), start);
                 self.has_picture |= 2 * width > stride;
             }
-            (start, from) = (start + stride, from + usize::from(block.width()));
+            (y, start, from) = (y + 1, start + stride, from + usize::from(block.width()));
         }
     }
 
@@ -298,10 +297,7 @@ impl<'a, C: PixelFormat> Pass<'a, C> {
                     indices.for_each(|at| color.store(bytes, at));
                 }
             }
-            (places, colors) = (
-                places.get(done..).unwrap_or_default(),
-                colors.get(done..).unwrap_or_default(),
-            );
+            (places, colors) = (places.get(done..).or_bug(), colors.get(done..).or_bug());
         }
     }
 }

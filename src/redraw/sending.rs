@@ -5,6 +5,7 @@ use super::{
     pass::{Depth, Pass},
 };
 use crate::{
+    bug::OrBug,
     format::PixelFormat,
     geometry::Region,
     pixels::{Blit, BusStep, Need, Packer, Transfer, WireImage},
@@ -23,11 +24,12 @@ impl<'a, C: PixelFormat> Sending<'a, C> {
         let (area, words) = (pass.area().at(Point::zero()), pass.words());
         Some(match pass.depth() {
             Depth::Wire => Self::Wire(
-                WireImage::trusted(area, bytemuck::try_cast_slice(words).ok()?).blit(region),
+                WireImage::trusted(area, bytemuck::try_cast_slice(words).ok().expected()?)
+                    .blit(region),
             ),
             Depth::Palette(bits) => {
                 let numbers = Numbers::new(words, bits, pass.palette());
-                Self::Palette(Packer::within(&area, region)?, numbers)
+                Self::Palette(Packer::within(&area, region).expected()?, numbers)
             }
         })
     }

@@ -7,7 +7,7 @@ use super::{
     block::{Block, CHUNK_LEN},
     run::Run,
 };
-use crate::{format::PixelFormat, geometry::Place, pixels::Request};
+use crate::{bug::OrBug, format::PixelFormat, geometry::Place, pixels::Request};
 use core::{convert::Infallible, fmt};
 use embedded_graphics_core::{
     Pixel,
@@ -51,7 +51,7 @@ impl<'a, C: PixelFormat> RedrawTarget<'a, C> {
 
     #[inline(never)]
     fn take_pixels(&mut self, count: usize, is_last: bool) {
-        let places = self.places.get(..count).unwrap_or_default();
+        let places = self.places.get(..count).or_bug();
         self.run.pixels(places, &self.colors, is_last);
     }
 
@@ -73,7 +73,7 @@ impl<'a, C: PixelFormat> RedrawTarget<'a, C> {
     #[inline(never)]
     fn end_block_early(&mut self, block: &Block, count: usize) {
         for (row, colors) in block.rows_of_first(count) {
-            let colors = self.colors.get(colors).unwrap_or_default();
+            let colors = self.colors.get(colors).or_bug();
             self.run.chunk(block.is_glyph, row, colors);
         }
     }

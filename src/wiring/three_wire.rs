@@ -1,6 +1,7 @@
 //! 3-line serial: nine bits a word, of which the first replaces the DC pin.
 
 use super::{WiringError, error::only_writes};
+use crate::bug::OrBug;
 use core::{
     convert::Infallible,
     sync::atomic::{AtomicBool, Ordering},
@@ -108,12 +109,12 @@ impl<'a, SPI> ThreeWire<'a, SPI> {
         *packed = [0; PACKED_LEN];
         for (index, &byte) in words.iter().enumerate() {
             let [high, low] = ((dc_bit | u16::from(byte)) << (7 - index % 8)).to_be_bytes();
-            if let Some([first, second, ..]) = packed.get_mut(index + index / 8..) {
+            if let Some([first, second, ..]) = packed.get_mut(index + index / 8..).expected() {
                 *first |= high;
                 *second = low;
             }
         }
-        packed.get(..(9 * words.len()).div_ceil(8))
+        packed.get(..(9 * words.len()).div_ceil(8)).expected()
     }
 }
 

@@ -4,6 +4,7 @@ mod drawing;
 
 use super::{dirty::DirtyRegions, scroll::scroll};
 use crate::{
+    bug::OrBug,
     error::Misuse,
     format::{PixelFormat, buffer_len},
     geometry::{Clipped, Region},
@@ -136,7 +137,7 @@ impl<C: PixelFormat, B: CanvasBuffer> Canvas<'_, C, B> {
         self.bytes
             .as_ref()
             .get(..buffer_len::<C>(self.area.size))
-            .unwrap_or_default()
+            .or_bug()
     }
 
     /// The same for a decoder or a toolkit to write to. It marks all of the canvas dirty.
@@ -145,7 +146,7 @@ impl<C: PixelFormat, B: CanvasBuffer> Canvas<'_, C, B> {
         self.bytes
             .as_mut()
             .get_mut(..buffer_len::<C>(self.area.size))
-            .unwrap_or_default()
+            .or_bug()
     }
 
     /// Moves what is in `area` by `offset`, in any direction, and fills what it uncovers with

@@ -2,6 +2,7 @@
 
 use super::St7735Async;
 use crate::{
+    bug::OrBug,
     chip::opcode::{CASET, RAMWR, RASET},
     control::{Action, Sequence},
     driver::{
@@ -256,7 +257,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
                     link.open_async::<C>(region).await?;
                     continue;
                 }
-                BusStep::Staged(bytes) => staging.get(bytes).unwrap_or_default(),
+                BusStep::Staged(bytes) => staging.get(bytes).or_bug(),
                 BusStep::Direct(bytes) => bytes,
             };
             // The first poll starts DMA. embassy-futures' `join` would link a panic.

@@ -2,6 +2,7 @@
 
 use super::St7735;
 use crate::{
+    bug::OrBug,
     chip::opcode::{CASET, RAMWR, RASET},
     control::{Action, Sequence},
     driver::{
@@ -133,7 +134,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     fn step(&mut self, step: BusStep<'_>) -> Result<(), DisplayError<SPI, DC, RST>> {
         let bytes = match step {
             BusStep::Open(region) => return self.link.open::<C>(region),
-            BusStep::Staged(bytes) => self.staging.get(bytes),
+            BusStep::Staged(bytes) => self.staging.get(bytes).expected(),
             BusStep::Direct(bytes) => Some(bytes),
         };
         bytes.map_or(Ok(()), |bytes| self.link.data_in_pieces(bytes))
