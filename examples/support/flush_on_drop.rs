@@ -7,6 +7,7 @@ use embedded_hal_async::spi::{ErrorType, SpiBus};
 pub struct FlushOnDrop<BUS> {
     pub bus: BUS,
     /// On embassy-rp, `|bus| _ = Spi::flush(bus)`. Neither trait's `flush` waits there.
+    /// embassy-stm32 has no call that would serve.
     pub wait_until_idle: fn(&mut BUS),
 }
 

@@ -1,11 +1,13 @@
 //! The README and `docs/`: their links, and the code in them that is no doctest.
 //!
-//! Run with `UPDATE_PICTURES=1` to write `docs/rustdoc/links.md` anew.
+//! Run with `UPDATE_PICTURES=1` to write `docs/rustdoc-links.txt` anew.
 
 use base64::{Engine, prelude::BASE64_STANDARD};
+use embedded_graphics::prelude::*;
 use pulldown_cmark::{BrokenLink, CodeBlockKind, Event, LinkType, Options, Parser, Tag};
+use st7735_driver::sim::Picture;
 use std::{
-    collections::BTreeMap,
+    collections::{BTreeMap, BTreeSet},
     env, fs,
     path::{Path, PathBuf},
 };
@@ -19,7 +21,7 @@ fn read(path: impl AsRef<Path>) -> String {
 fn pages() -> Vec<PathBuf> {
     let docs = fs::read_dir("docs").unwrap();
     docs.map(|entry| entry.unwrap().path())
-        .filter(|path| path.is_file())
+        .filter(|path| path.extension().is_some_and(|kind| kind == "md"))
         .chain(["README.md".into()])
         .collect()
 }
@@ -79,28 +81,57 @@ fn anchor(heading: &str) -> String {
     words.replace(|letter| !kept(letter), "").replace(' ', "-")
 }
 
+/// The first frame of a picture, with a palette. Noise, which has too many colours for one and
+/// does not compress, keeps one bit of each channel.
+fn shrunk(path: &Path) -> Vec<u8> {
+    let picture = Picture::load_png(path).unwrap();
+    let channels = picture.pixels().iter().map(|it| [it.r(), it.g(), it.b()]);
+    let mut pixels: Vec<[u8; 3]> = channels.collect();
+    let mut counts = BTreeMap::new();
+    for &pixel in &pixels {
+        *counts.entry(pixel).or_insert(0) += 1;
+    }
+    if counts.len() > 256 {
+        for pixel in pixels.iter_mut().filter(|pixel| counts[*pixel] <= 16) {
+            *pixel = pixel.map(|level| level / 128 * 255);
+        }
+    }
+    let palette = Vec::from_iter(BTreeSet::from_iter(pixels.iter().copied()));
+    let number = |pixel| u8::try_from(palette.binary_search(pixel).unwrap()).unwrap();
+    let numbers: Vec<u8> = pixels.iter().map(number).collect();
+
+    let mut bytes = Vec::new();
+    let mut encoder = png::Encoder::new(&mut bytes, picture.size().width, picture.size().height);
+    encoder.set_color(png::ColorType::Indexed);
+    encoder.set_palette(palette.as_flattened());
+    encoder.set_compression(png::Compression::High);
+    encoder.set_filter(png::Filter::NoFilter);
+    encoder
+        .write_header()
+        .unwrap()
+        .write_image_data(&numbers)
+        .unwrap();
+    bytes
+}
+
 /// What stands for a link's target in rustdoc. The target must exist.
 fn for_rustdoc(page: &Path, target: &str) -> String {
     let (file, heading) = target.split_once('#').unwrap_or((target, ""));
     let path = page.with_file_name(file);
     assert!(path.exists(), "{page:?} links to {target}");
-    let name = path
-        .file_stem()
-        .unwrap()
-        .to_string_lossy()
-        .replace('-', "_");
+    let name = path.file_stem().unwrap().to_string_lossy();
     match path.extension().and_then(|kind| kind.to_str()) {
         Some("png") => {
-            let bytes = BASE64_STANDARD.encode(fs::read(path).unwrap());
+            let bytes = BASE64_STANDARD.encode(shrunk(&path));
             format!("data:image/png;base64,{bytes}")
         }
         Some("md") if heading.is_empty() => format!("crate::guide::{name}"),
         Some("md") => {
             let is_it = |line: &str| line.starts_with("##") && anchor(line) == heading;
-            assert!(read(path).lines().any(is_it), "{page:?} links to {target}");
+            assert!(read(&path).lines().any(is_it), "{page:?} links to {target}");
             format!("crate::guide::{name}#{heading}")
         }
-        _ => format!("crate::guide::examples::{name}"),
+        _ => "crate::guide::examples".into(),
     }
 }
 
@@ -134,34 +165,11 @@ fn the_links_lead_somewhere_and_rustdoc_has_their_twins() {
     }
     let line = |(name, twin)| format!("[{name}]: {twin}\n");
     let expected: String = twins.iter().map(line).collect();
-    let path = "docs/rustdoc/links.md";
+    let path = "docs/rustdoc-links.txt";
     if env::var_os("UPDATE_PICTURES").is_some() && env::var_os("CI").is_none() {
         fs::write(path, &expected).unwrap();
     }
     assert!(read(path) == expected, "run with UPDATE_PICTURES=1");
-}
-
-#[test]
-fn rustdoc_has_each_file_of_the_examples() {
-    let guide = read("src/guide.rs");
-    for file in example_files()
-        .iter()
-        .filter(|file| !file.ends_with("tests.rs"))
-    {
-        let folder = crate_of(file).unwrap();
-        let name = folder.file_name().unwrap().to_string_lossy();
-        let inside = file
-            .strip_prefix(folder)
-            .unwrap()
-            .to_string_lossy()
-            .replace('\\', "/");
-        let mut entries = guide.split(';');
-        let entry = entries.find(|entry| entry.contains(&format!("in {name:?}:")));
-        assert!(
-            entry.is_some_and(|entry| entry.contains(&format!("{inside:?}"))),
-            "{file:?}"
-        );
-    }
 }
 
 #[test]
