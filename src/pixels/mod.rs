@@ -36,5 +36,5 @@ pub(crate) use screen::Screen;
 pub(crate) use source::{Gaps, Request, check_word_count, colors_from_words};
 pub(crate) use stream::Stream;
 pub(crate) use transfer::{BusStep, Fill, Transfer};
-pub(crate) use window::Update;
+pub(crate) use window::{Addresses, Axis};
 pub(crate) use zones::Receipt;

@@ -1,7 +1,7 @@
 //! The screen as drawing sees it: its size, the chip's window, and the frames that it shows.
 
 use super::{
-    window::{Addresses, Update, WindowCache},
+    window::{Addresses, Axis, Update, WindowCache},
     zones::{Receipt, Zones},
 };
 use crate::{
@@ -54,22 +54,22 @@ impl Screen {
         Region::new(0, 0, self.size.width as u16, self.size.height as u16)
     }
 
-    /// The columns and rows of a window for pixels in `region`. Pass them to
-    /// [`set_columns`](Self::set_columns) and [`set_rows`](Self::set_rows).
-    pub(crate) fn window_for<C: Wire>(&mut self, region: Region) -> (Addresses, Addresses) {
+    /// Call before pixels are written to `region`.
+    #[inline(always)]
+    pub(crate) fn note_drawing(&mut self, region: Region) {
         self.zones.note_drawing(region);
+    }
+
+    /// The columns and rows of a window for pixels in `region`. Pass them to [`set`](Self::set).
+    #[inline(always)]
+    pub(crate) fn window_for<C: Wire>(&mut self, region: Region) -> (Addresses, Addresses) {
         self.window.choose::<C>(region)
     }
 
-    /// What to send as CASET, unless the chip has these columns already.
-    pub(crate) fn set_columns(&mut self, columns: Addresses) -> Option<Update> {
-        self.window.set_columns(columns)
-    }
-
-    /// What to send as RASET, unless the chip has these rows already.
+    /// What to send for an axis, unless the chip has these addresses already.
     #[inline(always)]
-    pub(crate) fn set_rows(&mut self, rows: Addresses) -> Option<Update> {
-        self.window.set_rows(rows)
+    pub(crate) fn set(&mut self, axis: Axis, addresses: Addresses) -> Option<Update> {
+        self.window.set(axis, addresses)
     }
 
     /// Whether the first two bytes of `update` will do, since the chip has its last address.

@@ -47,7 +47,7 @@ pub(crate) struct Fill {
 }
 
 impl Fill {
-    fn byte_count<C: Wire>(region: Region) -> u32 {
+    pub(crate) fn byte_count<C: Wire>(region: Region) -> u32 {
         let pixels = region.pixels();
         // The extra pixel of an odd count wraps onto the first.
         if C::PAIRED {

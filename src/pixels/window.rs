@@ -4,6 +4,7 @@
 //! make that likely, an end that the pixels never pass is left open to the edge of the screen.
 
 use crate::{
+    chip::opcode::{CASET, RASET},
     format::Wire,
     geometry::{Region, Viewport},
 };
@@ -40,6 +41,21 @@ impl Addresses {
     }
 }
 
+#[derive(Clone, Copy)]
+pub(crate) enum Axis {
+    Columns,
+    Rows,
+}
+
+impl Axis {
+    pub(crate) const fn opcode(self) -> u8 {
+        match self {
+            Self::Columns => CASET,
+            Self::Rows => RASET,
+        }
+    }
+}
+
 /// An axis that the chip does not have yet.
 #[derive(Clone, Copy)]
 pub(crate) struct Update {
@@ -55,25 +71,19 @@ impl Update {
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Axis {
+struct Side {
     /// What the chip holds.
     window: Addresses,
     /// All of the screen.
     screen: Addresses,
 }
 
-impl Axis {
+impl Side {
     const fn new(offset: u16, len: u16) -> Self {
         Self {
             window: Addresses::UNKNOWN,
             screen: Addresses::new(offset as u32, len),
         }
-    }
-
-    #[inline(always)]
-    fn update(&mut self, new: Addresses) -> Option<Update> {
-        let old = core::mem::replace(&mut self.window, new);
-        (old != new).then_some(Update { old, new })
     }
 }
 
@@ -83,8 +93,8 @@ impl Axis {
 pub(super) struct WindowCache {
     /// Send only the start of an axis when its end stays.
     short_form: bool,
-    columns: Axis,
-    rows: Axis,
+    columns: Side,
+    rows: Side,
     /// From this many pixels on, a window is whole and exact.
     whole_from: u32,
 }
@@ -95,8 +105,8 @@ impl WindowCache {
         Self {
             short_form: false,
             whole_from: if exact { 0 } else { LARGE },
-            columns: Axis::new(viewport.column, viewport.width),
-            rows: Axis::new(viewport.row, viewport.height),
+            columns: Side::new(viewport.column, viewport.width),
+            rows: Side::new(viewport.row, viewport.height),
         }
     }
 
@@ -128,6 +138,7 @@ impl WindowCache {
     }
 
     /// The columns and rows of the window for `region`.
+    #[inline(always)]
     pub(super) fn choose<C: Wire>(&mut self, region: Region) -> (Addresses, Addresses) {
         let (columns, rows) = (self.columns.screen, self.rows.screen);
         // An odd number of paired pixels ends with a copy of the first, which has to wrap onto it.
@@ -145,12 +156,13 @@ impl WindowCache {
         (columns.part(region.x(), region.width()), rows)
     }
 
-    pub(super) fn set_columns(&mut self, columns: Addresses) -> Option<Update> {
-        self.columns.update(columns)
-    }
-
     #[inline(always)]
-    pub(super) fn set_rows(&mut self, rows: Addresses) -> Option<Update> {
-        self.rows.update(rows)
+    pub(super) fn set(&mut self, axis: Axis, new: Addresses) -> Option<Update> {
+        let side = match axis {
+            Axis::Columns => &mut self.columns,
+            Axis::Rows => &mut self.rows,
+        };
+        let old = core::mem::replace(&mut side.window, new);
+        (old != new).then_some(Update { old, new })
     }
 }

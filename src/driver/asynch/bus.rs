@@ -3,7 +3,7 @@
 use super::St7735Async;
 use crate::{
     bug::OrBug,
-    chip::opcode::{CASET, RAMWR, RASET},
+    chip::opcode::RAMWR,
     control::{Action, Sequence},
     driver::{
         DisplayError, ResetPin,
@@ -12,7 +12,7 @@ use crate::{
     error::Error,
     format::PixelFormat,
     geometry::Region,
-    pixels::{BusStep, Fill, Transfer, Update},
+    pixels::{Axis, BusStep, Fill, Transfer},
 };
 use core::{future::poll_fn, pin::pin};
 use embedded_hal::digital::{OutputPin, PinState};
@@ -97,27 +97,18 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin> Link<SPI, DC, RST> {
         Ok(())
     }
 
-    async fn address_async(
-        &mut self,
-        opcode: u8,
-        update: Update,
-    ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        let bytes = update.bytes();
-        let short = self.state.screen().is_short(update);
-        self.command_async(opcode, if short { &bytes[..2] } else { &bytes })
-            .await
-    }
-
     async fn open_async<C: PixelFormat>(
         &mut self,
         region: Region,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
+        self.state.screen_mut().note_drawing(region);
         let (columns, rows) = self.state.screen_mut().window_for::<C>(region);
-        if let Some(update) = self.state.screen_mut().set_columns(columns) {
-            self.address_async(CASET, update).await?;
-        }
-        if let Some(update) = self.state.screen_mut().set_rows(rows) {
-            self.address_async(RASET, update).await?;
+        for (axis, addresses) in [(Axis::Columns, columns), (Axis::Rows, rows)] {
+            if let Some(update) = self.state.screen_mut().set(axis, addresses) {
+                let (bytes, is_short) = (update.bytes(), self.state.screen().is_short(update));
+                let parameters = if is_short { &bytes[..2] } else { &bytes };
+                self.command_async(axis.opcode(), parameters).await?;
+            }
         }
         self.command_async(RAMWR, &[]).await
     }

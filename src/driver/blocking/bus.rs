@@ -3,7 +3,7 @@
 use super::St7735;
 use crate::{
     bug::OrBug,
-    chip::opcode::{CASET, RAMWR, RASET},
+    chip::opcode::RAMWR,
     control::{Action, Sequence},
     driver::{
         DisplayError, ResetPin,
@@ -12,7 +12,9 @@ use crate::{
     error::Error,
     format::PixelFormat,
     geometry::Region,
-    pixels::{BusStep, Fill, Leftovers, Need, Packer, PixelSink, Request, Transfer, Update},
+    pixels::{
+        Addresses, Axis, BusStep, Fill, Leftovers, Need, Packer, PixelSink, Request, Transfer,
+    },
 };
 use embedded_graphics_core::primitives::Rectangle;
 use embedded_hal::{delay::DelayNs, digital::OutputPin, spi::SpiDevice};
@@ -35,21 +37,26 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin> Link<SPI, DC, RST> {
         self.spi.write(&[opcode]).map_err(Error::Spi)
     }
 
+    /// Data that is neither empty nor over the transfer cap.
+    #[inline(always)]
+    pub(super) fn piece(&mut self, bytes: &[u8]) -> Result<(), DisplayError<SPI, DC, RST>> {
+        self.dc.set_high().map_err(Error::Dc)?;
+        self.spi.write(bytes).map_err(Error::Spi)
+    }
+
     #[inline(always)]
     fn data(&mut self, bytes: &[u8]) -> Result<(), DisplayError<SPI, DC, RST>> {
         if bytes.len().wrapping_sub(1) >= self.max_transfer.get() {
             return self.data_in_pieces(bytes);
         }
-        self.dc.set_high().map_err(Error::Dc)?;
-        self.spi.write(bytes).map_err(Error::Spi)
+        self.piece(bytes)
     }
 
     /// As `data`, for any length and without its code at each call.
     #[inline(never)]
     fn data_in_pieces(&mut self, bytes: &[u8]) -> Result<(), DisplayError<SPI, DC, RST>> {
         for piece in bytes.chunks(self.max_transfer.get()) {
-            self.dc.set_high().map_err(Error::Dc)?;
-            self.spi.write(piece).map_err(Error::Spi)?;
+            self.piece(piece)?;
         }
         Ok(())
     }
@@ -67,24 +74,41 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin> Link<SPI, DC, RST> {
         Ok(())
     }
 
-    #[inline]
-    fn address(&mut self, opcode: u8, update: Update) -> Result<(), DisplayError<SPI, DC, RST>> {
-        self.command(opcode)?;
-        let bytes = update.bytes();
-        if self.state.screen().is_short(update) {
-            return self.data(&bytes[..2]);
-        }
-        self.data(&bytes)
-    }
-
     #[inline(never)]
     fn open<C: PixelFormat>(&mut self, region: Region) -> Result<(), DisplayError<SPI, DC, RST>> {
+        self.state.screen_mut().note_drawing(region);
         let (columns, rows) = self.state.screen_mut().window_for::<C>(region);
-        if let Some(update) = self.state.screen_mut().set_columns(columns) {
-            self.address(CASET, update)?;
+        self.axis(Axis::Columns, columns)?;
+        self.axis(Axis::Rows, rows)?;
+        self.command(RAMWR)
+    }
+
+    #[inline(always)]
+    fn axis(&mut self, axis: Axis, addresses: Addresses) -> Result<(), DisplayError<SPI, DC, RST>> {
+        let Some(update) = self.state.screen_mut().set(axis, addresses) else {
+            return Ok(());
+        };
+        self.command(axis.opcode())?;
+        let (bytes, is_short) = (update.bytes(), self.state.screen().is_short(update));
+        self.data(if is_short { &bytes[..2] } else { &bytes })
+    }
+
+    /// As `open`, for a caller that has noted its drawing, and knows that an address fits in a
+    /// transaction.
+    #[cfg(feature = "paint")]
+    #[inline(always)]
+    pub(super) fn open_unchecked<C: PixelFormat>(
+        &mut self,
+        region: Region,
+    ) -> Result<(), DisplayError<SPI, DC, RST>> {
+        let (columns, rows) = self.state.screen_mut().window_for::<C>(region);
+        if let Some(update) = self.state.screen_mut().set(Axis::Columns, columns) {
+            self.command(Axis::Columns.opcode())?;
+            self.piece(&update.bytes())?;
         }
-        if let Some(update) = self.state.screen_mut().set_rows(rows) {
-            self.address(RASET, update)?;
+        if let Some(update) = self.state.screen_mut().set(Axis::Rows, rows) {
+            self.command(Axis::Rows.opcode())?;
+            self.piece(&update.bytes())?;
         }
         self.command(RAMWR)
     }
@@ -122,7 +146,11 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     St7735<SPI, DC, RST, C, STAGING>
 {
     /// Sends the pixels of a fill.
-    fn repeat(&mut self, color: C, region: Region) -> Result<(), DisplayError<SPI, DC, RST>> {
+    pub(super) fn repeat(
+        &mut self,
+        color: C,
+        region: Region,
+    ) -> Result<(), DisplayError<SPI, DC, RST>> {
         let mut fill = Fill::stage(region, color, &mut self.staging);
         while let Some(bytes) = fill.next(&self.staging) {
             self.link.data(bytes)?;
@@ -173,6 +201,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         self.run(sequence, None)
     }
 
+    #[cold]
     #[inline(never)]
     fn resync(&mut self) -> Result<(), DisplayError<SPI, DC, RST>> {
         self.link.state.check_ready()?;
@@ -190,7 +219,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     }
 
     /// Call before pixels. Until `end_transfer`, they count as failed.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "avr", inline(never))]
     fn begin_transfer(&mut self) -> Result<(), DisplayError<SPI, DC, RST>> {
         self.synchronize()?;
         self.link.state.begin_transfer();

@@ -37,6 +37,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         self.write_pixels(area, colors)
     }
 
+    #[inline(never)]
     fn fill_solid(&mut self, area: &Rectangle, color: C) -> Result<(), Self::Error> {
         let visible = Region::on_screen(area, self.link.state.screen().size());
         self.send_pixels(|this| visible.map_or(Ok(()), |region| this.fill(color, region)))
