@@ -55,6 +55,8 @@ mod geometry;
 
 mod format;
 
+mod paint_target;
+
 mod inspect;
 
 mod pixels;
@@ -68,6 +70,8 @@ mod redraw;
 mod driver;
 
 mod backlight;
+#[cfg(feature = "paint")]
+mod paint;
 mod raw_image;
 mod test_card;
 #[cfg(feature = "touch")]
@@ -89,6 +93,9 @@ pub use error::{Error, Misuse, RedrawError, TearingError};
 pub use format::{PixelFormat, Rgb444, buffer_len};
 pub use geometry::{Mounting, Orientation, Panel, PanelBuilder, Rotation};
 pub use inspect::{ChipName, Findings, SelfTest};
+#[cfg(feature = "paint")]
+pub use paint::Paint;
+pub use paint_target::PaintTarget;
 pub use raw_image::RawImage;
 pub use redraw::{RedrawTarget, Renderer};
 pub use test_card::draw_test_card;

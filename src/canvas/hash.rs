@@ -95,3 +95,38 @@ impl Series {
         rest.iter().map(|&byte| byte.into()).fold(self, Self::with)
     }
 }
+
+/// For the keys of parts.
+impl core::hash::Hasher for Series {
+    #[inline]
+    fn write(&mut self, bytes: &[u8]) {
+        *self = self.with(bytes.len() as u16).with_bytes(bytes);
+    }
+
+    #[inline(always)]
+    fn write_u8(&mut self, value: u8) {
+        self.write_u16(value.into());
+    }
+
+    #[inline(always)]
+    fn write_u16(&mut self, value: u16) {
+        *self = self.with(value);
+    }
+
+    #[inline(always)]
+    fn write_u32(&mut self, value: u32) {
+        *self = self.with(value as u16).with((value >> 16) as u16);
+    }
+
+    #[inline(always)]
+    fn write_usize(&mut self, value: usize) {
+        match u32::try_from(value) {
+            Ok(value) => self.write_u32(value),
+            Err(_) => self.write(&value.to_le_bytes()),
+        }
+    }
+
+    fn finish(&self) -> u64 {
+        Hash::START.with_series(*self).0.into()
+    }
+}

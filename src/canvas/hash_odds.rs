@@ -61,7 +61,7 @@ fn no_ink_that_defeats_a_simpler_hash_is_missed() {
 /// A weak hash misses as much in all, but keeps to a few inks. So each ink with a miss is tried
 /// again on many more backgrounds.
 #[test]
-#[ignore = "takes minutes, with --release"]
+#[ignore = "takes 20 minutes, with --release"]
 fn every_ink_is_missed_as_rarely_as_by_chance() {
     #[inline(always)]
     fn search(kind: &str, hashes: Hashes) {
@@ -70,7 +70,7 @@ fn every_ink_is_missed_as_rarely_as_by_chance() {
         let again = |&ink: &u16| misses(hashes, ink, 1 << 16..1 << 26);
         let counts: Vec<u32> = suspects.iter().map(again).collect();
         println!("{kind}: {} inks, then {counts:?}", suspects.len());
-        // By chance there are 28 suspects, with 0.44 more misses each.
+        // By chance there are up to 28 suspects, with up to 0.44 more misses each.
         assert!(suspects.len() < 56 && counts.iter().all(|&count| count < 7));
     }
     search("in a row", in_a_row);

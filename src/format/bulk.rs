@@ -45,3 +45,15 @@ pub(crate) fn copy_pixels<C: Wire>(colors: &[C], buffer: &mut [u8], start: usize
         None => _ = C::store_all(buffer, range, &mut colors.iter().copied()),
     }
 }
+
+/// Stores `ink` from pixel `start` on for each set bit of `row`, from the top bit down.
+#[cfg(feature = "paint")]
+#[inline(always)]
+pub(crate) fn stamp_pixels<C: Wire>(ink: C, buffer: &mut [u8], mut start: usize, mut row: u32) {
+    while row != 0 {
+        if row.cast_signed() < 0 {
+            ink.store(buffer, start);
+        }
+        (row, start) = (row << 1, start + 1);
+    }
+}

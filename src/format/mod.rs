@@ -4,6 +4,8 @@ mod bulk;
 mod rgb444;
 mod wire;
 
+#[cfg(feature = "paint")]
+pub(crate) use bulk::stamp_pixels;
 pub(crate) use bulk::{copy_pixels, fill_pixels, halfword, halfwords};
 use embedded_graphics_core::{
     geometry::Size,

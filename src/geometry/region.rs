@@ -127,12 +127,13 @@ impl Region {
         {
             return Some(Self::at_place(Place::new(x, y), Offset::new(width, height)));
         }
-        self.clip_apart(area)
+        Some(self.clip_apart(area)?.region)
     }
 
+    /// As [`clip`](Self::clip), without its code at each call.
     #[inline(never)]
-    fn clip_apart(self, area: &Rectangle) -> Option<Self> {
-        Some(self.clip(area)?.region)
+    pub(crate) fn clip_apart(self, area: &Rectangle) -> Option<Clipped> {
+        self.clip(area)
     }
 
     /// Whether `area` is all above or all below it.
@@ -210,6 +211,13 @@ impl Region {
         let right = self.right().max(other.right());
         let bottom = self.bottom().max(other.bottom());
         Self::new(x, y, right - x, bottom - y)
+    }
+
+    /// On the screen, for a region that is relative to `origin`.
+    #[cfg(feature = "paint")]
+    #[inline(always)]
+    pub(crate) fn counted_from(self, origin: Place) -> Self {
+        Self::at_place(origin + (self.top_left - Place::new(0, 0)), self.size)
     }
 
     /// As a rectangle, for a region that is relative to `origin`.

@@ -12,7 +12,7 @@ const MOST_ROWS: u32 = 32;
 
 /// How many colours to take after the last visible one.
 #[derive(Clone, Copy)]
-pub(crate) struct Leftovers(u16);
+pub(crate) struct Leftovers(usize);
 
 impl Leftovers {
     pub(crate) const NONE: Self = Self(0);
@@ -23,11 +23,22 @@ impl Leftovers {
         if height > MOST_ROWS || width > most || width * height > most {
             return Self::NONE;
         }
-        let taken = visible.map_or(0, |visible| {
-            let last_row = visible.hidden_rows + u32::from(visible.region.height()) - 1;
-            last_row * width + visible.hidden_columns + u32::from(visible.region.width())
-        });
-        Self((width * height - taken) as u16)
+        Self((width * height - taken(width, visible)) as usize)
+    }
+
+    /// As many as bring a call that is `visible` in a part to where it would end `on_screen`.
+    #[inline(never)]
+    pub(crate) fn in_part(
+        area: &Rectangle,
+        visible: Option<&Clipped>,
+        on_screen: Option<&Clipped>,
+    ) -> Self {
+        let [in_part, all] = [visible, on_screen].map(|it| taken(area.size.width, it));
+        Self(
+            Self::of(area, on_screen)
+                .0
+                .saturating_add(all.wrapping_sub(in_part) as usize),
+        )
     }
 
     /// Leaves out areas in the shape of a glyph, or each strip would read all the text of its frame.
@@ -42,7 +53,20 @@ impl Leftovers {
     #[inline(always)]
     pub(crate) fn take_from(self, mut colors: impl Iterator) {
         if let Some(last) = self.0.checked_sub(1) {
-            colors.nth(last.into());
+            colors.nth(last);
         }
     }
+}
+
+/// The colours up to the last visible one. It wraps for areas that no iterator could fill.
+fn taken(width: u32, visible: Option<&Clipped>) -> u32 {
+    visible.map_or(0, |visible| {
+        let last_row = visible
+            .hidden_rows
+            .wrapping_add(u32::from(visible.region.height()) - 1);
+        let in_last_row = visible
+            .hidden_columns
+            .wrapping_add(visible.region.width().into());
+        last_row.wrapping_mul(width).wrapping_add(in_last_row)
+    })
 }

@@ -11,6 +11,9 @@
 //!    skipped. If they still differ, the drawing code does not repeat, and the next frame sends
 //!    them anew.
 //! 4. **Sending.** Of each pass, only the changed tiles go out.
+//!
+//! A part (`parts.rs`) is hashed by its key, so the survey does not run it. `paint` gives spans and
+//! stencils (`stroke.rs`), which are hashed without becoming pixels.
 
 mod block;
 mod changes;
@@ -24,10 +27,13 @@ mod hashes_odds;
 mod layout;
 mod notes;
 mod packed;
+mod parts;
 mod pass;
 mod renderer;
 mod run;
 mod sending;
+#[cfg(feature = "paint")]
+mod stroke;
 mod target;
 
 pub(crate) use frame::Overlap;

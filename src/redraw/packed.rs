@@ -128,6 +128,18 @@ impl Bits {
         }
     }
 
+    /// Sets a pixel from `start` on for each set bit of `row`, from the top bit down.
+    #[cfg(feature = "paint")]
+    #[inline(always)]
+    pub(super) fn stamp(self, words: &mut [u32], mut start: usize, mut row: u32, number: u32) {
+        while row != 0 {
+            if row.cast_signed() < 0 {
+                self.set(words, start, number);
+            }
+            (row, start) = (row << 1, start + 1);
+        }
+    }
+
     /// Moves the numbers in half a word apart, to twice their bits.
     const fn spread(self, half: u32) -> u32 {
         let mut word = (half | half << 8) & 0x00FF_00FF;

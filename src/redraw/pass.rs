@@ -18,6 +18,9 @@ use crate::{
     geometry::{Place, Region},
 };
 
+#[cfg(feature = "paint")]
+use {crate::format::stamp_pixels, embedded_graphics_core::geometry::Point};
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Depth {
     Palette(Bits),
@@ -272,6 +275,35 @@ impl<'a, C: PixelFormat> Pass<'a, C> {
                 self.has_picture |= 2 * width > stride;
             }
             (y, start, from) = (y + 1, start + stride, from + usize::from(block.width()));
+        }
+    }
+
+    /// Inks the set bits of `rows`, which start at `origin`, as far as they lie in `region`. That
+    /// must lie in its tiles.
+    #[cfg(feature = "paint")]
+    #[inline(never)]
+    pub(super) fn stencil(&mut self, region: Region, origin: Point, rows: &[u32], ink: C) {
+        let number = self.number(ink);
+        let Some(region) = region.within_rows_of(self.area) else {
+            return;
+        };
+        let hidden = Point::new(region.x().into(), region.y().into()) - origin;
+        let rows = rows
+            .iter()
+            .skip(hidden.y as usize)
+            .take(region.height().into());
+        let (mask, stride) = (
+            !(u32::MAX >> region.width()),
+            usize::from(self.area.width()),
+        );
+        let mut start = self.area.index_of(region);
+        for row in rows {
+            let row = (row << hidden.x) & mask;
+            match self.depth {
+                Depth::Palette(bits) => bits.stamp(self.words, start, row, number),
+                Depth::Wire => stamp_pixels(ink, self.bytes(), start, row),
+            }
+            start += stride;
         }
     }
 

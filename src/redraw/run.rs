@@ -22,6 +22,9 @@ pub(super) enum Care {
     Skipping,
     /// It takes from each what a plain target would.
     Thorough,
+    /// It is inside a part, whose key stands for its calls. So nothing is hashed, and since nothing
+    /// could be checked, nothing is skipped.
+    InPart,
 }
 
 // Hot fields first: Thumb loads reach only small offsets in one instruction.
@@ -67,14 +70,20 @@ impl<'a, C: PixelFormat> Run<'a, C> {
         }
     }
 
+    /// The part of `area` in the bounds, if a changed tile lies under it.
+    #[inline(never)]
+    pub(super) fn needed_of(&self, area: &Rectangle) -> Option<Region> {
+        self.bounds
+            .part_under(area)
+            .filter(|&region| self.has_changes_in(region))
+    }
+
     pub(super) fn wants(&mut self, area: &Rectangle) -> bool {
-        let Some(visible) = self.layout.grid.screen.part_under(area) else {
+        if self.layout.grid.screen.part_under(area).is_none() {
             return false;
-        };
-        let in_bounds = self.bounds.intersection(visible);
-        let is_wanted = self.care == Care::Thorough
-            || in_bounds.is_some_and(|region| self.has_changes_in(region));
-        if !is_wanted {
+        }
+        let is_wanted = self.care == Care::Thorough || self.needed_of(area).is_some();
+        if !is_wanted && self.care != Care::InPart {
             self.notes.lose_count();
         }
         is_wanted
@@ -83,23 +92,27 @@ impl<'a, C: PixelFormat> Run<'a, C> {
     #[inline(never)]
     pub(super) fn solid(&mut self, area: &Rectangle, color: C) {
         if let Some(region) = self.bounds.part_under(area) {
-            self.hashes.solid(region, color);
+            if self.care != Care::InPart {
+                self.hashes.solid(region, color);
+            }
             self.store(|pass| pass.solid(region, color));
         }
     }
 
     #[inline(always)]
-    fn store(&mut self, store: impl FnOnce(&mut Pass<'a, C>)) {
+    pub(super) fn store(&mut self, store: impl FnOnce(&mut Pass<'a, C>)) {
         if let Work::Paint(Painting { pass, .. }) = &mut self.work {
             store(pass);
-            self.bounds = pass.tiles();
+            if self.care != Care::InPart {
+                self.bounds = pass.tiles();
+            }
         }
     }
 
     /// Whether the next `draw_iter` call has to be run.
     #[inline(never)]
     pub(super) fn begin_pixels(&mut self) -> bool {
-        let Work::Paint(painting) = &self.work else {
+        let (Work::Paint(painting), false) = (&self.work, self.care == Care::InPart) else {
             return true;
         };
         let note = self.notes.read(painting.written_notes);
@@ -112,7 +125,9 @@ impl<'a, C: PixelFormat> Run<'a, C> {
     pub(super) fn pixels(&mut self, places: &[Place], colors: &[C], is_last: bool) {
         let Work::Survey(memory, drawn) = &mut self.work else {
             if !places.is_empty() {
-                self.hashes.pixels(places, colors, |_| {});
+                if self.care != Care::InPart {
+                    self.hashes.pixels(places, colors, |_| {});
+                }
                 self.store(|pass| pass.pixels(places, colors));
             }
             return;
@@ -128,6 +143,34 @@ impl<'a, C: PixelFormat> Run<'a, C> {
     /// Fills `block` in place, because returning one would cost each glyph a `memcpy`.
     #[inline(never)]
     pub(super) fn begin_block(&mut self, area: &Rectangle, block: &mut Option<Block>) -> Leftovers {
+        if self.care != Care::InPart {
+            self.count_block();
+        }
+        let (screen, is_glyph) = (self.layout.grid.screen, area.size.width <= GLYPH_WIDTH);
+        let within = match self.care {
+            Care::Thorough => screen,
+            Care::InPart => self.bounds,
+            Care::Skipping if self.bounds.misses_rows_of(area) => return Leftovers::NONE,
+            Care::Skipping => match self.needed_of(area) {
+                None => return Leftovers::NONE,
+                Some(_) if is_glyph => screen,
+                Some(region) => region,
+            },
+        };
+        let visible = within.clip_apart(area);
+        if let Some(clipped) = &visible {
+            *block = Some(Block::new(clipped, area.size.width, is_glyph));
+        }
+        match self.care {
+            Care::Skipping => Leftovers::NONE,
+            Care::Thorough => Leftovers::of(area, visible.as_ref()),
+            Care::InPart => {
+                Leftovers::in_part(area, visible.as_ref(), screen.clip_apart(area).as_ref())
+            }
+        }
+    }
+
+    fn count_block(&mut self) {
         self.blocks = self.blocks.saturating_add(1);
         if let Work::Paint(painting) = &self.work
             && self.blocks > painting.surveyed_blocks
@@ -135,34 +178,13 @@ impl<'a, C: PixelFormat> Run<'a, C> {
             // The drawing code may be looping until an iterator ends.
             self.care = Care::Thorough;
         }
-        let is_glyph = area.size.width <= GLYPH_WIDTH;
-        let mut within = self.layout.grid.screen;
-        if self.care == Care::Skipping {
-            if self.bounds.misses_rows_of(area) {
-                return Leftovers::NONE;
-            }
-            let needed = self.bounds.part_under(area);
-            match needed.filter(|&region| self.has_changes_in(region)) {
-                None => return Leftovers::NONE,
-                Some(region) if !is_glyph => within = region,
-                Some(_) => {}
-            }
-        }
-        let visible = within.clip(area);
-        if let Some(clipped) = &visible {
-            *block = Some(Block::new(clipped, area.size.width, is_glyph));
-        }
-        match self.care {
-            Care::Skipping => Leftovers::NONE,
-            Care::Thorough => Leftovers::of(area, visible.as_ref()),
-        }
     }
 
     /// The first row of which no colours are needed.
     #[inline(always)]
     pub(super) fn end_of_blocks(&self) -> u16 {
         match self.care {
-            Care::Skipping => self.bounds.bottom(),
+            Care::Skipping | Care::InPart => self.bounds.bottom(),
             Care::Thorough => u16::MAX,
         }
     }
@@ -173,10 +195,10 @@ impl<'a, C: PixelFormat> Run<'a, C> {
         let Some(visible) = self.bounds.intersection(chunk) else {
             return;
         };
-        if is_glyph {
-            self.hashes.glyph(chunk, colors, visible);
-        } else {
-            self.hashes.rows(chunk, colors, visible);
+        match self.care {
+            Care::InPart => {}
+            _ if is_glyph => self.hashes.glyph(chunk, colors, visible),
+            _ => self.hashes.rows(chunk, colors, visible),
         }
         self.store(|pass| pass.block(chunk, colors));
     }

@@ -2,6 +2,7 @@
 
 use super::{Canvas, CanvasBuffer};
 use crate::{
+    PaintTarget,
     canvas::dirty::WINDOW_COST,
     format::{PixelFormat, fill_pixels},
     geometry::{Clipped, Region},
@@ -122,6 +123,13 @@ impl<C: PixelFormat, B: CanvasBuffer> DrawTarget for Canvas<'_, C, B> {
         );
         self.invalidate();
         Ok(())
+    }
+}
+
+impl<C: PixelFormat, B: CanvasBuffer> PaintTarget for Canvas<'_, C, B> {
+    #[cfg(feature = "paint")]
+    fn ignores(&self, area: &Rectangle) -> bool {
+        self.clip(area).is_none()
     }
 }
 

@@ -8,6 +8,7 @@ mod frames;
 mod bus;
 mod control;
 mod draw_target;
+mod paint_target;
 mod pixels;
 mod reads;
 
