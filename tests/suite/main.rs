@@ -23,6 +23,8 @@ mod healing;
 mod images;
 mod manual;
 mod other_drivers;
+mod paint;
+mod parts;
 mod pictures;
 mod properties;
 mod read_back;

@@ -53,7 +53,12 @@ fn two_pixels_from_one_iterator_keep_their_colours() {
     for call in [Call::Block, Call::Pixels] {
         let scene = Shared([0, 239].map(|y| call(rect(0, y, 1, 1))).into());
         for way in WAYS {
-            assert_drawn_plainly::<Rgb565>(ST7789_240X240, way, &[scene.clone()], &scene);
+            assert_drawn_plainly::<Rgb565>(
+                ST7789_240X240,
+                way,
+                std::slice::from_ref(&scene),
+                &scene,
+            );
         }
     }
 }

@@ -9,7 +9,7 @@ use st7735_driver::{Orientation, PixelFormat, Rgb444};
 use std::{marker::PhantomData, ops::Range};
 
 /// A pixel format, with the datasheet's rules for it.
-pub trait Format: PixelFormat + std::fmt::Debug {
+pub trait Format: PixelFormat + std::fmt::Debug + std::hash::Hash {
     /// The pixel on the wire, half a byte at a time.
     fn nibbles(self) -> Vec<u8>;
     /// The six bits a channel that the chip stores.

@@ -1,6 +1,7 @@
 //! What the tests share.
 
 pub mod calls;
+pub mod items;
 pub mod modules;
 pub mod random;
 pub mod reference;

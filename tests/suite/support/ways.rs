@@ -7,12 +7,17 @@ use super::{
     rig::{Async, Blocking, finish},
 };
 use embedded_graphics::prelude::*;
-use st7735_driver::{Canvas, Renderer, Strips, buffer_len};
+use st7735_driver::{Canvas, PaintTarget, Renderer, Strips, buffer_len};
 use std::fmt::Debug;
 
 /// Drawing code for any target.
 pub trait View<C> {
     fn draw<D: DrawTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error>;
+
+    /// What our targets get, which must give the same picture.
+    fn show<D: PaintTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
+        self.draw(target)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -52,27 +57,27 @@ pub fn assert_drawn_plainly<C: Format>(
         match way {
             Way::Direct => {
                 display.clear(C::BLACK).unwrap();
-                view.draw(display).unwrap();
+                view.show(display).unwrap();
             }
             Way::Canvas => {
                 let mut canvas = Canvas::new(&mut buffer, screen).unwrap();
-                view.draw(&mut canvas).unwrap();
+                view.show(&mut canvas).unwrap();
                 display.flush(&mut canvas).unwrap();
             }
             Way::Strips => {
                 let strips = Strips::new(&mut buffer[..3000.min(buffer_len::<C>(screen.size))]);
-                display.render(strips, |it| view.draw(it)).unwrap();
+                display.render(strips, |it| view.show(it)).unwrap();
             }
             Way::Redraw => display
-                .try_redraw(&mut renderers.0, |it| view.draw(it))
+                .try_redraw(&mut renderers.0, |it| view.show(it))
                 .unwrap(),
             Way::RedrawInLittleRam => display
-                .try_redraw(&mut renderers.1, |it| view.draw(it))
+                .try_redraw(&mut renderers.1, |it| view.show(it))
                 .unwrap(),
             Way::RedrawAsync => {
                 let frame = async_rig
                     .display
-                    .try_redraw(&mut overlapping, |it| view.draw(it));
+                    .try_redraw(&mut overlapping, |it| view.show(it));
                 finish(frame).unwrap();
             }
         }

@@ -1,0 +1,113 @@
+//! Reading the glyphs of a mono font, a row at a time.
+
+use core::hash::{Hash, Hasher};
+use embedded_graphics::{
+    mono_font::{
+        MonoFont,
+        mapping::{self, GlyphMapping},
+    },
+    prelude::*,
+    primitives::Rectangle,
+};
+
+/// The most pixels that one read gives: a word, less the bits before them in their first byte.
+pub(super) const WIDEST: u32 = 24;
+
+pub(super) struct Sheet<'a> {
+    font: &'a MonoFont<'a>,
+    bytes: &'a [u8],
+    stride: usize,
+    glyphs_in_row: u32,
+    glyph_rows: u32,
+    /// Its glyphs are numbered as in ASCII, from the space on.
+    starts_with_ascii: bool,
+}
+
+impl Sheet<'_> {
+    /// Gives the font's sheet to `read`, unless it is not laid out as expected.
+    ///
+    /// `ImageRaw` shows its bytes only to a hasher, and reading it pixel by pixel takes five times
+    /// as long. That this hasher gets them in one piece is a guess, which their length confirms.
+    pub(super) fn with<T>(font: &MonoFont<'_>, read: impl FnOnce(&Sheet<'_>) -> T) -> Option<T> {
+        let size = font.image.size();
+        let stride = usize::try_from(size.width.div_ceil(8)).ok()?;
+        let len = stride.wrapping_mul(size.height as usize);
+        let glyphs_in_row = size.width.checked_div(font.character_size.width)?;
+        let glyph_rows = size.height.checked_div(font.character_size.height)?;
+        // Their own search takes as long as the rest of a glyph.
+        let usual: [&dyn GlyphMapping; 2] = [&mapping::ASCII, &mapping::ISO_8859_1];
+        let starts_with_ascii = usual
+            .iter()
+            .any(|&it| core::ptr::eq(it, font.glyph_mapping));
+        let (mut read, mut result) = (Some(read).filter(|_| glyphs_in_row != 0), None);
+        font.image.hash(&mut Peek(|bytes: &[u8]| {
+            if bytes.len() == len
+                && let Some(read) = read.take()
+            {
+                result = Some(read(&Sheet {
+                    font,
+                    bytes,
+                    stride,
+                    glyphs_in_row,
+                    glyph_rows,
+                    starts_with_ascii,
+                }));
+            }
+        }));
+        result
+    }
+
+    /// Where a glyph starts, unless it leaves the sheet, in which case nothing is drawn for it.
+    pub(super) fn find(&self, letter: char) -> Option<Point> {
+        let index = match letter {
+            ' '..='~' if self.starts_with_ascii => u32::from(letter) - u32::from(' '),
+            _ => self.font.glyph_mapping.index(letter) as u32,
+        };
+        // Small cores cannot divide, and embedded-graphics' own fonts have sixteen in a row.
+        let row = match self.glyphs_in_row {
+            16 => index / 16,
+            others => index.checked_div(others)?,
+        };
+        let (size, column) = (self.font.character_size, index - row * self.glyphs_in_row);
+        (row < self.glyph_rows)
+            .then(|| Point::new((column * size.width) as i32, (row * size.height) as i32))
+    }
+
+    /// Fills `rows` from an `area` of the sheet, with each row's first pixel in the top bit.
+    #[inline(never)]
+    pub(super) fn read(&self, area: &Rectangle, rows: &mut [u32]) {
+        let (x, y) = (area.top_left.x as usize, area.top_left.y as usize);
+        let (mut index, mask) = (y * self.stride + x / 8, !(u32::MAX >> area.size.width));
+        for row in rows {
+            let word = match self.bytes.get(index..index + 4) {
+                Some(&[a, b, c, d]) => u32::from_be_bytes([a, b, c, d]),
+                _ => self.last_word(index),
+            };
+            *row = (word << (x % 8)) & mask;
+            index += self.stride;
+        }
+    }
+
+    #[cold]
+    fn last_word(&self, index: usize) -> u32 {
+        let byte = |at| self.bytes.get(index + at).copied().unwrap_or(0);
+        u32::from_be_bytes(core::array::from_fn(byte))
+    }
+}
+
+/// Shows byte slices to a closure, and ignores numbers.
+struct Peek<F>(F);
+
+impl<F: FnMut(&[u8])> Hasher for Peek<F> {
+    fn write(&mut self, bytes: &[u8]) {
+        self.0(bytes);
+    }
+
+    fn write_u32(&mut self, _: u32) {}
+
+    fn write_usize(&mut self, _: usize) {}
+
+    fn finish(&self) -> u64 {
+        0
+    }
+}

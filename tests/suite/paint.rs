@@ -1,0 +1,226 @@
+//! `paint` against embedded-graphics' `draw`.
+
+use crate::support::{
+    calls::Format,
+    in_each_format,
+    items::{Item, random_item},
+    modules::{BLACK_TAB, TINY},
+    random::Random,
+    rect,
+    ways::{View, WAYS, assert_drawn_plainly},
+};
+use embedded_graphics::{
+    image::ImageRaw,
+    mono_font::{MonoFont, MonoTextStyle, ascii::FONT_6X10},
+    pixelcolor::{Rgb565, Rgb888},
+    prelude::*,
+    primitives::{Circle, Ellipse, PrimitiveStyle, Rectangle, RoundedRectangle},
+    text::Text,
+};
+use st7735_driver::{Paint, PaintTarget};
+use std::{
+    convert::Infallible,
+    env,
+    panic::{self, AssertUnwindSafe},
+};
+
+/// Keeps the pixels in and around a screen.
+#[derive(PartialEq)]
+struct Sheet(Vec<Option<Rgb888>>);
+
+const SHEET: Rectangle = Rectangle::new(Point::new(-30, -30), Size::new(160, 160));
+
+impl Sheet {
+    fn new() -> Self {
+        Self(vec![None; 160 * 160])
+    }
+
+    fn cell(&mut self, point: Point) -> &mut Option<Rgb888> {
+        &mut self.0[((point.y + 30) * 160 + point.x + 30) as usize]
+    }
+}
+
+impl Dimensions for Sheet {
+    fn bounding_box(&self) -> Rectangle {
+        SHEET
+    }
+}
+
+impl DrawTarget for Sheet {
+    type Color = Rgb888;
+    type Error = Infallible;
+
+    fn draw_iter<I: IntoIterator<Item = Pixel<Rgb888>>>(
+        &mut self,
+        pixels: I,
+    ) -> Result<(), Infallible> {
+        let visible = pixels.into_iter().filter(|pixel| SHEET.contains(pixel.0));
+        visible.for_each(|Pixel(point, color)| *self.cell(point) = Some(color));
+        Ok(())
+    }
+
+    /// Only for speed.
+    fn fill_solid(&mut self, area: &Rectangle, color: Rgb888) -> Result<(), Infallible> {
+        self.draw_iter(
+            area.intersection(&SHEET)
+                .points()
+                .map(|point| Pixel(point, color)),
+        )
+    }
+}
+
+/// As `redraw` does, it shows nothing of a part outside its area.
+impl PaintTarget for Sheet {
+    const FINDS_CHANGES: bool = true;
+
+    fn part<T>(
+        &mut self,
+        area: &Rectangle,
+        _key: impl std::hash::Hash,
+        draw: impl FnOnce(&mut Self) -> Result<T, Infallible>,
+    ) -> Result<(), Infallible> {
+        let mut inside = Self::new();
+        draw(&mut inside)?;
+        for point in area.intersection(&SHEET).points() {
+            *self.cell(point) = inside.cell(point).or(*self.cell(point));
+        }
+        Ok(())
+    }
+}
+
+/// Unless embedded-graphics overflows, where it promises nothing.
+fn drawn(item: &Item) -> Option<(Sheet, Result<Option<Point>, Infallible>)> {
+    let mut sheet = Sheet::new();
+    let result = panic::catch_unwind(AssertUnwindSafe(|| item.draw(&mut sheet)));
+    Some((sheet, result.ok()?))
+}
+
+#[track_caller]
+fn assert_exact(item: &Item) {
+    let Some((drawn, result)) = drawn(item) else {
+        return;
+    };
+    let (mut in_parts, mut adapted) = (Sheet::new(), Sheet::new());
+    assert_eq!(item.paint(&mut in_parts), result, "{item:?}");
+    assert_eq!(
+        item.paint(&mut adapted.translated(Point::zero())),
+        result,
+        "{item:?}"
+    );
+    assert!(adapted == drawn, "{item:?}");
+    assert!(in_parts == drawn, "in parts: {item:?}");
+}
+
+#[test]
+fn random_items_get_the_pixels_and_the_result_of_draw() {
+    let count = env::var("PAINT_ITEMS").map_or(12_000, |count| count.parse().unwrap());
+    for seed in 0..count {
+        assert_exact(&random_item(
+            &mut Random::new(seed),
+            Size::new(100, 100),
+            true,
+        ));
+    }
+}
+
+#[test]
+fn every_small_round_shape_gets_the_pixels_of_draw() {
+    for Point { x, y } in rect(0, 0, 14, 14).points() {
+        for width in 0..4 {
+            let mut style = PrimitiveStyle::with_stroke(Rgb888::RED, width);
+            style.fill_color = Some(Rgb888::BLUE);
+            let area = rect(3, 3, x as u32, y as u32);
+            assert_exact(&Item::Ellipse(
+                Ellipse::new(area.top_left, area.size).into_styled(style),
+            ));
+            assert_exact(&Item::Circle(
+                Circle::new(area.top_left, (x + 14 * y) as u32 / 2).into_styled(style),
+            ));
+            for radius in [(1, 1), (2, 2), (3, 1), (1, 4), (4, 4), (9, 9)] {
+                let shape = RoundedRectangle::with_equal_corners(area, radius.into());
+                assert_exact(&Item::Rounded(shape.into_styled(style)));
+            }
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+struct Items(Vec<Item>);
+
+impl<C: Format> View<C> for Items {
+    fn draw<D: DrawTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
+        self.0
+            .iter()
+            .try_for_each(|item| item.draw(target).map(drop))
+    }
+
+    fn show<D: PaintTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
+        self.0
+            .iter()
+            .try_for_each(|item| item.paint(target).map(drop))
+    }
+}
+
+fn random_scenes<C: Format>() {
+    for (seed, way) in (1000 * u64::from(C::MAX_R)..).zip(WAYS.into_iter().cycle().take(120)) {
+        let mut random = Random::new(seed);
+        let known = random.pick(&[BLACK_TAB, BLACK_TAB.shrunk(77, 51), TINY]);
+        let screen = Size::new(known.module.glass.0.into(), known.module.glass.1.into());
+        let items = (0..random.pick(&[1, 3, 12])).map(|_| random_item(&mut random, screen, false));
+        let mut frames = vec![Items(items.collect())];
+        for _ in 0..5 {
+            let mut next = frames[frames.len() - 1].clone();
+            let [a, b] = [(); 2].map(|()| random.rng.usize(..next.0.len()));
+            match random.rng.u8(..6) {
+                0 => next.0.swap(a, b),
+                1 => next.0[a] = random_item(&mut random, screen, false),
+                _ => next.0[a].nudge(&mut random),
+            }
+            frames.push(next);
+        }
+        for Items(items) in &mut frames {
+            items.retain(|item| drawn(item).is_some());
+        }
+        assert_drawn_plainly::<C>(known, way, &frames, &seed);
+    }
+}
+
+#[test]
+fn random_scenes_and_small_changes_are_right_in_every_way_and_format() {
+    in_each_format!(random_scenes());
+}
+
+/// Each frame's font is in the same place, with other pixels.
+struct Fleeting(u8);
+
+impl Fleeting {
+    fn with_text<T>(&self, show: impl FnOnce(Text<MonoTextStyle<Rgb565>>) -> T) -> T {
+        let bytes = [self.0; 12 * 60];
+        let font = MonoFont {
+            image: ImageRaw::new(&bytes, 96),
+            ..FONT_6X10
+        };
+        show(Text::new(
+            "Hi",
+            Point::new(3, 9),
+            MonoTextStyle::new(&font, Rgb565::RED),
+        ))
+    }
+}
+
+impl View<Rgb565> for Fleeting {
+    fn draw<D: DrawTarget<Color = Rgb565>>(&self, target: &mut D) -> Result<(), D::Error> {
+        self.with_text(|text| text.draw(target).map(drop))
+    }
+
+    fn show<D: PaintTarget<Color = Rgb565>>(&self, target: &mut D) -> Result<(), D::Error> {
+        self.with_text(|text| text.paint(target).map(drop))
+    }
+}
+
+#[test]
+fn a_font_that_changes_in_place_is_drawn_anew() {
+    for way in WAYS {
+        assert_drawn_plainly(BLACK_TAB, way, &[0x55, 0xF0, 0x55].map(Fleeting), &());
+    }
+}
