@@ -1,6 +1,6 @@
 //! `redraw` in motion: writes an animated PNG, and prints how long the frames are on the bus.
 //!
-//! `cargo run --example animation --features sim`
+//! `cargo run --example animation --features paint,sim`
 
 #[path = "support/dashboard.rs"]
 mod dashboard;
@@ -11,7 +11,7 @@ use embedded_graphics::{
     primitives::{Circle, PrimitiveStyle},
 };
 use st7735_driver::{
-    Panel, Renderer, St7735,
+    Paint, PaintTarget, Panel, Renderer, St7735,
     sim::{Animation, Simulator},
 };
 use std::{path::Path, time::Duration};
@@ -19,7 +19,7 @@ use std::{path::Path, time::Duration};
 const FRAMES: u32 = 36;
 
 /// The whole screen, drawn anew for each frame: the dashboard, and a dot that goes round its dial.
-fn draw<D: DrawTarget<Color = Rgb565>>(target: &mut D, frame: u32) -> Result<(), D::Error> {
+fn draw<D: PaintTarget<Color = Rgb565>>(target: &mut D, frame: u32) -> Result<(), D::Error> {
     dashboard::draw_dashboard(target, 70 + frame)?;
     let (sin, cos) = (frame as f32 * std::f32::consts::TAU / FRAMES as f32).sin_cos();
     let center = Point::new(
@@ -28,7 +28,7 @@ fn draw<D: DrawTarget<Color = Rgb565>>(target: &mut D, frame: u32) -> Result<(),
     );
     Circle::with_center(center, 11)
         .into_styled(PrimitiveStyle::with_fill(Rgb565::CYAN))
-        .draw(target)
+        .paint(target)
 }
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {

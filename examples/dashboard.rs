@@ -1,6 +1,6 @@
 //! One animation drawn in each way, with what it costs on the bus and in RAM.
 //!
-//! `cargo run --example dashboard --features sim`
+//! `cargo run --example dashboard --features paint,sim`
 
 #[path = "support/dashboard.rs"]
 mod dashboard;

@@ -1,6 +1,6 @@
 //! Colour bars, shapes, text and a BMP image, through the real driver into the simulator.
 //!
-//! `cargo run --example demo --features sim`
+//! `cargo run --example demo --features paint,sim`
 
 #[path = "support/output.rs"]
 mod output;
@@ -17,10 +17,10 @@ use embedded_graphics::{
     text::Text,
 };
 use embedded_hal_bus::spi::ExclusiveDevice;
-use st7735_driver::{Panel, Renderer, Rotation, St7735, sim::Simulator};
+use st7735_driver::{Paint, PaintTarget, Panel, Renderer, Rotation, St7735, sim::Simulator};
 use tinybmp::Bmp;
 
-fn draw_screen<D: DrawTarget<Color = Rgb565>>(
+fn draw_screen<D: PaintTarget<Color = Rgb565>>(
     target: &mut D,
     sunset: &Bmp<'_, Rgb888>,
 ) -> Result<(), D::Error> {
@@ -43,25 +43,28 @@ fn draw_screen<D: DrawTarget<Color = Rgb565>>(
         Point::new(22, 44),
         MonoTextStyle::new(&FONT_9X15_BOLD, Rgb565::WHITE),
     )
-    .draw(target)?;
+    .paint(target)?;
     Text::new(
         "right the first time",
         Point::new(20, 58),
         MonoTextStyle::new(&FONT_6X10, Rgb565::CSS_ORANGE),
     )
-    .draw(target)?;
+    .paint(target)?;
 
     Circle::new(Point::new(6, 72), 40)
         .into_styled(PrimitiveStyle::with_stroke(Rgb565::CYAN, 3))
-        .draw(target)?;
+        .paint(target)?;
     Triangle::new(Point::new(52, 111), Point::new(71, 72), Point::new(90, 111))
         .into_styled(PrimitiveStyle::with_fill(Rgb565::RED))
-        .draw(target)?;
+        .paint(target)?;
     Line::new(Point::new(6, 121), Point::new(153, 121))
         .into_styled(PrimitiveStyle::with_stroke(Rgb565::GREEN, 2))
-        .draw(target)?;
+        .paint(target)?;
 
-    Image::new(sunset, Point::new(98, 71)).draw(&mut target.color_converted())
+    let image = Image::new(sunset, Point::new(98, 71));
+    target.part(&image.bounding_box(), "sunset", |target| {
+        image.paint(&mut target.color_converted())
+    })
 }
 
 fn run() -> Result<Simulator, Box<dyn std::error::Error>> {

@@ -10,11 +10,12 @@ use embedded_graphics::{
     primitives::{Circle, Polyline, PrimitiveStyle, Rectangle},
     text::{Baseline, Text},
 };
+use st7735_driver::{Paint, PaintTarget};
 
 const BACKGROUND: Rgb565 = Rgb565::new(2, 6, 6);
 
 /// Draws all of the screen.
-pub fn draw_dashboard<D: DrawTarget<Color = Rgb565>>(
+pub fn draw_dashboard<D: PaintTarget<Color = Rgb565>>(
     target: &mut D,
     speed: u32,
 ) -> Result<(), D::Error> {
@@ -24,13 +25,13 @@ pub fn draw_dashboard<D: DrawTarget<Color = Rgb565>>(
         &Rectangle::new(Point::zero(), Size::new(128, 16)),
         Rgb565::new(4, 24, 20),
     )?;
-    Text::new("Trip computer", Point::new(25, 11), label).draw(target)?;
+    Text::new("Trip computer", Point::new(25, 11), label).paint(target)?;
 
     Circle::with_center(Point::new(63, 62), 76)
         .into_styled(PrimitiveStyle::with_stroke(Rgb565::CSS_ORANGE, 4))
-        .draw(target)?;
+        .paint(target)?;
     draw_speed(target, speed)?;
-    Text::new("km/h", Point::new(52, 80), label).draw(target)?;
+    Text::new("km/h", Point::new(52, 80), label).paint(target)?;
 
     let climb = [
         (8, 150),
@@ -43,13 +44,13 @@ pub fn draw_dashboard<D: DrawTarget<Color = Rgb565>>(
     .map(Point::from);
     Polyline::new(&climb)
         .into_styled(PrimitiveStyle::with_stroke(Rgb565::GREEN, 1))
-        .draw(target)?;
-    Text::new("Altitude", Point::new(8, 118), label).draw(target)?;
+        .paint(target)?;
+    Text::new("Altitude", Point::new(8, 118), label).paint(target)?;
     Ok(())
 }
 
 /// Draws only the number, on its background.
-pub fn draw_speed<D: DrawTarget<Color = Rgb565>>(
+pub fn draw_speed<D: PaintTarget<Color = Rgb565>>(
     target: &mut D,
     speed: u32,
 ) -> Result<(), D::Error> {
@@ -63,6 +64,6 @@ pub fn draw_speed<D: DrawTarget<Color = Rgb565>>(
         digit => b'0' + (digit % 10) as u8,
     });
     let text = core::str::from_utf8(&digits).unwrap_or_default();
-    Text::with_baseline(text, Point::new(49, 48), style, Baseline::Top).draw(target)?;
+    Text::with_baseline(text, Point::new(49, 48), style, Baseline::Top).paint(target)?;
     Ok(())
 }

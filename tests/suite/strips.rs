@@ -118,7 +118,7 @@ fn one_changing_number_costs_under_5_percent_of_a_frame_in_4_kb() {
         let bytes = redrawn.frame(value);
         assert!((1..2048).contains(&bytes), "{bytes} bytes for {value}");
         let mut reference = Reference::<Rgb565>::new(BLACK_TAB.module);
-        draw_dashboard(&mut reference, value).unwrap();
+        draw_dashboard(&mut reference.translated(Point::zero()), value).unwrap();
         reference.assert_shown_by(&redrawn.sim, &value);
     }
 }

@@ -27,7 +27,7 @@ use embedded_graphics::{
 };
 use embedded_hal_bus::spi::ExclusiveDevice;
 use panic_halt as _;
-use st7735_driver::{Panel, Renderer, St7735};
+use st7735_driver::{Paint, Panel, Renderer, St7735};
 use stm32f1xx_hal::{gpio::PinState, hal::spi::MODE_0, pac, prelude::*, rcc};
 
 const PANEL: Panel = Panel::BLACK_TAB_128X160;
@@ -80,9 +80,9 @@ fn main() -> ! {
                 Point::new(34, 82),
                 MonoTextStyle::new(&FONT_6X10, Rgb565::WHITE),
             )
-            .draw(target)?;
+            .paint(target)?;
             ball.into_styled(PrimitiveStyle::with_fill(Rgb565::YELLOW))
-                .draw(target)
+                .paint(target)
         });
         frame.unwrap();
         time = time.wrapping_add(2);

@@ -31,7 +31,7 @@ use embedded_graphics::{
 };
 use embedded_hal_bus::spi::ExclusiveDevice;
 use panic_halt as _;
-use st7735_driver::{Backlight, Panel, Renderer, St7735Async, draw_test_card};
+use st7735_driver::{Backlight, Paint, PaintTarget, Panel, Renderer, St7735Async, draw_test_card};
 
 const PANEL: Panel = Panel::BLACK_TAB_128X160;
 
@@ -52,8 +52,9 @@ async fn animate(mut display: Display, mut backlight: Backlight<Output<'static>>
         let ball = Circle::with_center(Point::new(64, y), 21)
             .into_styled(PrimitiveStyle::with_fill(Rgb565::MAGENTA));
         let frame = display.redraw(&mut renderer, |target| {
-            draw_test_card(target)?;
-            ball.draw(target)
+            // The card never changes, so it is drawn only where the ball has moved.
+            target.part(&target.bounding_box(), "card", draw_test_card)?;
+            ball.paint(target)
         });
         frame.await.unwrap();
         let Ok(()) = backlight.set_on(true);
