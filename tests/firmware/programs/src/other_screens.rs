@@ -2,7 +2,8 @@
 
 use crate::{
     scenes::IMAGE,
-    screens::{NAVY, Target, button, label, line, rect},
+    screens::{NAVY, button, label, line, rect},
+    target::{Done, Target},
 };
 use core::hint::black_box;
 use embedded_graphics::{
@@ -25,15 +26,16 @@ pub const NAMES: [&str; 6] = [
 ];
 pub const COVERS_ALL: [bool; 6] = [false, true, true, true, false, false];
 
-pub fn draw<D: Target>(index: usize, frame: i32, target: &mut D) -> Result<(), D::Error> {
+pub fn draw<D: Target>(index: usize, frame: i32, target: &mut D) -> Done<D> {
     [dial, bars, icons, caption, game, log][index](target, black_box(frame))
 }
 
-fn dial<D: Target>(target: &mut D, frame: i32) -> Result<(), D::Error> {
+fn dial<D: Target>(target: &mut D, frame: i32) -> Done<D> {
     let centre = (64, 70);
-    Circle::with_center(centre.into(), 120)
-        .into_styled(PrimitiveStyle::with_stroke(Rgb565::WHITE, 2))
-        .draw(target)?;
+    target.put(
+        Circle::with_center(centre.into(), 120)
+            .into_styled(PrimitiveStyle::with_stroke(Rgb565::WHITE, 2)),
+    )?;
     for (text, x, y) in [
         ("12", 58, 14),
         ("3", 112, 65),
@@ -54,37 +56,46 @@ fn dial<D: Target>(target: &mut D, frame: i32) -> Result<(), D::Error> {
     label(target, "Tue 14 Sep", 34, 144, Rgb565::CYAN)
 }
 
-fn bars<D: Target>(target: &mut D, frame: i32) -> Result<(), D::Error> {
-    target.clear(NAVY)?;
+fn bars<D: Target>(target: &mut D, frame: i32) -> Done<D> {
+    target.plain().clear(NAVY)?;
     label(target, "Spectrum", 40, 4, Rgb565::WHITE)?;
     for bar in 0..16 {
         let level = 20 + bar * 37 % 90 + frame * (bar * 5 % 13 - 6) + frame;
         let color = [Rgb565::GREEN, Rgb565::YELLOW, Rgb565::RED][level as usize / 42];
-        target.fill_solid(&rect(8 * bar + 1, 146 - level, 6, level), color)?;
+        target
+            .plain()
+            .fill_solid(&rect(8 * bar + 1, 146 - level, 6, level), color)?;
     }
     label(target, "60   1k   4k   16k", 8, 149, Rgb565::CSS_LIGHT_GRAY)
 }
 
-fn icons<D: Target>(target: &mut D, frame: i32) -> Result<(), D::Error> {
+fn icons<D: Target>(target: &mut D, frame: i32) -> Done<D> {
     let sheet = black_box(RawImage::big_endian(&IMAGE, 128));
-    target.clear(Rgb565::WHITE)?;
+    target.plain().clear(Rgb565::WHITE)?;
     for (index, name) in (0..).zip(["Mail", "Maps", "Clock", "Music", "Notes", "Setup"]) {
         let (x, y) = (8 + 42 * (index % 3), 12 + 54 * (index / 3));
         if index == frame {
-            target.fill_solid(&rect(x - 4, y - 4, 36, 48), Rgb565::CYAN)?;
+            target
+                .plain()
+                .fill_solid(&rect(x - 4, y - 4, 36, 48), Rgb565::CYAN)?;
         }
-        Image::new(
-            &sheet.sub_image(&rect(14 * index, 20 * index, 28, 28)),
-            Point::new(x, y),
-        )
-        .draw(target)?;
+        target.picture(
+            index,
+            Image::new(
+                &sheet.sub_image(&rect(14 * index, 20 * index, 28, 28)),
+                Point::new(x, y),
+            ),
+        )?;
         label(target, name, x, y + 31, Rgb565::BLACK)?;
     }
     button(target, rect(34, 128, 60, 24), "Open", Rgb565::BLUE)
 }
 
-fn caption<D: Target>(target: &mut D, frame: i32) -> Result<(), D::Error> {
-    Image::new(&black_box(RawImage::big_endian(&IMAGE, 128)), Point::zero()).draw(target)?;
+fn caption<D: Target>(target: &mut D, frame: i32) -> Done<D> {
+    target.picture(
+        "photograph",
+        Image::new(&black_box(RawImage::big_endian(&IMAGE, 128)), Point::zero()),
+    )?;
     label(
         target,
         ["Outside 18.4 C", "Outside 18.5 C"][frame as usize],
@@ -94,7 +105,7 @@ fn caption<D: Target>(target: &mut D, frame: i32) -> Result<(), D::Error> {
     )
 }
 
-fn game<D: Target>(target: &mut D, frame: i32) -> Result<(), D::Error> {
+fn game<D: Target>(target: &mut D, frame: i32) -> Done<D> {
     label(target, "Score 1250   Lives 3", 2, 1, Rgb565::WHITE)?;
     for brick in (0..40).filter(|brick| brick % 7 != 3) {
         let color = [
@@ -104,21 +115,20 @@ fn game<D: Target>(target: &mut D, frame: i32) -> Result<(), D::Error> {
             Rgb565::CYAN,
             Rgb565::MAGENTA,
         ][brick as usize / 8];
-        target.fill_solid(&rect(brick % 8 * 16 + 1, 20 + brick / 8 * 8, 14, 6), color)?;
+        target
+            .plain()
+            .fill_solid(&rect(brick % 8 * 16 + 1, 20 + brick / 8 * 8, 14, 6), color)?;
     }
     let fill = PrimitiveStyle::with_fill(Rgb565::WHITE);
-    Circle::new(Point::new(70 + 3 * frame, 100 - 3 * frame), 7)
-        .into_styled(fill)
-        .draw(target)?;
+    target.put(Circle::new(Point::new(70 + 3 * frame, 100 - 3 * frame), 7).into_styled(fill))?;
     let bonus = Triangle::new(Point::new(20, 80), Point::new(30, 80), Point::new(25, 89));
-    bonus
-        .translate(Point::new(0, 2 * frame))
-        .into_styled(fill)
-        .draw(target)?;
-    target.fill_solid(&rect(50 + 4 * frame, 150, 30, 4), Rgb565::BLUE)
+    target.put(bonus.translate(Point::new(0, 2 * frame)).into_styled(fill))?;
+    target
+        .plain()
+        .fill_solid(&rect(50 + 4 * frame, 150, 30, 4), Rgb565::BLUE)
 }
 
-fn log<D: Target>(target: &mut D, frame: i32) -> Result<(), D::Error> {
+fn log<D: Target>(target: &mut D, frame: i32) -> Done<D> {
     let lines = [
         "wifi: scanning",
         "wifi: joined, -61 dBm",
@@ -132,7 +142,12 @@ fn log<D: Target>(target: &mut D, frame: i32) -> Result<(), D::Error> {
         .background_color(Rgb565::BLACK)
         .build();
     for (row, text) in (0..16).zip(lines.into_iter().cycle().skip(frame as usize)) {
-        Text::with_baseline(text, Point::new(0, 10 * row), style, Baseline::Top).draw(target)?;
+        target.put(Text::with_baseline(
+            text,
+            Point::new(0, 10 * row),
+            style,
+            Baseline::Top,
+        ))?;
     }
     Ok(())
 }

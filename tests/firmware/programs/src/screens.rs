@@ -2,7 +2,10 @@
 //!
 //! Each is drawn for frame 0 and frame 1, between which a little changes.
 
-use crate::scenes::IMAGE;
+use crate::{
+    scenes::IMAGE,
+    target::{Done, Target},
+};
 use core::hint::black_box;
 use embedded_graphics::{
     image::{Image, ImageRawBE},
@@ -32,12 +35,9 @@ pub const NAMES: [&str; 6] = [
 /// Whether the screen draws every pixel, so that a frame buffer need not be cleared for it.
 pub const COVERS_ALL: [bool; 6] = [true, false, true, false, true, true];
 
-pub trait Target: DrawTarget<Color = Rgb565> {}
-impl<D: DrawTarget<Color = Rgb565>> Target for D {}
-
 /// Draws the screen with this index in `NAMES`.
-pub fn draw<D: Target>(index: usize, frame: i32, target: &mut D) -> Result<(), D::Error> {
-    let Size { width, height } = target.bounding_box().size;
+pub fn draw<D: Target>(index: usize, frame: i32, target: &mut D) -> Done<D> {
+    let Size { width, height } = target.plain().bounding_box().size;
     let screen = [gauge, menu, photograph, chart, clock, gradient][index];
     screen(target, black_box(frame), width as i32, height as i32)
 }
@@ -48,17 +48,14 @@ pub fn rect(x: i32, y: i32, width: i32, height: i32) -> Rectangle {
     Rectangle::new(Point::new(x, y), Size::new(width as u32, height as u32))
 }
 
-pub fn label<D: Target>(
-    target: &mut D,
-    text: &str,
-    x: i32,
-    y: i32,
-    color: Rgb565,
-) -> Result<(), D::Error> {
+pub fn label<D: Target>(target: &mut D, text: &str, x: i32, y: i32, color: Rgb565) -> Done<D> {
     let style = MonoTextStyle::new(&FONT_6X10, color);
-    Text::with_baseline(text, Point::new(x, y), style, Baseline::Top)
-        .draw(target)
-        .map(drop)
+    target.put(Text::with_baseline(
+        text,
+        Point::new(x, y),
+        style,
+        Baseline::Top,
+    ))
 }
 
 pub fn line<D: Target>(
@@ -67,21 +64,17 @@ pub fn line<D: Target>(
     to: (i32, i32),
     color: Rgb565,
     width: u32,
-) -> Result<(), D::Error> {
-    Line::new(from.into(), to.into())
-        .into_styled(PrimitiveStyle::with_stroke(color, width))
-        .draw(target)
+) -> Done<D> {
+    target.put(
+        Line::new(from.into(), to.into()).into_styled(PrimitiveStyle::with_stroke(color, width)),
+    )
 }
 
-pub fn button<D: Target>(
-    target: &mut D,
-    area: Rectangle,
-    text: &str,
-    color: Rgb565,
-) -> Result<(), D::Error> {
-    RoundedRectangle::with_equal_corners(area, Size::new(5, 5))
-        .into_styled(PrimitiveStyle::with_fill(color))
-        .draw(target)?;
+pub fn button<D: Target>(target: &mut D, area: Rectangle, text: &str, color: Rgb565) -> Done<D> {
+    target.put(
+        RoundedRectangle::with_equal_corners(area, Size::new(5, 5))
+            .into_styled(PrimitiveStyle::with_fill(color)),
+    )?;
     let Point { x, y } = area.center();
     label(
         target,
@@ -92,13 +85,14 @@ pub fn button<D: Target>(
     )
 }
 
-fn gauge<D: Target>(target: &mut D, frame: i32, width: i32, height: i32) -> Result<(), D::Error> {
+fn gauge<D: Target>(target: &mut D, frame: i32, width: i32, height: i32) -> Done<D> {
     let (x, y) = (width / 2, height * 2 / 5);
-    target.clear(NAVY)?;
+    target.plain().clear(NAVY)?;
     label(target, "Boiler", x - 18, 4, Rgb565::WHITE)?;
-    Circle::with_center(Point::new(x, y), width as u32 * 2 / 3)
-        .into_styled(PrimitiveStyle::with_stroke(Rgb565::CSS_ORANGE, 5))
-        .draw(target)?;
+    target.put(
+        Circle::with_center(Point::new(x, y), width as u32 * 2 / 3)
+            .into_styled(PrimitiveStyle::with_stroke(Rgb565::CSS_ORANGE, 5)),
+    )?;
     line(
         target,
         (x, y),
@@ -111,12 +105,11 @@ fn gauge<D: Target>(target: &mut D, frame: i32, width: i32, height: i32) -> Resu
         .text_color(Rgb565::WHITE)
         .background_color(NAVY)
         .build();
-    Text::new(
+    target.put(Text::new(
         ["64C", "65C"][frame as usize],
         Point::new(x - 15, y + 24),
         style,
-    )
-    .draw(target)?;
+    ))?;
     button(
         target,
         rect(6, height - 32, x - 10, 24),
@@ -131,7 +124,7 @@ fn gauge<D: Target>(target: &mut D, frame: i32, width: i32, height: i32) -> Resu
     )
 }
 
-fn menu<D: Target>(target: &mut D, frame: i32, width: i32, height: i32) -> Result<(), D::Error> {
+fn menu<D: Target>(target: &mut D, frame: i32, width: i32, height: i32) -> Done<D> {
     let items = [
         "Brightness      80 %",
         "Contrast      Medium",
@@ -144,34 +137,32 @@ fn menu<D: Target>(target: &mut D, frame: i32, width: i32, height: i32) -> Resul
         "About this device",
         "Factory reset",
     ];
-    target.fill_solid(&rect(0, 16 * (3 + frame), width, 16), Rgb565::BLUE)?;
+    target
+        .plain()
+        .fill_solid(&rect(0, 16 * (3 + frame), width, 16), Rgb565::BLUE)?;
     for (y, item) in (3..height).step_by(16).zip(items.into_iter().cycle()) {
         label(target, item, 4, y, Rgb565::WHITE)?;
     }
     Ok(())
 }
 
-fn photograph<D: Target>(
-    target: &mut D,
-    frame: i32,
-    width: i32,
-    height: i32,
-) -> Result<(), D::Error> {
+fn photograph<D: Target>(target: &mut D, frame: i32, width: i32, height: i32) -> Done<D> {
     let image = black_box(ImageRawBE::new(&IMAGE, 128));
     for y in (0..height).step_by(160) {
         for x in (0..width).step_by(128) {
-            Image::new(&image, Point::new(x, y)).draw(target)?;
+            target.picture("photograph", Image::new(&image, Point::new(x, y)))?;
         }
     }
-    Circle::with_center(
-        Point::new(width / 2 + 4 * frame, height / 2 + 3 * frame),
-        20,
+    target.put(
+        Circle::with_center(
+            Point::new(width / 2 + 4 * frame, height / 2 + 3 * frame),
+            20,
+        )
+        .into_styled(PrimitiveStyle::with_fill(Rgb565::YELLOW)),
     )
-    .into_styled(PrimitiveStyle::with_fill(Rgb565::YELLOW))
-    .draw(target)
 }
 
-fn chart<D: Target>(target: &mut D, frame: i32, width: i32, height: i32) -> Result<(), D::Error> {
+fn chart<D: Target>(target: &mut D, frame: i32, width: i32, height: i32) -> Done<D> {
     label(target, "Temperature, 24 h", 4, 4, Rgb565::WHITE)?;
     for (step, mark) in (0..).zip(["30", "20", "10", " 0"]) {
         let y = 30 + step * (height - 50) / 3;
@@ -186,12 +177,10 @@ fn chart<D: Target>(target: &mut D, frame: i32, width: i32, height: i32) -> Resu
             height / 3 + level * height / 160,
         )
     });
-    Polyline::new(&points)
-        .into_styled(PrimitiveStyle::with_stroke(Rgb565::GREEN, 1))
-        .draw(target)
+    target.put(Polyline::new(&points).into_styled(PrimitiveStyle::with_stroke(Rgb565::GREEN, 1)))
 }
 
-fn clock<D: Target>(target: &mut D, frame: i32, width: i32, height: i32) -> Result<(), D::Error> {
+fn clock<D: Target>(target: &mut D, frame: i32, width: i32, height: i32) -> Done<D> {
     let lines = [
         (
             FontRenderer::new::<fonts::u8g2_font_logisoso38_tn>(),
@@ -206,7 +195,7 @@ fn clock<D: Target>(target: &mut D, frame: i32, width: i32, height: i32) -> Resu
             Rgb565::CYAN,
         ),
     ];
-    target.clear(NAVY)?;
+    target.plain().clear(NAVY)?;
     for (font, text, y, color) in lines {
         let at = Point::new(width / 2, height / 2 + y);
         let drawn = font.render_aligned(
@@ -215,7 +204,7 @@ fn clock<D: Target>(target: &mut D, frame: i32, width: i32, height: i32) -> Resu
             VerticalPosition::Center,
             HorizontalAlignment::Center,
             FontColor::Transparent(color),
-            target,
+            target.plain(),
         );
         if let Err(u8g2_fonts::Error::DisplayError(error)) = drawn {
             return Err(error);
@@ -224,20 +213,21 @@ fn clock<D: Target>(target: &mut D, frame: i32, width: i32, height: i32) -> Resu
     Ok(())
 }
 
-fn gradient<D: Target>(
-    target: &mut D,
-    frame: i32,
-    width: i32,
-    height: i32,
-) -> Result<(), D::Error> {
+fn gradient<D: Target>(target: &mut D, frame: i32, width: i32, height: i32) -> Done<D> {
     for band in 0..40 {
         let color = Rgb565::new(band as u8 / 2, 8 + band as u8, 28 - band as u8 / 3);
-        target.fill_solid(&rect(0, band * height / 40, width, height / 40), color)?;
+        target
+            .plain()
+            .fill_solid(&rect(0, band * height / 40, width, height / 40), color)?;
     }
     label(target, "Now playing", 6, 8, Rgb565::WHITE)?;
     label(target, "Clair de lune", 6, 22, Rgb565::YELLOW)?;
-    target.fill_solid(&rect(8, height / 2, width - 16, 8), Rgb565::BLACK)?;
-    target.fill_solid(&rect(8, height / 2, 50 + 3 * frame, 8), Rgb565::WHITE)?;
+    target
+        .plain()
+        .fill_solid(&rect(8, height / 2, width - 16, 8), Rgb565::BLACK)?;
+    target
+        .plain()
+        .fill_solid(&rect(8, height / 2, 50 + 3 * frame, 8), Rgb565::WHITE)?;
     label(
         target,
         ["2:09", "2:10"][frame as usize],
