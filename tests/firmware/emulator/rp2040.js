@@ -8,6 +8,9 @@ import { TouchChip } from "./touch.js";
 const FLASH = 0x10000000;
 /** Nothing is mapped here, so programs report by storing to it. */
 const PROBE = 0x60000000;
+const SET_PINS = 0xd0000014;
+const CLEAR_PINS = 0xd0000018;
+const PINS = { cs: 17, dc: 20, rst: 21, backlight: 22, touch_cs: 13, sck: 2, mosi: 3 };
 const SEV = 0xbf40;
 const NANOSECONDS_A_CYCLE = 8;
 /** A benchmark program that runs longer than this has hung. */
@@ -15,6 +18,10 @@ const MAX_CYCLES = 2e9;
 
 const { rp2040: mcu, clock } = new Simulator();
 const { core } = mcu;
+let hasEnded = false;
+
+/** @param {string} event */
+const record = (event) => recordAt(clock.nanos, event);
 
 /**
  * There is no boot code, so the core starts from the vector table directly.
@@ -43,6 +50,51 @@ function watchStores(registers) {
 }
 
 /**
+ * The registers by which a program has a stretch measured, and ends.
+ * @param {() => void} begin
+ * @param {() => void} end
+ */
+function controls(begin, end) {
+  /** @param {number} failed */
+  const exit = (failed) => {
+    if (failed) throw new Error("the program failed");
+    hasEnded = true;
+  };
+  return [begin, end, exit];
+}
+
+/**
+ * Gives each byte of SPI0 its time. It reaches the panel at its last clock, so a pin that changes
+ * too early is caught. Returns a function to call when a pin changes.
+ * @param {() => number} frequency
+ * @param {(byte: number) => number} reply
+ */
+function timeSpi(frequency, reply) {
+  const [spi] = mcu.spi;
+  /** @type {number | undefined} */
+  let shifting;
+  let hertz = 0;
+  const lastClock = clock.createAlarm(() => {
+    const byte = shifting ?? 0;
+    shifting = undefined;
+    record(`byte ${byte}`);
+    spi.completeTransmit(reply(byte));
+  });
+  spi.onTransmit = (byte) => {
+    if (hertz !== frequency()) {
+      hertz = frequency();
+      record(`clock ${Math.round(hertz)}`);
+    }
+    shifting = byte;
+    lastClock.schedule(8e9 / hertz);
+  };
+  return (/** @type {string} */ pin, /** @type {boolean} */ isHigh) => {
+    if (shifting !== undefined) record(`inside_byte ${pin}`);
+    record(`${pin} ${Number(isHigh)}`);
+  };
+}
+
+/**
  * A Pico program, wired as the examples' tables say.
  * @param {Buffer} image
  * @param {number} milliseconds
@@ -50,41 +102,33 @@ function watchStores(registers) {
 export function runPico(image, milliseconds) {
   boot(image, FLASH + 0x100);
   const serveRomCall = installBootRom(mcu);
-  /** @param {string} event */
-  const record = (event) => recordAt(clock.nanos, event);
-  watchStores([(value) => record(`report ${value}`)]);
+  let began = { time: 0, cycles: 0 };
+  const measuring = controls(
+    () => {
+      record("begin 0");
+      began = { time: clock.nanos, cycles: core.cycles };
+    },
+    () => {
+      record(`busy ${core.cycles - began.cycles}`);
+      record(`end ${Math.round((clock.nanos - began.time) / NANOSECONDS_A_CYCLE)}`);
+    },
+  );
+  watchStores([(value) => record(`report ${value}`), ...Array(4), ...measuring]);
   const touch = new TouchChip();
-  /** @type {number | undefined} */
-  let shifting;
-  const pins = { cs: 17, dc: 20, rst: 21, backlight: 22, touch_cs: 13, sck: 2, mosi: 3 };
-  for (const [name, pin] of Object.entries(pins)) {
+  const pinChanged = timeSpi(
+    () => mcu.spi[0].clockFrequency,
+    (byte) => (mcu.gpio[PINS.touch_cs].value === GPIOPinState.Low ? touch.exchange(byte) : 0),
+  );
+  for (const [name, pin] of Object.entries(PINS)) {
     mcu.gpio[pin].addListener((state) => {
       if (state === GPIOPinState.High || state === GPIOPinState.Low) {
-        if (shifting !== undefined) record(`inside_byte ${name}`);
-        if (pin === pins.touch_cs) touch.deselect();
-        record(`${name} ${Number(state === GPIOPinState.High)}`);
+        if (pin === PINS.touch_cs) touch.deselect();
+        pinChanged(name, state === GPIOPinState.High);
       }
     });
   }
-  // A byte reaches the panel at its last clock, so a pin that changes too early is caught.
-  const [spi] = mcu.spi;
-  let hertz = 0;
-  const lastClock = clock.createAlarm(() => {
-    const byte = shifting ?? 0;
-    shifting = undefined;
-    record(`byte ${byte}`);
-    spi.completeTransmit(mcu.gpio[pins.touch_cs].value === GPIOPinState.Low ? touch.exchange(byte) : 0);
-  });
-  spi.onTransmit = (byte) => {
-    if (hertz !== spi.clockFrequency) {
-      hertz = spi.clockFrequency;
-      record(`clock ${Math.round(hertz)}`);
-    }
-    shifting = byte;
-    lastClock.schedule(8e9 / hertz);
-  };
   const end = milliseconds * 1e6;
-  while (clock.nanos < end) {
+  while (clock.nanos < end && !hasEnded) {
     if (core.waiting) {
       clock.tick(clock.nanosToNextAlarm || end);
     } else {
@@ -106,7 +150,6 @@ export function runProbe(image) {
   let stackBottom = stackTop;
   let pointer = 0;
   let began = 0;
-  let done = false;
   watchStores([
     (address) => (pointer = address),
     (length) => {
@@ -116,20 +159,47 @@ export function runProbe(image) {
     (level) => events.push(`dc ${level}`),
     (level) => events.push(`rst ${level}`),
     (nanoseconds) => events.push(`wait ${nanoseconds}`),
-    () => {
-      events.push("begin 0");
-      began = core.cycles;
-    },
-    () => events.push(`end ${core.cycles - began}`),
-    (failed) => {
-      if (failed) throw new Error("the program failed");
-      done = true;
-    },
+    ...controls(
+      () => {
+        events.push("begin 0");
+        began = core.cycles;
+      },
+      () => events.push(`end ${core.cycles - began}`),
+    ),
   ]);
-  while (!done) {
+  while (!hasEnded) {
     core.executeInstruction();
     stackBottom = Math.min(stackBottom, core.SP);
     if (core.cycles > MAX_CYCLES) throw new Error("the program did not finish");
   }
   events.push(`stack ${stackTop - stackBottom}`);
+}
+
+/**
+ * A benchmark program on `programs/src/spi_unit.rs`, with the core at 64 MHz and SPI at 15.
+ * @param {Buffer} image
+ */
+export function runSpiUnit(image) {
+  boot(image, FLASH);
+  let began = 0;
+  const measuring = controls(
+    () => {
+      record("begin 0");
+      began = core.cycles;
+    },
+    () => record(`end ${core.cycles - began}`),
+  );
+  watchStores([...Array(3), (level) => record(`rst ${level}`), (wait) => clock.tick(wait), ...measuring]);
+  const pinChanged = timeSpi(() => 15e6, () => 0);
+  const store = mcu.writeUint32.bind(mcu);
+  mcu.writeUint32 = (address, value) => {
+    if (address !== SET_PINS && address !== CLEAR_PINS) store(address, value);
+    else pinChanged(value === 1 << PINS.cs ? "cs" : "dc", address === SET_PINS);
+  };
+  // Eight bits a word.
+  mcu.spi[0].writeUint32(0, 7);
+  while (!hasEnded) {
+    clock.tick((core.executeInstruction() * 1000) / 64);
+    if (core.cycles > MAX_CYCLES) throw new Error("the program did not finish");
+  }
 }

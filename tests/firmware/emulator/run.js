@@ -1,7 +1,7 @@
 // Runs a flat image on an emulated board, and prints what it did, one event a line.
 //
 //   node run.js pico|uno IMAGE MILLISECONDS
-//   node run.js probe IMAGE
+//   node run.js probe|spi-unit IMAGE
 
 import { readFileSync } from "node:fs";
 import { events } from "./events.js";
@@ -10,6 +10,7 @@ import { events } from "./events.js";
 const boards = {
   pico: async () => (await import("./rp2040.js")).runPico,
   probe: async () => (await import("./rp2040.js")).runProbe,
+  "spi-unit": async () => (await import("./rp2040.js")).runSpiUnit,
   uno: async () => (await import("./uno.js")).runUno,
 };
 

@@ -2,15 +2,20 @@
 
 #![no_std]
 
+pub mod apps;
 pub mod crowds;
 pub mod frame_buffer;
 pub mod other_screens;
 pub mod probe;
 pub mod scenes;
 pub mod screens;
+pub mod shapes;
+pub mod spi_unit;
+pub mod target;
 pub mod unknown;
+pub mod widgets;
 
-use embedded_graphics::prelude::*;
+use embedded_graphics::{pixelcolor::Rgb565, prelude::*};
 use mipidsi::{
     Builder, Display,
     interface::SpiInterface,
@@ -43,7 +48,7 @@ pub fn started_mipidsi(
 
 /// Measures each of the first set of screens, drawn directly, and ends the program.
 #[inline(always)]
-pub fn measure_screens(display: &mut impl screens::Target) -> ! {
+pub fn measure_screens(display: &mut impl DrawTarget<Color = Rgb565>) -> ! {
     for index in 0..screens::NAMES.len() {
         probe::check(display.clear(RgbColor::BLACK));
         probe::measure(|| screens::draw(index, 0, display));
@@ -64,7 +69,7 @@ pub fn measure_scenes<D: DrawTarget<Color: SceneColor>>(display: &mut D) -> ! {
 /// Measures the first, the next and an unchanged frame of each screen through `redraw`, and ends the program.
 #[macro_export]
 macro_rules! measure_redraw {
-    ($screens:ident, $panel:ident, $bytes:literal) => {{
+    ($screens:ident, $panel:ident, $bytes:literal $(, $wrapper:ident)?) => {{
         use $crate::{probe, $screens};
         let mut display = $crate::our_driver(st7735_driver::Panel::$panel);
         probe::check(display.init(&mut probe::Delay));
@@ -73,7 +78,10 @@ macro_rules! measure_redraw {
             renderer.invalidate();
             for frame in [0, 1, 1] {
                 probe::measure(|| {
-                    display.redraw(&mut renderer, |target| $screens::draw(index, frame, target))
+                    display.redraw(&mut renderer, |target| {
+                        $(let target = &mut $crate::target::$wrapper(target);)?
+                        $screens::draw(index, frame, target)
+                    })
                 });
             }
         }

@@ -11,7 +11,7 @@ use embedded_hal::{
     spi::{self, Operation, SpiDevice},
 };
 
-/// In the order of `registers` in `emulator/run.js`.
+/// In the order that `emulator/rp2040.js` has.
 enum Register {
     Pointer,
     Length,
@@ -53,9 +53,19 @@ pub fn check<T, E>(result: Result<T, E>) -> T {
 /// Counts the cycles and the traffic of `work`.
 #[inline(always)]
 pub fn measure<E>(work: impl FnOnce() -> Result<(), E>) {
+    begin();
+    check(work());
+    end();
+}
+
+#[inline(always)]
+pub fn begin() {
     store(Register::Begin, 0);
     compiler_fence(Ordering::SeqCst);
-    check(work());
+}
+
+#[inline(always)]
+pub fn end() {
     compiler_fence(Ordering::SeqCst);
     store(Register::End, 0);
 }

@@ -15,8 +15,8 @@ use embedded_graphics::{
     prelude::*,
 };
 use st7735_driver::{
-    Canvas, ColorOrder, GammaCurve, Panel, PixelFormat, RawImage, Renderer, Rgb444, Rotation,
-    Strips, Tearing, Tiles,
+    Canvas, ColorOrder, GammaCurve, PaintTarget, Panel, PixelFormat, RawImage, Renderer, Rgb444,
+    Rotation, Strips, Tearing, Tiles,
     touch::{Calibration, Grid, NoIrq, RawPoint, Xpt2046},
     wiring::{DcLevel, ThreeWire},
 };
@@ -66,6 +66,7 @@ fn display<C: PixelFormat>() {
         display.write_words_part(&area(), any(&[]), &area());
         display.write_bytes_part(&area(), buffer, &area());
         display.redraw(any(&mut Renderer::<4096>::new()), |target| (any(target.wants(&area())), draw(target)).1);
+        display.try_redraw(any(&mut Renderer::<4096>::new()), |target| target.part(&area(), any(0), draw));
         any(RawImage::big_endian(any(&[]), any(0))).draw_sub_image(&mut display, &area());
         draw(&mut display);
     }
