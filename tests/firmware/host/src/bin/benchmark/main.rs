@@ -1,33 +1,38 @@
 //! Runs the benchmark's programs, checks their pictures and the targets, and prints the tables that
 //! `docs/performance.md` draws on.
 
+mod against_c;
 mod avr;
 mod direct;
+mod dma;
 mod footprint;
 mod measure;
 mod redraw;
 
 // Only the names are needed of these.
 #[allow(dead_code)]
-#[path = "../../../../programs/src/crowds.rs"]
-mod crowds;
-#[allow(dead_code)]
-#[path = "../../../../programs/src/other_screens.rs"]
-mod other_screens;
-#[allow(dead_code)]
-#[path = "../../../../programs/src/scenes.rs"]
-mod scenes;
-#[allow(dead_code)]
-#[path = "../../../../programs/src/screens.rs"]
-mod screens;
+#[path = "../../../../programs/src"]
+mod programs {
+    pub mod apps;
+    pub mod crowds;
+    pub mod other_screens;
+    pub mod scenes;
+    pub mod screens;
+    pub mod shapes;
+    pub mod target;
+    pub mod widgets;
+}
 
 use direct::{compare, options, whole_screens};
 use firmware_host::Outcome;
 use footprint::footprint;
+use programs::*;
 
 fn main() -> Outcome {
     let mut misses = Vec::new();
     redraw::redraw(&mut misses)?;
+    against_c::shapes(&mut misses)?;
+    dma::over_dma(&mut misses)?;
     let default = compare("speed", "3", 1.7, &mut misses)?;
     compare("size", "s", 1.5, &mut misses)?;
     whole_screens("speed", "3", &mut misses)?;

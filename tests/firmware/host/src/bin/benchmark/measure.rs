@@ -12,6 +12,11 @@ pub fn milliseconds(measured: &Measurement) -> f64 {
         + traffic.transactions as f64 * 2e-3
 }
 
+pub fn geometric_mean(values: impl ExactSizeIterator<Item = f64>) -> f64 {
+    let count = values.len() as f64;
+    values.product::<f64>().powf(count.recip())
+}
+
 pub fn elf(profile: &str, program: &str) -> PathBuf {
     in_repository(&format!(
         "target/firmware/thumbv6m-none-eabi/{profile}/{program}"

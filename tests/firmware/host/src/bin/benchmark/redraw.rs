@@ -2,11 +2,14 @@
 
 use crate::{
     crowds,
-    measure::{header, milliseconds, run_ours},
-    other_screens, scenes, screens,
+    measure::{geometric_mean, header, milliseconds, run_ours},
+    other_screens, scenes, screens, widgets,
 };
 use firmware_host::{Outcome, Run, in_repository, require};
 use st7735_driver::Panel;
+
+/// The first and the next frame of `widgets` in LVGL. `docs/performance.md` has the method.
+const LVGL: [(f64, f64); 2] = [(43.1, 11.9), (41.2, 6.6)];
 
 /// The modelled milliseconds of one screen.
 struct Times {
@@ -24,15 +27,15 @@ struct Comparison {
     buffered: Run,
 }
 
-/// Runs the programs `redraw` and `buffered` with this suffix, checks their pictures and prints them.
+/// Runs the programs `way` and `buffered` with this suffix, checks their pictures and prints them.
 fn compare(
     title: &str,
     profile: &str,
-    suffix: &str,
+    (way, suffix): (&str, &str),
     names: &[&str],
     panel: Panel,
 ) -> Outcome<Comparison> {
-    let ours = run_ours(profile, &format!("redraw{suffix}"), panel)?;
+    let ours = run_ours(profile, &format!("{way}{suffix}"), panel)?;
     let buffered = run_ours(profile, &format!("buffered{suffix}"), panel)?;
     header(
         title,
@@ -87,13 +90,7 @@ fn compare(
             next,
         });
     }
-    let mean = |ratio: fn(&Times) -> f64| {
-        times
-            .iter()
-            .map(ratio)
-            .product::<f64>()
-            .powf(1.0 / times.len() as f64)
-    };
+    let mean = |ratio: fn(&Times) -> f64| geometric_mean(times.iter().map(ratio));
     let (first_cost, next_speed_up) = (
         mean(|it| it.first / it.buffer),
         mean(|it| it.buffer / it.next),
@@ -110,7 +107,13 @@ fn compare(
 
 pub fn redraw(misses: &mut Vec<Outcome>) -> Outcome {
     let (small, names) = (Panel::GREEN_TAB_128X160, &screens::NAMES);
-    let speed = compare("`redraw` in 4 KB at opt-level 3", "speed", "", names, small)?;
+    let speed = compare(
+        "`redraw` in 4 KB at opt-level 3",
+        "speed",
+        ("redraw", ""),
+        names,
+        small,
+    )?;
     misses.extend([
         require(
             speed.next_speed_up >= 1.8,
@@ -128,20 +131,32 @@ pub fn redraw(misses: &mut Vec<Outcome>) -> Outcome {
     compare(
         "A second set of screens",
         "speed",
-        "_other",
+        ("redraw", "_other"),
         &other_screens::NAMES,
         small,
     )?;
-    let size = compare("`redraw` in 4 KB at opt-level s", "size", "", names, small)?;
+    let size = compare(
+        "`redraw` in 4 KB at opt-level s",
+        "size",
+        ("redraw", ""),
+        names,
+        small,
+    )?;
     compare(
         "240x320 in 8 KB at opt-level 3",
         "speed",
-        "_large",
+        ("redraw", "_large"),
         names,
         Panel::ILI9341_240X320,
     )?;
 
-    let crowds = compare("Very many calls", "speed", "_crowds", &crowds::NAMES, small)?;
+    let crowds = compare(
+        "Very many calls",
+        "speed",
+        ("redraw", "_crowds"),
+        &crowds::NAMES,
+        small,
+    )?;
     let few = &crowds.times[0];
     let in_proportion = |(times, factor): (&Times, f64)| {
         times.first <= factor * few.first && times.next <= factor * few.next
@@ -154,6 +169,34 @@ pub fn redraw(misses: &mut Vec<Outcome>) -> Outcome {
         "a call costs no more among many than among as few as the notes hold",
     ));
 
+    let painted = compare(
+        "`paint` at opt-level 3",
+        "speed",
+        ("painted", ""),
+        names,
+        small,
+    )?;
+    let painted_size = compare(
+        "`paint` at opt-level s",
+        "size",
+        ("painted", ""),
+        names,
+        small,
+    )?;
+    let widgets = compare(
+        "LVGL's screens by `paint`",
+        "speed",
+        ("painted", "_widgets"),
+        &widgets::NAMES,
+        small,
+    )?;
+    misses.extend(widgets.times.iter().zip(LVGL).map(|(ours, (first, next))| {
+        require(
+            ours.first <= first && ours.next <= next,
+            "no frame is slower than LVGL's",
+        )
+    }));
+
     header(
         "Flash and stack of the first set, in bytes",
         &[
@@ -164,7 +207,12 @@ pub fn redraw(misses: &mut Vec<Outcome>) -> Outcome {
             "Stack, frame buffer",
         ],
     );
-    for (level, Comparison { ours, buffered, .. }) in [("3", speed), ("s", size)] {
+    for (level, Comparison { ours, buffered, .. }) in [
+        ("3", speed),
+        ("s", size),
+        ("3, `paint`", painted),
+        ("s, `paint`", painted_size),
+    ] {
         let [flash, their_flash] = [&ours, &buffered].map(|run| run.flash - scenes::IMAGE.len());
         println!(
             "| {level} | {flash} | {their_flash} | {} | {} |",
