@@ -45,7 +45,7 @@ impl DirtyRegions {
         while let Some(index) = self
             .regions
             .iter()
-            .position(|&other| waste(region, other) <= WINDOW_COST.into())
+            .position(|&other| waste(region, other) <= i64::from(WINDOW_COST))
         {
             region = self.take(index).map_or(region, |other| region.union(other));
         }

@@ -158,7 +158,7 @@ impl State {
         if controller.gamma.table_len == 0 {
             return Err(Misuse::GammaTablesUnsupported);
         }
-        if [positive.len(), negative.len()] != [controller.gamma.table_len.into(); 2] {
+        if [positive.len(), negative.len()] != [usize::from(controller.gamma.table_len); 2] {
             return Err(Misuse::WrongGammaLength);
         }
         let enable = set![GammaEnable].only_if(controller.gamma.tables_need_enabling);

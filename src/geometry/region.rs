@@ -143,7 +143,7 @@ impl Region {
         if y < top {
             area.size.height <= top.abs_diff(y)
         } else {
-            y.abs_diff(top) >= self.height().into()
+            y.abs_diff(top) >= u32::from(self.height())
         }
     }
 
@@ -152,8 +152,8 @@ impl Region {
     pub(crate) fn place_of(self, point: Point) -> Option<Place> {
         // Coordinates before the region become large ones.
         let (x, y) = (point.x as u32, point.y as u32);
-        let inside = y.wrapping_sub(self.y().into()) < self.height().into()
-            && x.wrapping_sub(self.x().into()) < self.width().into();
+        let inside = y.wrapping_sub(self.y().into()) < u32::from(self.height())
+            && x.wrapping_sub(self.x().into()) < u32::from(self.width());
         inside.then(|| Place::new(x, y))
     }
 

@@ -19,7 +19,7 @@ impl Leftovers {
 
     #[inline(never)]
     pub(crate) fn of(area: &Rectangle, visible: Option<&Clipped>) -> Self {
-        let (Size { width, height }, most) = (area.size, u16::MAX.into());
+        let (Size { width, height }, most) = (area.size, u32::from(u16::MAX));
         if height > MOST_ROWS || width > most || width * height > most {
             return Self::NONE;
         }

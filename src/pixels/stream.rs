@@ -70,7 +70,7 @@ impl<C: Wire> Stream<C> {
     /// Checks that `pixels` whole pixels can follow.
     pub(crate) fn check_room(&self, pixels: usize) -> Result<(), Misuse> {
         let inside_pixel = self.carry.nibbles != 0 && !self.cursor.is_done();
-        if inside_pixel || pixels as u64 > self.remaining().into() {
+        if inside_pixel || pixels as u64 > u64::from(self.remaining()) {
             return Err(Misuse::WrongLength);
         }
         Ok(())

@@ -91,7 +91,7 @@ impl Module {
     pub(super) fn check(&self) -> Result<(), Misuse> {
         let largest = self.chip.facts().largest_memory;
         let outside = |glass: u16, offset: u16, memory: u16| {
-            glass == 0 || u32::from(glass) + u32::from(offset) > memory.into()
+            glass == 0 || u32::from(glass) + u32::from(offset) > u32::from(memory)
         };
         if self.memory.0 > largest.0 || self.memory.1 > largest.1 {
             return Err(Misuse::MemoryTooLarge);

@@ -57,7 +57,10 @@ impl Calibration {
             return Err(CalibrationError::UnknownVersion);
         };
         let glass = [[w0, w1], [h0, h1]].map(u16::from_le_bytes);
-        if !glass.iter().all(|&side| (1..=RANGE).contains(&side.into())) {
+        if !glass
+            .iter()
+            .all(|&side| (1..=RANGE).contains(&u32::from(side)))
+        {
             return Err(CalibrationError::Damaged);
         }
         let mut terms = [[0; 3]; 2];

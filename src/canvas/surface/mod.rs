@@ -169,7 +169,7 @@ impl<C: PixelFormat, B: CanvasBuffer> Canvas<'_, C, B> {
 
     /// Takes the bytes as the pixels of `area`.
     fn covering(mut self, area: Rectangle) -> Result<Self, Misuse> {
-        if area.size.width.max(area.size.height) > u16::MAX.into() {
+        if area.size.width.max(area.size.height) > u32::from(u16::MAX) {
             return Err(Misuse::CanvasTooLarge);
         }
         if self.bytes.as_ref().len() < buffer_len::<C>(area.size) {

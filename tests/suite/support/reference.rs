@@ -33,7 +33,7 @@ pub struct Reference<C> {
 fn index_in(area: &Rectangle, point: Point) -> Option<u64> {
     let x = u64::try_from(i64::from(point.x) - i64::from(area.top_left.x)).ok()?;
     let y = u64::try_from(i64::from(point.y) - i64::from(area.top_left.y)).ok()?;
-    (x < area.size.width.into() && y < area.size.height.into())
+    (x < u64::from(area.size.width) && y < u64::from(area.size.height))
         .then(|| y * u64::from(area.size.width) + x)
 }
 
