@@ -4,6 +4,7 @@
 //! rely on that: they give each row of a picture a call, on one shared iterator. Large areas are
 //! left out, since their hidden part can take longer than any program would wait.
 
+use super::Request;
 use crate::geometry::Clipped;
 use embedded_graphics_core::{geometry::Size, primitives::Rectangle};
 
@@ -11,7 +12,7 @@ use embedded_graphics_core::{geometry::Size, primitives::Rectangle};
 const MOST_ROWS: u32 = 32;
 
 /// How many colours to take after the last visible one.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Leftovers(usize);
 
 impl Leftovers {
@@ -50,6 +51,12 @@ impl Leftovers {
     }
 
     /// It owns `colors`, so that the compiler can drop the work where it has no effect.
+    /// Asks for them once. Where requests are answered anyway, that saves a second loop.
+    pub(crate) fn take_request(&mut self) -> Option<Request> {
+        let Self(skip) = core::mem::replace(self, Self::NONE);
+        (skip != 0).then(|| Request::skipping(skip))
+    }
+
     #[inline(always)]
     pub(crate) fn take_from(self, mut colors: impl Iterator) {
         if let Some(last) = self.0.checked_sub(1) {

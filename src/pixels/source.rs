@@ -29,6 +29,10 @@ impl Request {
         store: 0..0,
     };
 
+    pub(super) const fn skipping(skip: usize) -> Self {
+        Self { skip, store: 0..0 }
+    }
+
     /// Skips colours, then stores colours. If they run out, returns the pixel that was reached.
     pub(crate) fn answer<C: Wire>(
         self,

@@ -7,7 +7,12 @@ use super::{
     block::{Block, CHUNK_LEN},
     run::Run,
 };
-use crate::{bug::OrBug, format::PixelFormat, geometry::Place, pixels::Request};
+use crate::{
+    bug::OrBug,
+    format::PixelFormat,
+    geometry::Place,
+    pixels::{Leftovers, Request},
+};
 use core::{convert::Infallible, fmt};
 use embedded_graphics_core::{
     Pixel,
@@ -55,23 +60,29 @@ impl<'a, C: PixelFormat> RedrawTarget<'a, C> {
         self.run.pixels(places, &self.colors, is_last);
     }
 
-    /// Takes each chunk that is full, until more colours are needed or the block is done.
+    /// Takes each chunk that is full, until more colours are needed. The leftovers come last.
     #[inline(never)]
-    fn next_request(&mut self, block: &mut Block) -> Option<Request> {
-        loop {
+    fn next_request(
+        &mut self,
+        open: &mut Option<Block>,
+        leftovers: &mut Leftovers,
+    ) -> Option<Request> {
+        while let Some(block) = open {
             if let Some(request) = block.request() {
                 return Some(request);
             }
             self.run.chunk(block.is_glyph, block.chunk(), &self.colors);
             if !block.advance(self.run.end_of_blocks()) {
-                return None;
+                *open = None;
             }
         }
+        leftovers.take_request()
     }
 
     /// Takes a chunk whose colours ran out after `count`.
     #[inline(never)]
-    fn end_block_early(&mut self, block: &Block, count: usize) {
+    fn end_block_early(&mut self, block: Option<&Block>, count: usize) {
+        let Some(block) = block else { return };
         for (row, colors) in block.rows_of_first(count) {
             let colors = self.colors.get(colors).or_bug();
             self.run.chunk(block.is_glyph, row, colors);
@@ -110,17 +121,14 @@ impl<C: PixelFormat> DrawTarget for RedrawTarget<'_, C> {
         colors: I,
     ) -> Result<(), Infallible> {
         let mut block = None;
-        let leftovers = self.run.begin_block(area, &mut block);
+        let mut leftovers = self.run.begin_block(area, &mut block);
         let mut colors = colors.into_iter();
-        if let Some(block) = &mut block {
-            while let Some(request) = self.next_request(block) {
-                if let Some(count) = request.collect(&mut colors, &mut self.colors) {
-                    self.end_block_early(block, count);
-                    return Ok(());
-                }
+        while let Some(request) = self.next_request(&mut block, &mut leftovers) {
+            if let Some(count) = request.collect(&mut colors, &mut self.colors) {
+                self.end_block_early(block.as_ref(), count);
+                break;
             }
         }
-        leftovers.take_from(colors);
         Ok(())
     }
 
