@@ -12,7 +12,7 @@ use embedded_graphics_core::{geometry::Size, primitives::Rectangle};
 const MOST_ROWS: u32 = 32;
 
 /// How many colours to take after the last visible one.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub(crate) struct Leftovers(usize);
 
 impl Leftovers {
@@ -50,13 +50,13 @@ impl Leftovers {
         Self::of(area, visible)
     }
 
-    /// It owns `colors`, so that the compiler can drop the work where it has no effect.
     /// Asks for them once. Where requests are answered anyway, that saves a second loop.
     pub(crate) fn take_request(&mut self) -> Option<Request> {
         let Self(skip) = core::mem::replace(self, Self::NONE);
         (skip != 0).then(|| Request::skipping(skip))
     }
 
+    /// It owns `colors`, so that the compiler can drop the work where it has no effect.
     #[inline(always)]
     pub(crate) fn take_from(self, mut colors: impl Iterator) {
         if let Some(last) = self.0.checked_sub(1) {

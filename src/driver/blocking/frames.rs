@@ -21,8 +21,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     /// Draws a whole screen, and sends only what differs from the last frame. This is the
     /// recommended way to draw: see [`Renderer`] for an example.
     ///
-    /// `draw` gets a black screen. It is called once to find what changed, and once more for each
-    /// part of the changes that fits in the renderer. It must draw the same each time, so read
+    /// `draw` gets a black screen. It is called once to find what changed, and then in passes, each
+    /// for as much as fits in the renderer. It must draw the same each time, so read
     /// sensors and advance animations outside it. Whatever it returns is dropped; see
     /// [`try_redraw`](Self::try_redraw).
     ///

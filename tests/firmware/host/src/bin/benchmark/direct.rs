@@ -1,7 +1,7 @@
 //! Direct drawing against the other drivers, the options, and canvases and strips.
 
 use crate::{
-    measure::{counts, header, milliseconds, run_ours, run_peer},
+    measure::{counts, geometric_mean, header, milliseconds, run_ours, run_peer},
     scenes, screens,
 };
 use embedded_graphics::prelude::*;
@@ -55,7 +55,7 @@ pub fn compare(
         &format!("Modelled milliseconds at opt-level {level}"),
         &columns,
     );
-    let mut product = 1.0;
+    let mut speed_ups = Vec::new();
     for (index, name) in scenes::NAMES.iter().enumerate() {
         let measured = drivers.map(|run| &run.measurements[index]);
         let picture = &measured[0].picture;
@@ -78,9 +78,9 @@ pub fn compare(
             speed_up * 1.01 >= 1.0,
             format!("{name} is at most 1 % slower at {level}"),
         ));
-        product *= speed_up;
+        speed_ups.push(speed_up);
     }
-    let mean = product.powf(1.0 / scenes::NAMES.len() as f64);
+    let mean = geometric_mean(speed_ups.into_iter());
     println!("| **Geometric mean** | | | | | **{mean:.2}** |");
     let row = |name: &str, value: fn(&Run) -> u64| {
         println!(
@@ -136,7 +136,7 @@ pub fn whole_screens(profile: &str, level: &str, misses: &mut Vec<Outcome>) -> O
             "Speed-up",
         ],
     );
-    let mut product = 1.0;
+    let mut speed_ups = Vec::new();
     for (index, name) in screens::NAMES.iter().enumerate() {
         let name = name.split(':').next().unwrap_or(name);
         let measured = drivers.map(|run| &run.measurements[index]);
@@ -153,9 +153,9 @@ pub fn whole_screens(profile: &str, level: &str, misses: &mut Vec<Outcome>) -> O
             speed_up >= 1.0,
             format!("{name} is no slower at {level}"),
         ));
-        product *= speed_up;
+        speed_ups.push(speed_up);
     }
-    let mean = product.powf(1.0 / screens::NAMES.len() as f64);
+    let mean = geometric_mean(speed_ups.into_iter());
     println!("| **Geometric mean** | | | | **{mean:.2}** |");
     let [us, a, b] = drivers.map(code_bytes);
     println!("| Flash, screens included (bytes) | {us} | {a} | {b} | |");
