@@ -32,6 +32,8 @@ pub struct Controller {
     pub(crate) max_memory: (u16, u16),
     pub(super) abilities: Abilities,
     pub(crate) table_order: TableOrder,
+    /// `init` sends a NOP before the reset pulse, and COLMOD and MADCTL before SLPOUT as well.
+    pub(crate) starts_early: bool,
     /// From a hardware reset to the next command.
     pub(crate) command_after_reset_ms: u8,
     /// From SLPOUT to the next command. The rest of `POWER_WAIT_MS` binds only SLPIN and SWRESET.
@@ -133,6 +135,7 @@ impl Controller {
             max_memory: (1, 1),
             abilities: Abilities::of(&[Ability::Rgb565, Ability::SoftReset]),
             table_order: TableOrder::AfterWake,
+            starts_early: false,
             command_after_reset_ms: 120,
             command_after_wake_ms: 120,
             display_toggle_ms: 0,

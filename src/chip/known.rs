@@ -56,9 +56,12 @@ impl Controller {
 
 /// Larger Sitronix chips.
 impl Controller {
-    /// The ST7789V and V2, which need no register table.
+    /// The ST7789V, V2 and P3, which need no register table. The P3 can miss what comes just after
+    /// it wakes, so set its orientation before `init`.
     pub const ST7789: &'static Self = &Self {
         model: Model::St7789,
+        table_order: TableOrder::Both,
+        starts_early: true,
         command_after_wake_ms: 5,
         gamma: Gamma::with_tables_of(14),
         reports_inversion: true,

@@ -1,6 +1,5 @@
 //! Command bytes and MADCTL bits, by their datasheet names.
 
-#[cfg(feature = "async")]
 pub(crate) const NOP: u8 = 0x00;
 pub(crate) const SWRESET: u8 = 0x01;
 pub(crate) const RDDID: u8 = 0x04;

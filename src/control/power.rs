@@ -30,7 +30,12 @@ impl State {
 
         let setup = &mut self.setup;
         (setup.settings.awake, setup.settings.display_on) = (true, true);
-        let steps = reset | setup.table_steps() | set![Power, Clear, Display, Ready] | setup.made;
+        let early = set![Nop].only_if(reset_wired) | set![EarlyFormat, EarlyMadctl];
+        let steps = reset
+            | early.only_if(setup.panel.controller.starts_early)
+            | setup.table_steps()
+            | set![Power, Clear, Display, Ready]
+            | setup.made;
         // `init` goes on as soon as it may, whereas `wake` returns with the picture showing.
         self.plan_after_pause(pause_ms, self.setup.settings, steps)
             .with_power_wait(self.setup.panel.controller.command_after_wake_ms.into())

@@ -71,11 +71,16 @@ impl Sequence {
             _ => 0,
         };
         match step {
+            Step::Nop => return Action::Command(op::NOP, &[]),
             Step::ResetLow => return Action::Reset { high: false },
             Step::ResetHigh => return Action::Reset { high: true },
             Step::Power => return switch(settings.awake, op::SLPOUT, op::SLPIN),
-            Step::Format => return command(op::COLMOD, [settings.colmod], parameters),
-            Step::Madctl => return command(op::MADCTL, [settings.madctl], parameters),
+            Step::EarlyFormat | Step::Format => {
+                return command(op::COLMOD, [settings.colmod], parameters);
+            }
+            Step::EarlyMadctl | Step::Madctl => {
+                return command(op::MADCTL, [settings.madctl], parameters);
+            }
             Step::Inversion => return switch(settings.invon, op::INVON, op::INVOFF),
             Step::Display => return switch(settings.display_on, op::DISPON, op::DISPOFF),
             Step::Clear => return Action::Clear,

@@ -26,12 +26,18 @@ macro_rules! steps {
 steps! {
     /// Waits for whatever the chip may still be doing.
     Pause,
+    /// Some SPI units raise their clock only at the first write. Without chip select that edge
+    /// counts as a bit, until a reset.
+    Nop,
     ResetLow,
     ResetHigh,
     /// SWRESET, or what stands in for it.
     SoftReset,
     /// The register table, for chips that want it before SLPOUT.
     EarlyTable,
+    /// These two are for chips that can miss them just after SLPOUT.
+    EarlyFormat,
+    EarlyMadctl,
     /// SLPIN or SLPOUT.
     Power,
     /// Sends nothing. From here on it is known whether the chip is awake.

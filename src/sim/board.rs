@@ -24,6 +24,8 @@ pub(super) struct Board {
     pub noise: Noise,
     pub max_transfer: usize,
     pub clock_hz: Option<u32>,
+    /// The next byte for the display starts with one clock edge too many.
+    pub clock_is_late: bool,
     /// What the bytes so far took beyond whole nanoseconds, in nanoseconds times hertz.
     clock_remainder: u64,
     /// The share of time that the backlight pin is high, once it has been driven.
@@ -51,6 +53,7 @@ impl SharedBoard {
             noise,
             max_transfer: usize::MAX,
             clock_hz: None,
+            clock_is_late: false,
             clock_remainder: 0,
             backlight: None,
             calls: 0,
@@ -171,6 +174,9 @@ impl Board {
                     ));
                 }
                 self.check_clock("display", self.controller.max_clock_hz());
+                if mem::take(&mut self.clock_is_late) {
+                    self.controller.stray_bit = Some(0);
+                }
                 self.controller
                     .exchange(byte, self.dc_high, &mut self.report)
             }

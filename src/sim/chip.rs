@@ -242,6 +242,8 @@ pub struct Quirks {
     pub ignores_short_windows: bool,
     /// Pixels beyond the end of a window go on into the rows below it.
     pub does_not_wrap: bool,
+    /// It ignores new values for its registers for 120 ms after SLPOUT, as an ST7789P3 may.
+    pub wakes_slowly: bool,
 }
 
 impl Quirks {
@@ -253,6 +255,7 @@ impl Quirks {
         needs_full_windows: false,
         ignores_short_windows: false,
         does_not_wrap: false,
+        wakes_slowly: false,
     };
 
     /// The bits a pixel of a format that it lacks, by COLMOD's code.

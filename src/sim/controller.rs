@@ -25,6 +25,8 @@ pub(super) struct Controller {
     /// RAMRD goes on until chip select rises.
     reading_pixels: bool,
     reset_low_since: Option<Duration>,
+    /// The bit that a stray clock edge left in the chip, by which every byte is late.
+    pub stray_bit: Option<u8>,
 }
 
 impl Controller {
@@ -40,6 +42,7 @@ impl Controller {
             reply: VecDeque::new(),
             reading_pixels: false,
             reset_low_since: None,
+            stray_bit: None,
         }
     }
 
@@ -56,7 +59,7 @@ impl Controller {
             }
             self.waits.after_hardware_reset(self.registers.awake, now);
             self.registers = Registers::at_power_on(&self.module);
-            self.current = None;
+            (self.current, self.stray_bit) = (None, None);
         }
     }
 
@@ -80,8 +83,11 @@ impl Controller {
     }
 
     /// Clocks one byte in, and one out.
-    pub(super) fn exchange(&mut self, byte: u8, is_data: bool, report: &mut Report) -> u8 {
+    pub(super) fn exchange(&mut self, mut byte: u8, is_data: bool, report: &mut Report) -> u8 {
         report.traffic.bytes += 1;
+        if let Some(bit) = &mut self.stray_bit {
+            (byte, *bit) = (*bit << 7 | byte >> 1, byte & 1);
+        }
         let mut reply = 0;
         if self.is_replying() {
             if self.reading_pixels && self.reply.len() < 8 {
@@ -123,6 +129,10 @@ impl Controller {
             .commands
             .push(Command::new(opcode, self.module.chip, now));
         self.current = None;
+        // This chip gets a NOP for the sake of the clock, and nothing depends on its arriving.
+        if (self.module.chip, opcode) == (Chip::St7789, 0x00) {
+            return self.memory.end_write(report);
+        }
         if self.reset_low_since.is_some() {
             return report.violation(format!(
                 "command {opcode:02X} was lost: the reset pin is low"
@@ -221,6 +231,15 @@ impl Controller {
         // Drivers that do not unlock still set the scan direction, and read the model number.
         let is_panel_register = opcode >= 0x60 && !matches!(opcode, 0xB6 | 0xD9 | 0xFB);
         if is_panel_register && self.registers.keys < facts.unlock.len() {
+            return;
+        }
+        let is_set_up = is_panel_register || matches!(opcode, 0x36 | 0x3A);
+        if self.module.quirks.wakes_slowly && self.waits.is_waking() && is_set_up {
+            if !self.registers.holds(opcode, index, byte) {
+                report.violation(format!(
+                    "register {opcode:02X} was not changed: this chip needs 120 ms after SLPOUT"
+                ));
+            }
             return;
         }
         self.registers.store(opcode, index, byte);

@@ -79,6 +79,15 @@ impl Registers {
         }
     }
 
+    /// Whether storing this parameter of MADCTL, COLMOD or a panel register would change nothing.
+    pub(super) fn holds(&self, opcode: u8, index: usize, byte: u8) -> bool {
+        match opcode {
+            0x36 => self.madctl == byte,
+            0x3A => self.colmod == byte & 7,
+            _ => self.parameter(opcode, index) == Some(byte),
+        }
+    }
+
     /// A 16-bit parameter of PTLAR, SCRLAR or VSCSAD.
     pub(super) fn word(&self, opcode: u8, index: usize) -> usize {
         let stored = &self.stored[&opcode];

@@ -66,6 +66,14 @@ impl Simulator {
         self
     }
 
+    /// Models a module without chip select, on a bus whose clock rises only at its first write.
+    /// From that write until the next reset pulse, the chip takes each byte one bit late.
+    #[must_use]
+    pub fn with_late_clock(self) -> Self {
+        self.0.lock().clock_is_late = true;
+        self
+    }
+
     /// Makes each display transaction of more than `bytes` a violation.
     #[must_use]
     pub fn with_max_transfer(self, bytes: usize) -> Self {

@@ -66,6 +66,11 @@ impl Waits {
         }
     }
 
+    /// Whether SLPOUT came less than 120 ms before the last command.
+    pub(super) fn is_waking(&self) -> bool {
+        self.0.iter().any(|wait| wait.cause == "SLPOUT")
+    }
+
     /// Why the command is too early, if it is.
     pub(super) fn objection(&mut self, opcode: u8, now: Duration) -> Option<String> {
         self.0

@@ -40,6 +40,7 @@ mod shared_state;
 mod simulated_time;
 mod simulator;
 mod snapshots;
+mod st7789;
 mod startup;
 mod strips;
 mod test_card;

@@ -189,7 +189,6 @@ fn tables_unlock_first_and_come_before_slpout() {
             (Some(vec![value]), milliseconds)
         );
     }
-    assert!(sent(&Blocking::<Rgb565>::new(ST7789_240X240).sim).starts_with("11, 3A 55, 36 00, 21"));
 }
 
 #[test]

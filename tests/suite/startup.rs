@@ -186,26 +186,30 @@ fn sleep_blanks_and_wake_restores_on_every_chip() {
         (ORIGINAL, 120),
         (ILI9163, 235),
         (ILI9341, 235),
+        (ST7789_135X240, 235),
+        (ST7796, 235),
     ] {
         let (sim, mut display) = started(known);
-        let power = sim.register(0xC0).unwrap();
+        let power = sim.register(0xC0);
+        let blank = if known.module.inverted {
+            Rgb888::BLACK
+        } else {
+            Rgb888::WHITE
+        };
         for sleep_ms in [first_sleep_ms, 120] {
             assert_eq!(
                 time_of(&sim, || display.sleep(&mut sim.delay()).unwrap()).as_millis(),
                 sleep_ms
             );
             display.clear(Rgb565::RED).unwrap();
-            assert_eq!(seen(&sim, 0, 0), Rgb888::WHITE);
+            assert_eq!(seen(&sim, 0, 0), blank);
             assert_eq!(
                 time_of(&sim, || display.wake(&mut sim.delay()).unwrap()).as_millis(),
                 120
             );
             assert_eq!(seen(&sim, 0, 0), Rgb888::RED);
         }
-        assert_eq!(
-            (sim.register(0xC0), sim.violations()),
-            (Some(power), vec![])
-        );
+        assert_eq!((sim.register(0xC0), sim.violations()), (power, vec![]));
     }
 }
 

@@ -15,8 +15,8 @@ use embedded_hal_async::{delay::DelayNs, spi::SpiDevice};
 
 impl<SPI, DC, RST: ResetPin> St7735Async<SPI, DC, RST> {
     /// A driver for the module that `panel` describes, on an embedded-hal-async `SpiDevice` in mode
-    /// 0. `dc` and `rst` are plain output pins, and `rst` can be [`NoReset`](crate::NoReset). It
-    /// sends nothing: call [`init`](Self::init) next.
+    /// 0, or 3 for an ST7789 without chip select. `dc` and `rst` are plain output pins, and `rst`
+    /// can be [`NoReset`](crate::NoReset). It sends nothing: call [`init`](Self::init) next.
     #[inline(always)]
     pub const fn new(spi: SPI, dc: DC, rst: RST, panel: Panel) -> Self {
         Self {
@@ -63,7 +63,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         self.apply(&mut sequence).await
     }
 
-    /// Stops the panel to save power, and waits 120 ms or more. The picture stays in the chip's
+    /// Stops the panel to save power, and waits 120 ms. The first time after `init` or `attach`,
+    /// it waits 235 ms on an ST7789, ST7796S, ILI9163C or ILI9341. The picture stays in the chip's
     /// memory, and can still be drawn on. If it is dropped, call it or `wake` next.
     ///
     /// # Errors

@@ -17,7 +17,7 @@ impl<SPI, DC, RST: ResetPin> St7735<SPI, DC, RST> {
     /// [`init`](Self::init) next.
     ///
     /// - `spi` is an embedded-hal `SpiDevice`, which drives chip select: mode 0, and up to 15 MHz
-    ///   (10 MHz on an ILI9341).
+    ///   (10 MHz on an ILI9341). An ST7789 without chip select needs mode 3, and its reset pin.
     /// - `dc` is the output for the module's DC pin, which may be called A0 or RS.
     /// - `rst` is the output for its reset pin, or [`NoReset`](crate::NoReset).
     #[inline(always)]
@@ -66,8 +66,9 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         self.apply(&mut sequence)
     }
 
-    /// Stops the panel, which then draws about 15 µA, and waits 120 ms. An Ilitek chip that has
-    /// not slept since `init` takes 115 ms more. Memory is kept, and drawing still works.
+    /// Stops the panel, which then draws about 15 µA, and waits 120 ms. The first time after
+    /// `init` or `attach`, it waits 235 ms on an ST7789, ST7796S, ILI9163C or ILI9341. Memory is
+    /// kept, and drawing still works.
     ///
     /// # Errors
     ///

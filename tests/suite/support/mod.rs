@@ -9,15 +9,17 @@ pub mod rig;
 pub mod script;
 pub mod ways;
 
+use calls::{Call, Format};
 use embedded_graphics::{
     pixelcolor::{Rgb565, Rgb888},
     prelude::*,
     primitives::Rectangle,
 };
 use modules::Known;
+use reference::Reference;
 use st7735_driver::{
-    Error, Misuse, Orientation, Rotation, St7735,
-    sim::{Picture, SimError, SimPin, SimSpi, Simulator},
+    Error, Misuse, Orientation, Rotation, St7735, draw_test_card,
+    sim::{Module, Picture, SimError, SimPin, SimSpi, Simulator},
 };
 
 pub type Display<C = Rgb565> = St7735<SimSpi, SimPin, SimPin, C>;
@@ -96,6 +98,23 @@ pub fn lit(picture: &Picture) -> Vec<(i32, i32)> {
         .filter(|&point| picture.pixel(point) != Some(Rgb888::BLACK))
         .map(Into::into)
         .collect()
+}
+
+/// Draws the test card, and checks that the module shows it, turned by `rotation`.
+#[track_caller]
+pub fn assert_draws_the_card<D>(
+    sim: &Simulator,
+    display: &mut D,
+    module: Module,
+    rotation: Rotation,
+) where
+    D: DrawTarget<Color: Format, Error: std::fmt::Debug>,
+{
+    let mut reference = Reference::<D::Color>::new(module);
+    reference.apply(&Call::Orientation(rotation.into()));
+    draw_test_card(&mut reference).unwrap();
+    draw_test_card(display).unwrap();
+    reference.assert_shown_by(sim, &module);
 }
 
 pub fn seen(sim: &Simulator, x: i32, y: i32) -> Rgb888 {
