@@ -123,19 +123,19 @@ impl Misuse {
                 "the memory is larger than the controller's, at most 132x162 on an ST7735: name the right chip in with_controller; for landscape, keep the portrait size and call set_orientation"
             }
             Self::FormatUnsupported => {
-                "this controller lacks the pixel format, or exact windows rule it out: use with_format, with Rgb666 on an ILI9488 and Rgb565 on the others"
+                "this controller lacks the pixel format, or exact windows rule it out: use with_format, with Rgb666 on an ILI9488 and Rgb565 on the others; if your chip has it, add the Ability with Controller::with"
             }
             Self::ScrollingUnsupported => {
-                "this controller is not known to scroll: redraw instead, or select a later controller"
+                "this controller is not known to scroll: redraw instead, select a later controller, or add Ability::Scrolling with Controller::with to try it"
             }
             Self::ColorTableUnsupported => {
-                "no colour table here: use Rgb565 or Rgb444 on an ST7735R, ST7735S, ILI9163C or ILI9341, or convert the colours before drawing"
+                "no colour table here: use Rgb565 or Rgb444 on an ST7735R, ST7735S, ILI9163C or ILI9341, convert the colours before drawing, or add Ability::ColorTable with Controller::with to try it"
             }
             Self::GammaCurveUnsupported => {
-                "this controller lacks the gamma curve: use set_gamma_tables, or set gamma in the panel's table"
+                "this controller lacks the gamma curve: use set_gamma_tables, set gamma in the panel's table, or add Ability::GammaCurves with Controller::with to try it"
             }
             Self::FrameRateUnsupported => {
-                "this controller's frame rate formula is not known: set its register, mostly 0xB1, in the panel's table"
+                "this controller's frame rate formula is not known: look its register up in the datasheet, and set it in the panel's table"
             }
             Self::FrameRateOutOfRange => {
                 "the controller cannot reach this frame rate: choose one nearer 60 Hz"
@@ -169,7 +169,7 @@ impl Misuse {
                 "this controller's gamma registers are its own: set them in the panel's table"
             }
             Self::PixelReadsUnsupported => {
-                "this controller's pixels cannot be read: draw on a Canvas, and read that"
+                "this controller's pixels cannot be read: draw on a Canvas and read that, or add Ability::PixelReads with Controller::with to try it"
             }
             Self::ReadOutOfRange => "a raw read takes 1 to 32 bytes, after at most 32 dummy clocks",
             Self::RendererTooSmall => {

@@ -1,5 +1,6 @@
-//! From a frame rate in hertz to the parameters of FRMCTR1.
+//! From a frame rate in hertz to the parameters of its register.
 
+use super::opcode as op;
 use crate::error::Misuse;
 
 /// How a chip derives its frame rate.
@@ -13,15 +14,18 @@ pub(crate) enum FrameClock {
     },
     /// ILI9341: 1900 Hz / (2^divider x clocks per line), which gives the datasheet's table.
     Divided,
+    /// ST7789: 10 MHz / (336 lines x (250 + 16 RTN)), rounded down, gives the datasheet's table.
+    LineLength,
     Unknown,
 }
 
 impl FrameClock {
-    /// How many parameters FRMCTR1 takes.
-    pub(crate) fn parameter_count(self) -> usize {
+    /// The register, and how many parameters it takes.
+    pub(crate) fn register(self) -> (u8, usize) {
         match self {
-            Self::Porches { .. } => 3,
-            Self::Divided | Self::Unknown => 2,
+            Self::Porches { .. } => (op::FRMCTR1, 3),
+            Self::Divided | Self::Unknown => (op::FRMCTR1, 2),
+            Self::LineLength => (op::FRCTRL2, 1),
         }
     }
 
@@ -37,33 +41,39 @@ impl FrameClock {
                     // Long porches first: they leave more time to draw without tearing.
                     (2..=126u8).rev().map(move |porches| {
                         let clocks = (2 * u32::from(rtn) + 40) * (lines + u32::from(porches));
-                        ([rtn, porches / 2, porches.div_ceil(2)], clocks)
+                        let centihertz = u32::from(kilohertz) * 100_000 / clocks.max(1);
+                        ([rtn, porches / 2, porches.div_ceil(2)], centihertz)
                     })
                 });
-                pick(hertz, u32::from(kilohertz) * 1000, settings)
+                pick(hertz, settings)
             }
             Self::Divided => {
                 let settings = (0..4u8).flat_map(|divider| {
-                    (16..32u8).map(move |line| ([divider, line, 0], u32::from(line) << divider))
+                    (16..32u8).map(move |line| {
+                        let clocks = u32::from(line) << divider;
+                        ([divider, line, 0], 190_000 / clocks.max(1))
+                    })
                 });
-                pick(hertz, 1900, settings)
+                pick(hertz, settings)
+            }
+            Self::LineLength => {
+                let rate = |rtn: u8| 10_000_000 / 336 / (250 + 16 * u32::from(rtn));
+                pick(hertz, (0..32).map(|rtn| ([rtn, 0, 0], rate(rtn) * 100)))
             }
             Self::Unknown => Err(Misuse::FrameRateUnsupported),
         }
     }
 }
 
-/// Chooses among settings, each given with its clocks per frame.
+/// Chooses among settings, each given with its rate in hundredths of a hertz.
 fn pick(
     hertz: u16,
-    clock: u32,
     settings: impl Iterator<Item = ([u8; 3], u32)>,
 ) -> Result<([u8; 3], u16), Misuse> {
     let rounded = |centihertz: u32| (centihertz + 50) / 100;
     let wanted = u32::from(hertz);
     let (mut slowest, mut fastest) = (u32::MAX, 0);
     settings
-        .filter_map(|(parameters, clocks)| Some((parameters, (clock * 100).checked_div(clocks)?)))
         .inspect(|&(_, rate)| {
             slowest = slowest.min(rounded(rate));
             fastest = fastest.max(rounded(rate));

@@ -65,6 +65,7 @@ impl Controller {
         command_after_wake_ms: 5,
         gamma: Gamma::with_tables_of(14),
         reports_inversion: true,
+        frame_clock: FrameClock::LineLength,
         ..Self::full(240, 320).with(&[Rgb444, GammaCurves])
     };
 
@@ -128,7 +129,7 @@ impl Controller {
         },
         ..Self::new(320, 480)
             .without(&[Rgb565])
-            .with(&[Rgb666, LooseWindows, PixelReads])
+            .with(&[Rgb666, LooseWindows, Scrolling, PixelReads])
             .with_registers(packed!(Register::SET_ILI9488), TableOrder::BeforeWake)
     };
 }

@@ -147,7 +147,8 @@ impl Register {
         Self::new(0x44, &[0x00]),
     ];
 
-    /// For the GC9A01, as `TFT_eSPI` has it. B6 undoes the mirroring of its modules.
+    /// For the GC9A01, as `TFT_eSPI` has it. B6 undoes the mirroring of its modules. TEON's
+    /// parameter is `LovyanGFX`'s.
     pub(crate) const SET_GC9A01: &'static [Self] = &[
         Self::new(0xEF, &[]),
         Self::new(0xEB, &[0x14]),
@@ -193,7 +194,7 @@ impl Register {
         Self::new(0x67, &[0x00, 0x3C, 0x00, 0x00, 0x00, 0x01, 0x54, 0x10, 0x32, 0x98]),
         Self::new(0x74, &[0x10, 0x85, 0x80, 0x00, 0x00, 0x4E, 0x00]),
         Self::new(0x98, &[0x3E, 0x07]),
-        Self::new(0x35, &[]),
+        Self::new(0x35, &[0x00]),
     ];
 
     /// For the ILI9342C, as `LovyanGFX` and `ESPHome` have it. C8 unlocks the rest.

@@ -80,9 +80,9 @@ fn extra_command<'a>(
         Step::PositiveGamma => Action::Command(op::GMCTRP1, extras.positive_gamma),
         Step::NegativeGamma => Action::Command(op::GMCTRN1, extras.negative_gamma),
         Step::FrameRate => {
-            let count = panel.controller.frame_clock.parameter_count();
+            let (opcode, count) = panel.controller.frame_clock.register();
             command(
-                op::FRMCTR1,
+                opcode,
                 extras.frame_rate.into_iter().take(count),
                 parameters,
             )

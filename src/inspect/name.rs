@@ -129,13 +129,20 @@ enum Method {
     Indexed(u8, u8),
 }
 
-/// Names the chip whose ID is `id`. Two chips share one ID and several have none, so those are
-/// asked for their model number. No other chip is: on an ST7735S, D9 controls the NV memory.
+/// Names the chip whose ID is `id`. Three chips share one ID and an ST7796S can have any, so a chip
+/// is asked for its model number unless its ID leaves no doubt. Each is asked only in ways that
+/// are safe on it: D9 controls an ST7735S's NV memory, and FB is a gamma register of `GalaxyCore`.
 pub(crate) async fn identify<W: Wires>(wires: &mut W, id: [u8; 3]) -> Result<ChipName, W::Error> {
+    const ST7796S_OR_ILI9486: Method = Method::Indexed(0xFB, 0x10);
     let methods: &[Method] = match id {
-        [0x54, 0x80, 0x66] => &[Method::Plain, Method::Indexed(0xFB, 0x80)],
-        [0, 0, 0] => &[Method::Indexed(0xD9, 0x10), Method::Indexed(0xFB, 0x10)],
-        _ => &[],
+        [0x54, 0x80, 0x66] => &[
+            Method::Plain,
+            Method::Indexed(0xFB, 0x80),
+            ST7796S_OR_ILI9486,
+        ],
+        [0, 0, 0] => &[Method::Indexed(0xD9, 0x10), ST7796S_OR_ILI9486],
+        [0x00, 0x91 | 0x9A, _] | [0x7C | 0x5C, 0x89, 0xF0] | [0x85, 0x85, 0x52] => &[],
+        _ => &[ST7796S_OR_ILI9486],
     };
     for &method in methods {
         if let Some(name) = ChipName::from_model_number(model_number(wires, method).await?) {

@@ -39,8 +39,8 @@ impl Read {
         let bits = (u32::from_be_bytes([a, b, c, d]) << 1) | u32::from(e >> 7);
         let mask = u32::MAX << (8 * (4 - self.len));
         match bits & mask {
-            0 => Reply::Zeros,
-            ones if ones == mask => Reply::Ones,
+            0 => Reply::Level(0x00),
+            ones if ones == mask => Reply::Level(0xFF),
             bits => Reply::Bytes(bits.to_be_bytes()),
         }
     }
@@ -50,8 +50,8 @@ impl Read {
 #[derive(Clone, Copy)]
 pub(crate) enum Reply {
     Bytes([u8; 4]),
-    Zeros,
-    Ones,
+    /// This byte throughout.
+    Level(u8),
 }
 
 impl Reply {
@@ -62,7 +62,7 @@ impl Reply {
     pub(crate) fn bytes<SPI, DC, RST>(self) -> Result<[u8; 4], Error<SPI, DC, RST>> {
         match self {
             Self::Bytes(bytes) => Ok(bytes),
-            Self::Zeros | Self::Ones => Err(Error::NoReply),
+            Self::Level(_) => Err(Error::NoReply),
         }
     }
 }

@@ -10,6 +10,9 @@ use std::{
     sync::{Arc, Mutex, MutexGuard, PoisonError},
 };
 
+/// A period of 150 ns, on every chip.
+const MAX_READ_CLOCK_HZ: u32 = 6_666_666;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Device {
     Display,
@@ -24,6 +27,8 @@ pub(super) struct Board {
     pub noise: Noise,
     pub max_transfer: usize,
     pub clock_hz: Option<u32>,
+    /// For writes to the display.
+    pub max_clock_hz: u32,
     /// The next byte for the display starts with one clock edge too many.
     pub clock_is_late: bool,
     /// What the bytes so far took beyond whole nanoseconds, in nanoseconds times hertz.
@@ -53,6 +58,7 @@ impl SharedBoard {
             noise,
             max_transfer: usize::MAX,
             clock_hz: None,
+            max_clock_hz: 1_000_000_000 / module.chip.facts().write_period_ns,
             clock_is_late: false,
             clock_remainder: 0,
             backlight: None,
@@ -173,7 +179,12 @@ impl Board {
                         self.max_transfer
                     ));
                 }
-                self.check_clock("display", self.controller.max_clock_hz());
+                let limit = if self.controller.is_replying() {
+                    MAX_READ_CLOCK_HZ
+                } else {
+                    self.max_clock_hz
+                };
+                self.check_clock("display", limit);
                 if mem::take(&mut self.clock_is_late) {
                     self.controller.stray_bit = Some(0);
                 }

@@ -63,16 +63,7 @@ impl Controller {
         }
     }
 
-    pub(super) fn max_clock_hz(&self) -> u32 {
-        let period_ns = if self.is_replying() {
-            150
-        } else {
-            self.module.chip.facts().write_period_ns
-        };
-        1_000_000_000 / period_ns
-    }
-
-    fn is_replying(&self) -> bool {
+    pub(super) fn is_replying(&self) -> bool {
         self.reading_pixels || !self.reply.is_empty()
     }
 
@@ -151,7 +142,7 @@ impl Controller {
         }
         let chip = self.module.chip;
         let facts = chip.facts();
-        if facts.lacks.contains(&opcode) {
+        if self.module.lacks(opcode) {
             let name = if chip == Chip::St7735 {
                 "the original ST7735"
             } else {
@@ -195,7 +186,7 @@ impl Controller {
             0x34 | 0x35 => registers.tearing = opcode == 0x35,
             0x38 | 0x39 => registers.idle = opcode == 0x39,
             0x04 | 0x09..=0x0E | 0xD3 | 0xDA..=0xDC => {
-                self.reply = registers.reply(opcode, chip).into()
+                self.reply = registers.reply(opcode, &self.module).into()
             }
             _ => {}
         }

@@ -1,7 +1,7 @@
 //! The physical facts of a module.
 
 use super::{Chip, Plates, Quirks};
-use crate::{ColorOrder, Misuse, Mounting, Panel, chip::Model};
+use crate::{Ability, ColorOrder, Misuse, Mounting, Panel, chip::Model};
 
 /// What the chip does with half a pair of 12-bit pixels. The datasheets can be read either way.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,6 +45,8 @@ pub struct Module {
     pub bgr: bool,
     /// The glass is normally black, and shows the negative unless INVON is sent.
     pub inverted: bool,
+    /// The reply to RDDID, which the module's maker can program.
+    pub id: [u8; 3],
     /// The byte that every read gives, if replies do not reach the host.
     pub stuck_reply: Option<u8>,
     /// The fate of half a pair of 12-bit pixels.
@@ -55,7 +57,20 @@ pub struct Module {
     pub quirks: Quirks,
     /// The touch plates over the glass.
     pub plates: Plates,
+    /// Which of [`OPTIONAL_COMMANDS`] it has, although the chip's list lacks them.
+    gained: [bool; OPTIONAL_COMMANDS.len()],
 }
+
+/// The commands that come with an ability.
+const OPTIONAL_COMMANDS: [(u8, Ability); 7] = [
+    (0x00, Ability::SoftReset),
+    (0x01, Ability::SoftReset),
+    (0x26, Ability::GammaCurves),
+    (0x2D, Ability::ColorTable),
+    (0x2E, Ability::PixelReads),
+    (0x33, Ability::Scrolling),
+    (0x37, Ability::Scrolling),
+];
 
 impl Module {
     /// Plain RGB glass over all of the memory, mounted as that chip's modules usually are.
@@ -76,6 +91,7 @@ impl Module {
             ),
             bgr: false,
             inverted: false,
+            id: chip.facts().id,
             stuck_reply: None,
             odd_pixel: OddPixel::Dropped,
             pixel_dummy_clocks: match chip {
@@ -85,7 +101,35 @@ impl Module {
             },
             quirks: chip.quirks(),
             plates: Plates::DEFAULT,
+            gained: [false; OPTIONAL_COMMANDS.len()],
         }
+    }
+
+    pub(super) fn lacks(&self, opcode: u8) -> bool {
+        let mut optional = OPTIONAL_COMMANDS.iter().zip(self.gained);
+        self.chip.facts().lacks.contains(&opcode)
+            && !optional.any(|(command, gained)| gained && command.0 == opcode)
+    }
+
+    /// Takes the panel's word for what its chip can do beyond the usual.
+    fn with_abilities_of(mut self, panel: &Panel) -> Self {
+        let has = |ability| panel.controller.has(ability);
+        self.gained = OPTIONAL_COMMANDS.map(|(opcode, ability)| self.lacks(opcode) && has(ability));
+        if has(Ability::PixelReads) {
+            self.pixel_dummy_clocks.get_or_insert(8);
+        }
+        let quirks = &mut self.quirks;
+        for (quirk, ability) in [
+            (&mut quirks.lacks_rgb444, Ability::Rgb444),
+            (&mut quirks.lacks_rgb565, Ability::Rgb565),
+            (&mut quirks.needs_both_axes, Ability::LooseWindows),
+            (&mut quirks.needs_full_windows, Ability::LooseWindows),
+            (&mut quirks.does_not_wrap, Ability::LooseWindows),
+            (&mut quirks.ignores_short_windows, Ability::ShortWindows),
+        ] {
+            *quirk &= !has(ability);
+        }
+        self
     }
 
     pub(super) fn check(&self) -> Result<(), Misuse> {
@@ -105,7 +149,8 @@ impl Module {
     }
 }
 
-/// The module that a panel describes. A test with it cannot find a mistake in the panel itself.
+/// The module that a panel describes, with any abilities that were added to its controller. A test
+/// with it cannot find a mistake in the panel itself.
 impl From<&Panel> for Module {
     fn from(panel: &Panel) -> Self {
         let chip = match panel.controller.model {
@@ -139,7 +184,7 @@ impl From<&Panel> for Module {
             rows_reversed: mirrors(Mounting::MirroredRows) != (scan & 0x40 != 0),
             bgr: (panel.color_order == ColorOrder::Bgr) != flips_colors,
             inverted: panel.inversion,
-            ..Self::new(chip, panel.memory)
+            ..Self::new(chip, panel.memory).with_abilities_of(panel)
         }
     }
 }

@@ -21,6 +21,12 @@ pub(super) struct Registers {
     pub stored: BTreeMap<u8, Vec<u8>>,
 }
 
+/// By the value of C6, with the factory's porches.
+const ST7789_HERTZ: [u8; 32] = [
+    119, 111, 105, 99, 94, 90, 86, 82, 78, 75, 72, 69, 67, 64, 62, 60, 58, 57, 55, 53, 52, 50, 49,
+    48, 46, 45, 44, 43, 42, 41, 40, 39,
+];
+
 fn bytes(words: &[u16]) -> Vec<u8> {
     words.iter().flat_map(|word| word.to_be_bytes()).collect()
 }
@@ -104,6 +110,10 @@ impl Registers {
 
     /// Frames a second in normal mode, where a formula is known.
     pub(super) fn frame_rate(&self, module: &Module) -> Option<f32> {
+        if module.chip == Chip::St7789 {
+            let setting = self.parameter(0xC6, 0).unwrap_or(0x0F) & 0x1F;
+            return Some(ST7789_HERTZ[usize::from(setting)].into());
+        }
         let lines = f32::from(module.memory.1);
         let factory: &[u8] = match (module.chip, module.memory.1) {
             (Chip::Ili9341, _) => &[0x00, 0x1B],

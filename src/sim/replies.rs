@@ -1,6 +1,6 @@
 //! What the chip answers to reads of its registers.
 
-use super::{Chip, chip::ModelNumber, registers::Registers};
+use super::{Module, chip::ModelNumber, registers::Registers};
 use std::{vec, vec::Vec};
 
 /// Most significant first.
@@ -10,7 +10,7 @@ pub(super) fn bits(byte: u8) -> impl Iterator<Item = bool> {
 
 impl Registers {
     /// The bits that a read command clocks out, with the dummy clock where there is one.
-    pub(super) fn reply(&self, opcode: u8, chip: Chip) -> Vec<bool> {
+    pub(super) fn reply(&self, opcode: u8, module: &Module) -> Vec<bool> {
         let flags = |flags: [bool; 8]| {
             flags
                 .iter()
@@ -28,8 +28,7 @@ impl Registers {
         } = *self;
         let gamma = self.stored[&0x26][0].trailing_zeros() as u8 & 3;
         let tearing_mode = self.stored[&0x35][0] & 1;
-        let facts = chip.facts();
-        let id = facts.id;
+        let (facts, id) = (module.chip.facts(), module.id);
         let reply = match opcode {
             0x04 => id.to_vec(),
             0x09 => vec![

@@ -66,6 +66,14 @@ impl Simulator {
         self
     }
 
+    /// Sets the fastest clock at which the display can be written, in place of its datasheet's:
+    /// 62.5 MHz for an ST7789V2, say. Reads keep their limit.
+    #[must_use]
+    pub fn with_max_clock(self, hertz: u32) -> Self {
+        self.0.lock().max_clock_hz = hertz;
+        self
+    }
+
     /// Models a module without chip select, on a bus whose clock rises only at its first write.
     /// From that write until the next reset pulse, the chip takes each byte one bit late.
     #[must_use]
@@ -209,8 +217,8 @@ impl Simulator {
             .cloned()
     }
 
-    /// The frames a second that the registers give. It is `None` except on the ST7735 family and the
-    /// ILI9341.
+    /// The frames a second that the registers give. It is `None` except on the ST7735 family, the
+    /// ST7789 and the ILI9341.
     #[must_use]
     pub fn frame_rate(&self) -> Option<f32> {
         let controller = &self.0.lock().controller;

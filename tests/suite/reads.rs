@@ -192,3 +192,38 @@ fn each_chip_is_named_from_its_replies() {
     display.identify().unwrap();
     assert_eq!(sent(&sim), "04", "D9 would reach its NV memory");
 }
+
+#[test]
+fn an_st7796s_is_named_whatever_its_id() {
+    let mut known = ST7796;
+    for id in [
+        [0xFF; 3],
+        [0x7F, 0xDF, 0xFF],
+        [0x54, 0x80, 0x66],
+        [0x85, 1, 2],
+        [0x7C, 1, 2],
+    ] {
+        known.module.id = id;
+        let (sim, mut display) = cold(known);
+        assert_eq!(
+            (display.read_id(), display.identify()),
+            (Ok(id), Ok(ChipName::St7796S))
+        );
+        let mut display = St7735Async::new(sim.spi(), sim.dc(), sim.rst(), known.panel);
+        assert_eq!(finish(display.identify()), Ok(ChipName::St7796S));
+    }
+}
+
+#[test]
+fn a_chip_without_a_model_number_is_named_by_its_id() {
+    for (mut known, id, name) in [
+        (ST7789_240X240, [0x81, 0x81, 0xB3], ChipName::St7789),
+        (IPS, [0x83, 0x76, 0x0F], ChipName::St7735P),
+        (IPS, [1, 2, 3], ChipName::Unknown([1, 2, 3])),
+    ] {
+        known.module.id = id;
+        let (sim, mut display) = cold(known);
+        assert_eq!(display.identify(), Ok(name));
+        assert!(!sent(&sim).contains("D9"));
+    }
+}

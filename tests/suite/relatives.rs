@@ -1,7 +1,7 @@
 //! The chips that are sold beside the ST7735 or in its place, and chips that users describe.
 
 use crate::support::{
-    assert_refused,
+    assert_draws_the_card, assert_refused,
     calls::{Call, Draw, Format, Pattern},
     cold, in_each_format,
     modules::*,
@@ -17,7 +17,8 @@ use embedded_graphics::{
 };
 use st7735_driver::{
     Ability, Controller, Error, GammaCurve, Misuse, NoReset, Panel, Register, Rgb444, Rotation,
-    St7735, TableOrder, Tearing, draw_test_card, panel, sim::Simulator,
+    St7735, TableOrder, Tearing, draw_test_card, panel,
+    sim::{Chip, Simulator},
 };
 
 const ONE_OF_EACH: [Known; 7] = [
@@ -102,7 +103,7 @@ fn random_calls_equal_the_reference_on_each_chip() {
 fn what_a_chip_lacks_or_is_unconfirmed_is_refused() {
     // Scrolling, partial, idle, tearing, a second gamma curve, a colour table.
     let expected = [
-        "SPITG-", "SPIT--", "S-----", "------", "S--T--", "SPIT--", "SPIT--",
+        "SPITG-", "SPIT--", "S-----", "S-----", "S--T--", "SPIT--", "SPIT--",
     ];
     for (known, expected) in ONE_OF_EACH.into_iter().zip(expected) {
         let (sim, mut display) = cold(known);
@@ -119,11 +120,10 @@ fn what_a_chip_lacks_or_is_unconfirmed_is_refused() {
             .map(|(outcome, letter)| if outcome.is_ok() { letter } else { '-' })
             .collect();
         assert_eq!(has, expected, "{:?}", known.module.chip);
-        assert_refused(
-            &sim,
-            display.set_frame_rate(60),
-            Misuse::FrameRateUnsupported,
-        );
+        if known.module.chip != Chip::St7789 {
+            let outcome = display.set_frame_rate(60);
+            assert_refused(&sim, outcome, Misuse::FrameRateUnsupported);
+        }
     }
     let (sim, mut display) = started(GC9107);
     assert_refused(
@@ -136,6 +136,60 @@ fn what_a_chip_lacks_or_is_unconfirmed_is_refused() {
         display.set_gamma_curve(GammaCurve::Curve1),
         Misuse::GammaCurveUnsupported,
     );
+}
+
+#[test]
+fn the_ili9488_scrolls() {
+    let mut rig = Blocking::<Rgb666>::new(ILI9488);
+    rig.run(&Call::Draw(Draw::Solid(rect(0, 12, 9, 9), Rgb888::RED)));
+    rig.sim.take_commands();
+    rig.run(&Call::ScrollArea(10, 20));
+    rig.run(&Call::ScrollOffset(5));
+    assert_eq!(
+        sent(&rig.sim),
+        "13, 33 00 0A 01 C2 00 14, 37 00 0A, 37 00 0F"
+    );
+    rig.reference.assert_shown_by(&rig.sim, &"scrolled");
+}
+
+#[test]
+fn a_refusal_for_a_missing_ability_says_how_to_add_it() {
+    for misuse in [
+        Misuse::FormatUnsupported,
+        Misuse::ScrollingUnsupported,
+        Misuse::ModeUnsupported,
+        Misuse::GammaCurveUnsupported,
+        Misuse::ColorTableUnsupported,
+        Misuse::PixelReadsUnsupported,
+    ] {
+        assert!(misuse.message().contains("Controller::with"), "{misuse}");
+    }
+}
+
+#[test]
+fn the_simulator_has_the_abilities_that_were_added_to_a_controller() {
+    use Ability::*;
+    for known in ONE_OF_EACH.into_iter().chain([ORIGINAL]) {
+        let gifted = (known.panel.controller())
+            .with(&[Rgb444, Rgb565, LooseWindows, ShortWindows, SoftReset])
+            .with(&[Scrolling, GammaCurves, ColorTable, PixelReads]);
+        let panel = known.panel.with_controller(Box::leak(Box::new(gifted)));
+        let panel = panel.build().unwrap();
+        let sim = Simulator::for_panel(&panel);
+        let mut display = St7735::new(sim.spi(), sim.dc(), NoReset, panel).with_short_windows();
+        display.init(&mut sim.delay()).unwrap();
+        assert_draws_the_card(&sim, &mut display, known.module, Rotation::Deg0);
+
+        let mut corner = [RgbColor::BLACK];
+        display.read_pixels(&rect(0, 0, 1, 1), &mut corner).unwrap();
+        assert_eq!(corner, [RgbColor::WHITE]);
+        let mut display = display.with_format::<st7735_driver::Rgb444>();
+        assert_draws_the_card(&sim, &mut display, known.module, Rotation::Deg0);
+        display.set_scroll_offset(1).unwrap();
+        display.set_gamma_curve(GammaCurve::Curve2).unwrap();
+        display.set_color_table(&[0; 128]).unwrap();
+        assert_eq!(sim.violations(), [], "{:?}", known.module.chip);
+    }
 }
 
 #[test]
@@ -158,7 +212,7 @@ fn tables_unlock_first_and_come_before_slpout() {
         (
             GC9A01,
             "EF, EB 14, FE, EF, EB 14, 84 40",
-            "98 3E 07, 35, 11, 3A",
+            "98 3E 07, 35 00, 11, 3A",
             (0xC3, 0x13),
             322,
         ),

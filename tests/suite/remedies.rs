@@ -136,7 +136,7 @@ fn what_a_controller_lacks_has_another_way() {
 
     advises(
         started(ILI9163).1.set_frame_rate(60),
-        "0xB1, in the panel's table",
+        "set it in the panel's table",
     );
     const RATE: &[Register] = &[Register::new(0xB1, &[0x0E, 0x14])];
     let (sim, _) = started(Known {

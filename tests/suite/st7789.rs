@@ -1,11 +1,14 @@
 //! What the ST7789 needs that the ST7735 does not.
 
-use crate::support::{assert_draws_the_card, cold, lit, modules::*, rig::finish, sent};
+use crate::support::{
+    assert_draws_the_card, assert_refused, cold, lit, modules::*, rig::finish, sent, started,
+};
 use embedded_graphics::{pixelcolor::Rgb565, prelude::*};
 use embedded_hal::digital::OutputPin;
 use st7735_driver::{
-    NoReset, Register, Rotation, St7735, St7735Async, sim::Simulator, wiring::GroundedCs,
+    Misuse, NoReset, Register, Rotation, St7735, St7735Async, sim::Simulator, wiring::GroundedCs,
 };
+use std::collections::BTreeSet;
 
 const P3: Known = {
     let mut known = ST7789_240X240;
@@ -87,4 +90,50 @@ fn without_a_reset_pulse_a_late_clock_leaves_the_screen_black() {
     display.clear(Rgb565::RED).unwrap();
     assert!(sent(&sim).contains(", 08,"), "SLPOUT arrives as 08");
     assert_eq!(lit(&sim.picture()), []);
+}
+
+#[test]
+fn the_frame_rate_is_register_c6_and_init_restores_it() {
+    let (sim, mut display) = started(ST7789_240X240);
+    for (asked, value, hertz) in [(119, 0, 119), (60, 0x0F, 60), (100, 3, 99), (39, 0x1F, 39)] {
+        assert_eq!(display.set_frame_rate(asked), Ok(hertz));
+        assert_eq!(sent(&sim), format!("C6 {value:02X}"));
+    }
+    // The simulator has the datasheet's table, and the driver a formula.
+    let rates = (39..=119).map(|asked| {
+        let hertz = display.set_frame_rate(asked).unwrap();
+        assert_eq!(sim.frame_rate(), Some(hertz.into()));
+        hertz
+    });
+    assert_eq!(BTreeSet::from_iter(rates).len(), 32);
+
+    sim.power_cycle();
+    display.init(&mut sim.delay()).unwrap();
+    assert_eq!(sim.frame_rate(), Some(119.0));
+    sim.take_traffic();
+    for asked in [0, 38, 120] {
+        assert_refused(
+            &sim,
+            display.set_frame_rate(asked),
+            Misuse::FrameRateOutOfRange,
+        );
+    }
+}
+
+#[test]
+fn the_simulators_limit_can_be_raised_to_the_v2s_for_writes_alone() {
+    let panel = ST7789_135X240.panel;
+    for (limit, megahertz, is_allowed) in [
+        (None, 40, false),
+        (Some(62_500_000), 40, true),
+        (Some(62_500_000), 80, false),
+    ] {
+        let sim = Simulator::for_panel(&panel).with_clock(megahertz * 1_000_000);
+        let sim = limit.into_iter().fold(sim, Simulator::with_max_clock);
+        let mut display = St7735::new(sim.spi(), sim.dc(), sim.rst(), panel);
+        display.init(&mut sim.delay()).unwrap();
+        assert_eq!(sim.violations().is_empty(), is_allowed);
+        display.read_id().unwrap();
+        assert!(format!("{:?}", sim.violations()).contains("limit of 6666666 Hz"));
+    }
 }

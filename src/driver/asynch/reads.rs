@@ -57,8 +57,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     /// [`Error::NoReply`], [`Misuse::MaxTransferTooSmall`], or a bus error.
     pub async fn read_id(&mut self) -> Result<[u8; 3], DisplayError<SPI, DC, RST>> {
         let reply = self.read(Read::ID).await?;
-        if let Reply::Zeros = reply {
-            return self.read_status().await.map(|_| [0; 3]);
+        if let Reply::Level(byte) = reply {
+            return self.read_status().await.map(|_| [byte; 3]);
         }
         let [id @ .., _] = reply.bytes()?;
         Ok(id)

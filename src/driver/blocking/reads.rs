@@ -52,16 +52,16 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin> Wires for Lines<'_, SPI, DC, 
 impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING: usize>
     St7735<SPI, DC, RST, C, STAGING>
 {
-    /// Reads the three ID bytes. An ST7735S starts with 0x7C and an ILI9163C with 0x54. Most
-    /// ILI9341s have an ID of zeros, which is told from a dead line by also reading the status.
+    /// Reads the three ID bytes. An ST7735S starts with 0x7C and an ILI9163C with 0x54. An ID of
+    /// all zeros or ones, as most ILI9341s have, is told from a dead line by also reading the status.
     ///
     /// # Errors
     ///
     /// [`Error::NoReply`], [`Misuse::MaxTransferTooSmall`], or a bus error.
     pub fn read_id(&mut self) -> Result<[u8; 3], DisplayError<SPI, DC, RST>> {
         let reply = self.read(Read::ID)?;
-        if let Reply::Zeros = reply {
-            return self.read_status().map(|_| [0; 3]);
+        if let Reply::Level(byte) = reply {
+            return self.read_status().map(|_| [byte; 3]);
         }
         let [id @ .., _] = reply.bytes()?;
         Ok(id)

@@ -5,7 +5,7 @@ use crate::{
     measure::{elf, geometric_mean, header},
     other_screens,
 };
-use firmware_host::{Outcome, emulate_with, in_repository, require};
+use firmware_host::{Outcome, emulate_with, in_repository, require, require_no_violation};
 use st7735_driver::{Panel, sim::Simulator};
 
 const CYCLES_A_MILLISECOND: f64 = 125e3;
@@ -46,17 +46,15 @@ struct Screen {
 
 /// Checks the pictures, and returns each screen at each clock.
 fn run() -> Outcome<Vec<Screen>> {
-    let sim = Simulator::for_panel(&Panel::BLACK_TAB_128X160);
+    // The faster clock is an ST7789's. The screens are made for the ST7735's size.
+    let sim = Simulator::for_panel(&Panel::BLACK_TAB_128X160).with_max_clock(62_500_000);
     let (program, mut busy) = (elf("release", "frames"), Vec::<f64>::new());
     let run = emulate_with(&sim, &program, "pico", &["60000"], |name, value| {
         require(name == "busy", format!("{name} is an expected event"))?;
         busy.push(value.parse()?);
         Ok(())
     })?;
-    // The faster clock is an ST7789's. The screens are made for the ST7735's size.
-    for violation in sim.violations().iter().map(ToString::to_string) {
-        require(violation.contains("the clock of 62500000 Hz"), violation)?;
-    }
+    require_no_violation(&sim)?;
 
     let mut screens = Vec::new();
     for (frames, busy) in run.measurements.chunks(6).zip(busy.chunks(6)) {
