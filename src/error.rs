@@ -123,7 +123,7 @@ impl Misuse {
                 "the memory is larger than the controller's, at most 132x162 on an ST7735: name the right chip in with_controller; for landscape, keep the portrait size and call set_orientation"
             }
             Self::FormatUnsupported => {
-                "this controller lacks the pixel format, or exact windows rule it out: use with_format, with Rgb666 on an ILI9488 and Rgb565 on the others; if your chip has it, add the Ability with Controller::with"
+                "this controller lacks the pixel format, or exact windows rule it out: use with_format, with Rgb666 on an ILI9488 or ILI9486 and Rgb565 on the others; for a Raspberry Pi or Pico 3.5\" board, use Panel::with_parallel_bus and wiring::SixteenBit; if your chip has the format, add the Ability with Controller::with"
             }
             Self::ScrollingUnsupported => {
                 "this controller is not known to scroll: redraw instead, select a later controller, or add Ability::Scrolling with Controller::with to try it"

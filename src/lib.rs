@@ -1,7 +1,7 @@
 //! A `no_std` driver for small SPI colour displays: the **ST7735** (also R and S), **ST7789**,
-//! **ST7796S**, **ILI9163C**, **ILI9341**, **ILI9342C**, **ILI9488**, **GC9106**, **GC9107** and
-//! **GC9A01**, and the **XPT2046** touch chip. It has not run on a physical panel: it is checked
-//! against datasheets, other drivers and emulators.
+//! **ST7796S**, **ILI9163C**, **ILI9341**, **ILI9342C**, **ILI9486**, **ILI9488**, **GC9106**,
+//! **GC9107** and **GC9A01**, and the **XPT2046** touch chip. It has not run on a physical panel:
+//! it is checked against datasheets, other drivers and emulators.
 //!
 //! ```
 //! use embedded_graphics::{pixelcolor::Rgb565, prelude::*};

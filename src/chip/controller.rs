@@ -103,6 +103,7 @@ pub(crate) enum Model {
     Ili9163C,
     Ili9341,
     Ili9342C,
+    Ili9486,
     Ili9488,
     Gc9106,
     Gc9107,

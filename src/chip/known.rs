@@ -120,6 +120,16 @@ impl Controller {
             .with_registers(packed!(Register::SET_ILI9342C), TableOrder::BeforeWake)
     };
 
+    /// The ILI9486, with `TFT_eSPI`'s table and Linux's long wait after waking. Over SPI it takes
+    /// only RGB666.
+    pub const ILI9486: &'static Self = &Self {
+        model: Model::Ili9486,
+        command_after_wake_ms: 250,
+        ..Self::ILI9488
+            .with(&[PartialMode, IdleMode, Tearing])
+            .with_registers(packed!(Register::SET_ILI9486), TableOrder::AfterWake)
+    };
+
     /// The ILI9488, with `TFT_eSPI`'s table. Over SPI it takes only RGB666.
     pub const ILI9488: &'static Self = &Self {
         model: Model::Ili9488,

@@ -9,7 +9,9 @@ use super::opcode;
 /// You can paste a vendor's whole start-up list. The driver skips, with their waits, the commands
 /// that it sends by itself: reset, sleep, pixel format, orientation, inversion, idle, partial and
 /// scrolling mode, windows, pixels and display-on. Give the [`Panel`](crate::Panel) the colour
-/// order and inversion that those commands would have set.
+/// order, inversion and [`Mounting`](crate::Mounting) that those commands would have set. The
+/// mounting matters because a list's B6 can mirror the screen: Adafruit's for the GC9A01 has MADCTL
+/// 0x48, and so needs `Mounting::MirroredColumns`.
 ///
 /// ```
 /// use st7735_driver::{Panel, Register};

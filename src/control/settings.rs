@@ -92,7 +92,7 @@ pub(super) const fn supports(panel: &Panel, format: u8, exact_windows: bool) -> 
     match format {
         // An odd number of pixels relies on the window's wrap.
         Rgb444::COLMOD => panel.controller.has(Ability::Rgb444) && !exact_windows,
-        Rgb565::COLMOD => panel.controller.has(Ability::Rgb565),
+        Rgb565::COLMOD => panel.controller.has(Ability::Rgb565) || panel.parallel_bus,
         _ => panel.controller.has(Ability::Rgb666),
     }
 }

@@ -62,6 +62,11 @@ impl PanelBuilder {
         Self(self.0.with_mounting(mounting))
     }
 
+    /// See [`Panel::with_parallel_bus`].
+    pub const fn with_parallel_bus(self) -> Self {
+        Self(self.0.with_parallel_bus())
+    }
+
     /// See [`Panel::with_registers`].
     pub const fn with_registers(self, registers: &'static [Register]) -> Self {
         Self(self.0.with_registers(registers))

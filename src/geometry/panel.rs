@@ -45,6 +45,7 @@ pub struct Panel {
     pub(crate) color_order: ColorOrder,
     pub(crate) inversion: bool,
     pub(crate) mounting: Mounting,
+    pub(crate) parallel_bus: bool,
 }
 
 impl Panel {
@@ -63,6 +64,7 @@ impl Panel {
             color_order: ColorOrder::Rgb,
             inversion: false,
             mounting: Mounting::HalfTurn,
+            parallel_bus: false,
         })
     }
 
@@ -84,6 +86,14 @@ impl Panel {
     #[must_use]
     pub const fn with_mounting(mut self, mounting: Mounting) -> Self {
         self.mounting = mounting;
+        self
+    }
+
+    /// Says that the chip is on a parallel bus, also if shift registers feed that from SPI. There
+    /// the ILI9486 and ILI9488 take RGB565. The other chips need not be told.
+    #[must_use]
+    pub const fn with_parallel_bus(mut self) -> Self {
+        self.parallel_bus = true;
         self
     }
 

@@ -121,6 +121,14 @@ impl Panel {
     pub const GC9A01_240X240: Self =
         panel!(Self::bgr(Controller::GC9A01, Mounting::Direct).with_inversion(true));
 
+    /// 0.85" GC9107, as loose modules and the `LilyGO` T-QT have it: at (2, 1) in 132x130, inverted.
+    pub const GC9107_IPS_128X128: Self = panel!(
+        Self::GC9107_128X128
+            .with_offset(2, 1)
+            .with_memory(132, 130)
+            .with_inversion(true)
+    );
+
     /// 0.85" GC9107, as on the M5 `AtomS3`: at (0, 32) in 128x160.
     pub const GC9107_128X128: Self = panel!(
         Self::bgr(Controller::GC9107, Mounting::Direct)
@@ -150,6 +158,13 @@ impl Panel {
     pub const ILI9488_320X480: Self =
         panel!(Self::bgr(Controller::ILI9488, Mounting::MirroredColumns));
 
+    /// 3.5" ILI9486, with mirrored columns. On Raspberry Pi boards, add
+    /// [`with_parallel_bus`](Self::with_parallel_bus) and use
+    /// [`SixteenBit`](crate::wiring::SixteenBit). On plain SPI, give the driver
+    /// `with_format::<Rgb666>()`.
+    pub const ILI9486_320X480: Self =
+        panel!(Self::bgr(Controller::ILI9486, Mounting::MirroredColumns));
+
     const fn bgr(controller: &'static Controller, mounting: Mounting) -> PanelBuilder {
         Self::builder(controller)
             .with_color_order(Bgr)
@@ -165,7 +180,7 @@ macro_rules! by_name {
 
 impl Panel {
     /// Every preset with its name, for programs that choose one while they run. Using this links
-    /// the tables of all chips.
+    /// the tables of all chips. New ones are added at the end.
     pub const PRESETS: &'static [(&'static str, Self)] = by_name![
         BLACK_TAB_128X160,
         RED_TAB_128X160,
@@ -191,6 +206,8 @@ impl Panel {
         GC9106_80X160,
         ILI9342_320X240,
         ST7796_320X480,
-        ILI9488_320X480
+        ILI9488_320X480,
+        GC9107_IPS_128X128,
+        ILI9486_320X480
     ];
 }

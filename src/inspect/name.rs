@@ -56,11 +56,12 @@ impl ChipName {
             Self::Ili9163C => Controller::ILI9163C,
             Self::Ili9341 => Controller::ILI9341,
             Self::Ili9342C => Controller::ILI9342C,
+            Self::Ili9486 => Controller::ILI9486,
             Self::Ili9488 => Controller::ILI9488,
             Self::Gc9106 => Controller::GC9106,
             Self::Gc9107 => Controller::GC9107,
             Self::Gc9a01 => Controller::GC9A01,
-            Self::Ili9486 | Self::Gc9102 | Self::Nv3023 | Self::Unknown(_) => return None,
+            Self::Gc9102 | Self::Nv3023 | Self::Unknown(_) => return None,
         })
     }
 

@@ -31,6 +31,8 @@ pub enum Chip {
     Gc9a01,
     /// A chip with the usual commands, the shortest usual waits, and a memory of any size.
     Other,
+    /// The ILI9486.
+    Ili9486,
 }
 
 /// How a chip gives its model number, which is register D3.
@@ -60,6 +62,8 @@ pub(super) struct Facts {
     pub scan_bits: u8,
     /// Command 3C goes on with the pixels of a RAMWR.
     pub continues_writes: bool,
+    /// Pixels beyond the end of a window are dropped.
+    pub drops_surplus: bool,
     pub id: [u8; 3],
     pub model_number: ModelNumber,
     pub reports_inversion: bool,
@@ -76,6 +80,7 @@ const USUAL: Facts = Facts {
     waking_reloads: false,
     scan_bits: 0,
     continues_writes: false,
+    drops_surplus: false,
     id: [0; 3],
     model_number: ModelNumber::None,
     reports_inversion: true,
@@ -152,6 +157,14 @@ impl Chip {
                 model_number: ModelNumber::Indexed(0xFB, 0x80, [0x00, 0x94, 0x88]),
                 ..USUAL
             },
+            Self::Ili9486 => Facts {
+                write_period_ns: 66,
+                lacks: &[0x26, 0x2D],
+                continues_writes: true,
+                drops_surplus: true,
+                model_number: ModelNumber::Indexed(0xFB, 0x10, [0x00, 0x94, 0x86]),
+                ..Self::Ili9488.facts()
+            },
             Self::St7789 => Facts {
                 largest_memory: (240, 320),
                 lacks: &[0x2D],
@@ -202,7 +215,7 @@ impl Chip {
                 lacks_rgb444: true,
                 ..none
             },
-            Self::Ili9488 => Quirks {
+            Self::Ili9486 | Self::Ili9488 => Quirks {
                 lacks_rgb444: true,
                 lacks_rgb565: true,
                 ignores_short_windows: true,

@@ -119,6 +119,7 @@ impl Module {
             self.pixel_dummy_clocks.get_or_insert(8);
         }
         let quirks = &mut self.quirks;
+        quirks.lacks_rgb565 &= !panel.parallel_bus;
         for (quirk, ability) in [
             (&mut quirks.lacks_rgb444, Ability::Rgb444),
             (&mut quirks.lacks_rgb565, Ability::Rgb565),
@@ -162,6 +163,7 @@ impl From<&Panel> for Module {
             Model::St7789 => Chip::St7789,
             Model::St7796S => Chip::St7796S,
             Model::Ili9342C => Chip::Ili9342C,
+            Model::Ili9486 => Chip::Ili9486,
             Model::Ili9488 => Chip::Ili9488,
             Model::Gc9106 => Chip::Gc9106,
             Model::Gc9107 => Chip::Gc9107,

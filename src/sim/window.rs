@@ -112,6 +112,9 @@ impl Counter {
         report: &mut Report,
     ) -> Option<usize> {
         let ([columns, rows], (c, r)) = (self.window, self.at);
+        if module.chip.facts().drops_surplus && self.is_full() {
+            return None;
+        }
         let wraps = !module.quirks.does_not_wrap;
         if self.is_full() && !wraps {
             report.violation("pixels went beyond their window: this chip does not wrap");

@@ -23,7 +23,7 @@ type Addressing = (u8, u32, u32);
 
 /// Each rotation as Adafruit's library, TFT_eSPI and Arduino_GFX send it.
 #[rustfmt::skip]
-const AS_OTHERS_SEND: [(Known, [Addressing; 4]); 25] = [
+const AS_OTHERS_SEND: [(Known, [Addressing; 4]); 27] = [
     (BLACK_TAB,    [(0xC0, 0, 0),    (0xA0, 0, 0),    (0x00, 0, 0),  (0x60, 0, 0)]),
     (RED_TAB,      [(0xC8, 0, 0),    (0xA8, 0, 0),    (0x08, 0, 0),  (0x68, 0, 0)]),
     (ARDUINO,      [(0xC8, 0, 0),    (0xA8, 0, 0),    (0x08, 0, 0),  (0x68, 0, 0)]),
@@ -45,9 +45,11 @@ const AS_OTHERS_SEND: [(Known, [Addressing; 4]); 25] = [
     (ST7789_170X320,  [(0x00, 35, 0), (0x60, 0, 35), (0xC0, 35, 0), (0xA0, 0, 35)]),
     (GC9A01,          [(0x08, 0, 0), (0x68, 0, 0), (0xC8, 0, 0), (0xA8, 0, 0)]),
     (GC9107,          [(0x08, 0, 32), (0x68, 32, 0), (0xC8, 0, 0), (0xA8, 0, 0)]),
+    (GC9107_IPS,      [(0x08, 2, 1), (0x68, 1, 2), (0xC8, 2, 1), (0xA8, 1, 2)]),
     (GC9106,          [(0x08, 24, 0), (0x68, 0, 24), (0xC8, 24, 0), (0xA8, 0, 24)]),
     (ILI9342,         [(0x08, 0, 0), (0x68, 0, 0), (0xC8, 0, 0), (0xA8, 0, 0)]),
     (ST7796,          [(0x48, 0, 0), (0x28, 0, 0), (0x88, 0, 0), (0xE8, 0, 0)]),
+    (ILI9486,         [(0x48, 0, 0), (0x28, 0, 0), (0x88, 0, 0), (0xE8, 0, 0)]),
     (ILI9488,         [(0x48, 0, 0), (0x28, 0, 0), (0x88, 0, 0), (0xE8, 0, 0)]),
 ];
 
@@ -109,7 +111,7 @@ fn every_preset_describes_its_module() {
             .any(|known| known.panel == panel)
     };
     assert!(
-        Panel::PRESETS.len() == 25 && Panel::PRESETS.iter().all(|&(_, panel)| described(panel))
+        Panel::PRESETS.len() == 27 && Panel::PRESETS.iter().all(|&(_, panel)| described(panel))
     );
 }
 

@@ -108,8 +108,8 @@ fn check_mipidsi<M: Model<ColorFormat: Format>>(
         reference.apply(&Call::ScrollOffset(5));
     }
     reference.assert_picture(&sim.picture(), &orientation);
-    // It does not wait after an ILI9488's SLPOUT.
-    let hasty = module.chip == Chip::Ili9488;
+    // It does not wait after the SLPOUT of these.
+    let hasty = matches!(module.chip, Chip::Ili9486 | Chip::Ili9488);
     let expected = |violation: &Violation| hasty && violation.to_string().contains("after SLPOUT");
     assert!(
         sim.violations().iter().all(expected),
@@ -214,6 +214,7 @@ fn mipidsi_draws_the_expected_picture_on_each_relative_that_it_has() {
         check_mipidsi(models::GC9A01, GC9A01, plain, rotation, false);
         check_mipidsi(models::ILI9342CRgb565, ILI9342, plain, rotation, scrolls);
         check_mipidsi(models::ST7796, ST7796, mirrored, rotation, false);
+        check_mipidsi(models::ILI9486Rgb666, ILI9486, mirrored, rotation, false);
         check_mipidsi(models::ILI9488Rgb666, ILI9488, mirrored, rotation, false);
     }
 }

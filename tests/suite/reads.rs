@@ -173,6 +173,7 @@ fn each_chip_is_named_from_its_replies() {
         (ST7789_240X240, St7789),
         (ST7796, St7796S),
         (ILI9342, Ili9342C),
+        (ILI9486, Ili9486),
         (ILI9488, Ili9488),
         (GC9106, Gc9106),
         (GC9107, Gc9107),

@@ -1,7 +1,7 @@
 //! The chips that are sold beside the ST7735 or in its place, and chips that users describe.
 
 use crate::support::{
-    assert_draws_the_card, assert_refused,
+    ROTATIONS, assert_draws_the_card, assert_refused,
     calls::{Call, Draw, Format, Pattern},
     cold, in_each_format,
     modules::*,
@@ -16,12 +16,12 @@ use embedded_graphics::{
     prelude::*,
 };
 use st7735_driver::{
-    Ability, Controller, Error, GammaCurve, Misuse, NoReset, Panel, Register, Rgb444, Rotation,
-    St7735, TableOrder, Tearing, draw_test_card, panel,
+    Ability, Controller, Error, GammaCurve, Misuse, Mounting, NoReset, Panel, Register, Rgb444,
+    Rotation, St7735, TableOrder, Tearing, draw_test_card, panel,
     sim::{Chip, Simulator},
 };
 
-const ONE_OF_EACH: [Known; 7] = [
+const ONE_OF_EACH: [Known; 8] = [
     ST7789_135X240,
     ST7796,
     ILI9342,
@@ -29,6 +29,7 @@ const ONE_OF_EACH: [Known; 7] = [
     GC9106,
     GC9107,
     GC9A01,
+    ILI9486,
 ];
 
 fn has_format<C: Format>(known: Known) -> bool {
@@ -44,15 +45,15 @@ fn has_format<C: Format>(known: Known) -> bool {
 fn each_chip_has_the_formats_that_are_confirmed() {
     assert_eq!(
         ONE_OF_EACH.map(has_format::<Rgb444>),
-        [true, false, false, false, false, false, false]
+        [true, false, false, false, false, false, false, false]
     );
     assert_eq!(
         ONE_OF_EACH.map(has_format::<Rgb565>),
-        [true, true, true, false, true, true, true]
+        [true, true, true, false, true, true, true, false]
     );
     assert_eq!(
         ONE_OF_EACH.map(has_format::<Rgb666>),
-        [true, true, true, true, false, true, true]
+        [true, true, true, true, false, true, true, true]
     );
     let colmod = |sim: Simulator| {
         sent(&sim)
@@ -68,7 +69,7 @@ fn each_chip_has_the_formats_that_are_confirmed() {
 }
 
 fn random_calls<C: Format>() {
-    for (seed, known) in (0..28)
+    for (seed, known) in (0..32)
         .zip(ONE_OF_EACH.into_iter().cycle())
         .filter(|&(_, known)| has_format::<C>(known))
     {
@@ -103,7 +104,7 @@ fn random_calls_equal_the_reference_on_each_chip() {
 fn what_a_chip_lacks_or_is_unconfirmed_is_refused() {
     // Scrolling, partial, idle, tearing, a second gamma curve, a colour table.
     let expected = [
-        "SPITG-", "SPIT--", "S-----", "S-----", "S--T--", "SPIT--", "SPIT--",
+        "SPITG-", "SPIT--", "S-----", "S-----", "S--T--", "SPIT--", "SPIT--", "SPIT--",
     ];
     for (known, expected) in ONE_OF_EACH.into_iter().zip(expected) {
         let (sim, mut display) = cold(known);
@@ -136,6 +137,33 @@ fn what_a_chip_lacks_or_is_unconfirmed_is_refused() {
         display.set_gamma_curve(GammaCurve::Curve1),
         Misuse::GammaCurveUnsupported,
     );
+}
+
+#[test]
+fn the_ili9486_gets_the_published_table_after_a_long_wait() {
+    let Blocking::<Rgb666> { sim, .. } = Blocking::new(ILI9486);
+    assert!(sent(&sim).starts_with(
+        "11, C0 0E 0E, C1 41 00, C2 55, C5 00 00 00 00, \
+         E0 0F 1F 1C 0C 0F 08 48 98 37 0A 13 04 11 0D 00, \
+         E1 0F 32 2E 0B 0D 05 47 75 37 06 10 03 24 20 00, 3A 66, 36 48, 20"
+    ));
+    assert_eq!(sim.elapsed().as_millis(), 2 + 120 + 250);
+}
+
+#[test]
+fn a_loose_gc9107_module_shows_a_shifted_negative_with_the_other_preset() {
+    for (panel, corner, is_right) in [
+        (GC9107.panel, Rgb888::CYAN, false),
+        (GC9107_IPS.panel, Rgb888::RED, true),
+    ] {
+        let (sim, mut display) = started(Known {
+            panel,
+            ..GC9107_IPS
+        });
+        display.clear(Rgb565::RED).unwrap();
+        assert_eq!(seen(&sim, 0, 127), corner);
+        assert_eq!(seen(&sim, 127, 0) == corner, is_right);
+    }
 }
 
 #[test]
@@ -366,6 +394,23 @@ fn b6_mirrors_and_the_st7789s_c0_exchanges_red_and_blue() {
             .draw(&mut display)
             .unwrap();
         assert_eq!(seen(&sim, x, y), color, "{:?}", known.module.chip);
+    }
+}
+
+#[test]
+fn adafruits_gc9a01_list_is_right_with_the_mounting_of_its_madctl() {
+    const LIST: &[Register] = &[
+        Register::new(0xB6, &[0x00, 0x00]),
+        Register::new(0x36, &[0x48]),
+    ];
+    let panel = GC9A01
+        .panel
+        .with_registers(LIST)
+        .with_mounting(Mounting::MirroredColumns);
+    let (sim, mut display) = started(Known { panel, ..GC9A01 });
+    for rotation in ROTATIONS {
+        display.set_orientation(rotation).unwrap();
+        assert_draws_the_card(&sim, &mut display, GC9A01.module, rotation);
     }
 }
 

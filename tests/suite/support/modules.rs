@@ -200,8 +200,25 @@ pub const ILI9488: Known = known(
     true,
 );
 
+pub const ILI9486: Known = known(
+    Panel::ILI9486_320X480,
+    Chip::Ili9486,
+    (320, 480),
+    (320, 480),
+    (0, 0),
+    true,
+);
+pub const GC9107_IPS: Known = inverted(known(
+    Panel::GC9107_IPS_128X128,
+    Chip::Gc9107,
+    (128, 128),
+    (132, 130),
+    (2, 1),
+    true,
+));
+
 /// The presets whose chips lack some of the ST7735's calls, or are large.
-pub const RELATIVES: [Known; 12] = [
+pub const RELATIVES: [Known; 14] = [
     ST7789_240X320,
     ST7789_240X240,
     ST7789_135X240,
@@ -214,6 +231,8 @@ pub const RELATIVES: [Known; 12] = [
     ILI9342,
     ST7796,
     ILI9488,
+    ILI9486,
+    GC9107_IPS,
 ];
 
 impl Known {
