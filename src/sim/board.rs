@@ -41,6 +41,8 @@ pub(super) struct Board {
     dc_high: bool,
     selected: [bool; 2],
     transaction_len: usize,
+    /// What the shift registers hold.
+    half_word: Option<u8>,
     pub unit: SpiUnit,
 }
 
@@ -67,6 +69,7 @@ impl SharedBoard {
             dc_high: false,
             selected: [false; 2],
             transaction_len: 0,
+            half_word: None,
             unit: SpiUnit::default(),
         })))
     }
@@ -98,7 +101,8 @@ impl Board {
         self.dc_high = high;
     }
 
-    pub(super) fn set_reset(&mut self, high: bool) {
+    pub(super) fn set_reset(&mut self, pin_high: bool) {
+        let high = pin_high != self.controller.module.reset_active_high;
         if !high && !self.unit.outgoing.is_empty() {
             self.report.violation(
                 "reset fell while bytes were still in the SPI unit: flush the bus first",
@@ -121,7 +125,14 @@ impl Board {
                 self.report.traffic.transactions += 1;
                 self.transaction_len = 0;
             }
-            (Device::Display, false) => self.controller.deselect(),
+            (Device::Display, false) => {
+                if let (Some(byte @ 1..), false) = (self.half_word.take(), self.dc_high) {
+                    self.report.violation(format!(
+                        "command {byte:02X} was lost: the shift registers pass only words of 16 bits"
+                    ));
+                }
+                self.controller.deselect();
+            }
             (Device::Touch, _) => self.touch.deselect(),
         }
     }
@@ -188,6 +199,10 @@ impl Board {
                 if mem::take(&mut self.clock_is_late) {
                     self.controller.stray_bit = Some(0);
                 }
+                if self.controller.module.shift_registers {
+                    self.shift_in(byte);
+                    return 0;
+                }
                 self.controller
                     .exchange(byte, self.dc_high, &mut self.report)
             }
@@ -199,6 +214,17 @@ impl Board {
                 self.report
                     .violation("the display and the touch chip are selected at once");
                 0
+            }
+        }
+    }
+
+    fn shift_in(&mut self, byte: u8) {
+        match self.half_word.take() {
+            None => self.half_word = Some(byte),
+            Some(first) => {
+                let word = [first, byte];
+                self.controller
+                    .latch_word(word, self.dc_high, &mut self.report);
             }
         }
     }

@@ -95,6 +95,25 @@ impl Controller {
         self.module.stuck_reply.unwrap_or(reply)
     }
 
+    /// Takes a word from the 16-bit bus. Only pixels use its upper half.
+    pub(super) fn latch_word(
+        &mut self,
+        [upper, lower]: [u8; 2],
+        is_data: bool,
+        report: &mut Report,
+    ) {
+        report.traffic.bytes += 2;
+        if !is_data {
+            self.command(lower, report);
+            // No reply gets out.
+            return self.deselect();
+        }
+        if matches!(self.current, Some((0x2C | 0x3C, _))) {
+            self.data(upper, report);
+        }
+        self.data(lower, report);
+    }
+
     fn read_pixel(&mut self, report: &mut Report) {
         let [r, g, b] = self.memory.read(&self.registers, report);
         let bytes = if self.module.chip == Chip::St7796S && self.registers.colmod == 5 {

@@ -45,6 +45,11 @@ pub struct Module {
     pub bgr: bool,
     /// The glass is normally black, and shows the negative unless INVON is sent.
     pub inverted: bool,
+    /// Shift registers turn each two bytes of SPI into one word of the chip's 16-bit bus, on which
+    /// it takes RGB565. Chip select keeps them in step, and nothing can be read.
+    pub shift_registers: bool,
+    /// The chip is in reset while the reset pin is high. That pin then starts low.
+    pub reset_active_high: bool,
     /// The reply to RDDID, which the module's maker can program.
     pub id: [u8; 3],
     /// The byte that every read gives, if replies do not reach the host.
@@ -91,6 +96,8 @@ impl Module {
             ),
             bgr: false,
             inverted: false,
+            shift_registers: false,
+            reset_active_high: false,
             id: chip.facts().id,
             stuck_reply: None,
             odd_pixel: OddPixel::Dropped,

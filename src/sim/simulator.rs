@@ -39,8 +39,9 @@ impl Simulator {
     /// # Errors
     ///
     /// [`Misuse::MemoryTooLarge`] or [`Misuse::GlassOutsideMemory`].
-    pub fn new(module: Module) -> Result<Self, Misuse> {
+    pub fn new(mut module: Module) -> Result<Self, Misuse> {
         module.check()?;
+        module.quirks.lacks_rgb565 &= !module.shift_registers;
         Ok(Self(SharedBoard::new(module)))
     }
 

@@ -16,6 +16,10 @@ pub enum WiringError<DATA, CLOCK = Infallible> {
     WriteOnly,
     /// One data line cannot write and read at once.
     OneWayAtATime,
+    /// A 16-bit bus takes no other pixel format.
+    Rgb565Only,
+    /// A 16-bit bus was given an odd number of bytes.
+    HalfAWord,
 }
 
 impl<DATA: fmt::Debug, CLOCK: fmt::Debug> fmt::Display for WiringError<DATA, CLOCK> {
@@ -24,6 +28,8 @@ impl<DATA: fmt::Debug, CLOCK: fmt::Debug> fmt::Display for WiringError<DATA, CLO
             Self::Data(error) => write!(f, "the data line failed: {error:?}"),
             Self::Clock(error) => write!(f, "the clock pin failed: {error:?}"),
             Self::OneWayAtATime => f.write_str("one data line cannot write and read at once: write, then read"),
+            Self::Rgb565Only => f.write_str("a 16-bit bus takes only RGB565: leave with_format out, and add with_parallel_bus to the panel"),
+            Self::HalfAWord => f.write_str("a 16-bit bus takes two bytes at a time: wrap its device in SixteenBit"),
             Self::WriteOnly => {
                 f.write_str("this wiring can only write: reads need chip select, and MISO or SoftSpi::with_reads")
             }

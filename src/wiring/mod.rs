@@ -9,6 +9,8 @@
 //! | chip select tied to ground | [`GroundedCs`] |
 //! | no DC pin | [`ThreeWire`] |
 //! | an 8-bit 8080 bus | [`Parallel8080`] |
+//! | a 16-bit 8080 bus | [`Parallel8080`], inside [`SixteenBit`] |
+//! | shift registers between SPI and a 16-bit bus | [`SixteenBit`] |
 //!
 //! Three GPIO lines are enough for a display:
 //!
@@ -26,6 +28,8 @@ mod error;
 mod grounded_cs;
 mod half_duplex;
 mod parallel;
+mod repacking;
+mod sixteen_bit;
 mod soft_spi;
 mod three_wire;
 
@@ -33,8 +37,10 @@ pub use error::WiringError;
 pub use grounded_cs::GroundedCs;
 pub use half_duplex::{Direction, HalfDuplex};
 pub use parallel::{DataPort, Parallel8080, PortFn};
+pub use repacking::DcLevel;
+pub use sixteen_bit::{SixteenBit, SixteenBitDc};
 pub use soft_spi::{NoDelay, SoftSpi};
-pub use three_wire::{DcLevel, ThreeWire, ThreeWireDc};
+pub use three_wire::{ThreeWire, ThreeWireDc};
 
 /// The reading half of `SpiBus`, for a bus without an input.
 macro_rules! write_only_bus {

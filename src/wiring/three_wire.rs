@@ -1,11 +1,8 @@
 //! 3-line serial: nine bits a word, of which the first replaces the DC pin.
 
-use super::{WiringError, error::only_writes};
+use super::{DcLevel, WiringError, error::only_writes, repacking::repacking_device};
 use crate::bug::OrBug;
-use core::{
-    convert::Infallible,
-    sync::atomic::{AtomicBool, Ordering},
-};
+use core::convert::Infallible;
 use embedded_hal::{
     digital::{self, OutputPin},
     spi::{ErrorType, Operation, SpiDevice},
@@ -13,19 +10,6 @@ use embedded_hal::{
 
 /// The longest transaction: 16 groups of eight words in nine bytes.
 const PACKED_LEN: usize = 144;
-
-/// The level of the DC pin that the module lacks, shared by [`ThreeWire`] and [`ThreeWireDc`].
-/// It can be a `static`.
-#[derive(Debug, Default)]
-pub struct DcLevel(AtomicBool);
-
-impl DcLevel {
-    /// A level for one display.
-    #[must_use]
-    pub const fn new() -> Self {
-        Self(AtomicBool::new(false))
-    }
-}
 
 /// The DC pin to give to the driver together with a [`ThreeWire`].
 #[derive(Debug)]
@@ -37,12 +21,12 @@ impl digital::ErrorType for ThreeWireDc<'_> {
 
 impl OutputPin for ThreeWireDc<'_> {
     fn set_low(&mut self) -> Result<(), Infallible> {
-        self.0.0.store(false, Ordering::Relaxed);
+        self.0.set(false);
         Ok(())
     }
 
     fn set_high(&mut self) -> Result<(), Infallible> {
-        self.0.0.store(true, Ordering::Relaxed);
+        self.0.set(true);
         Ok(())
     }
 }
@@ -101,11 +85,15 @@ impl<'a, SPI> ThreeWire<'a, SPI> {
     }
 
     /// Packs the next words from `bytes`, unless none are left.
-    fn pack<'p>(&self, bytes: &mut &[u8], packed: &'p mut [u8; PACKED_LEN]) -> Option<&'p [u8]> {
-        let words = bytes
-            .split_off(..bytes.len().min(self.max_words))
-            .filter(|words| !words.is_empty())?;
-        let dc_bit = u16::from(self.dc.0.load(Ordering::Relaxed)) << 8;
+    fn pack<'p, E>(
+        &self,
+        bytes: &mut &[u8],
+        packed: &'p mut [u8; PACKED_LEN],
+    ) -> Result<Option<&'p [u8]>, WiringError<E>> {
+        let Some(words @ [_, ..]) = bytes.split_off(..bytes.len().min(self.max_words)) else {
+            return Ok(None);
+        };
+        let dc_bit = u16::from(self.dc.is_high()) << 8;
         *packed = [0; PACKED_LEN];
         for (index, &byte) in words.iter().enumerate() {
             let [high, low] = ((dc_bit | u16::from(byte)) << (7 - index % 8)).to_be_bytes();
@@ -114,50 +102,8 @@ impl<'a, SPI> ThreeWire<'a, SPI> {
                 *second = low;
             }
         }
-        packed.get(..(9 * words.len()).div_ceil(8)).expected()
+        Ok(packed.get(..(9 * words.len()).div_ceil(8)).expected())
     }
 }
 
-impl<SPI: ErrorType> ErrorType for ThreeWire<'_, SPI> {
-    type Error = WiringError<SPI::Error>;
-}
-
-impl<SPI: SpiDevice> SpiDevice for ThreeWire<'_, SPI> {
-    fn transaction(&mut self, operations: &mut [Operation<'_, u8>]) -> Result<(), Self::Error> {
-        let mut packed = [0; PACKED_LEN];
-        for mut bytes in only_writes(operations)? {
-            while let Some(packed) = self.pack(&mut bytes, &mut packed) {
-                self.spi.write(packed).map_err(WiringError::Data)?;
-            }
-        }
-        Ok(())
-    }
-}
-
-#[cfg(feature = "async")]
-impl<SPI: embedded_hal_async::spi::SpiDevice> embedded_hal_async::spi::SpiDevice
-    for ThreeWire<'_, SPI>
-{
-    async fn transaction(
-        &mut self,
-        operations: &mut [Operation<'_, u8>],
-    ) -> Result<(), Self::Error> {
-        let writes = only_writes(operations)?;
-        let mut packed = [0; PACKED_LEN];
-        // A dropped write can leave chip select low inside a word. Zeros end that word harmlessly,
-        // and the rise of chip select after them realigns the next.
-        if core::mem::replace(&mut self.unfinished, true) {
-            self.spi
-                .write(&packed[..1])
-                .await
-                .map_err(WiringError::Data)?;
-        }
-        for mut bytes in writes {
-            while let Some(packed) = self.pack(&mut bytes, &mut packed) {
-                self.spi.write(packed).await.map_err(WiringError::Data)?;
-            }
-        }
-        self.unfinished = false;
-        Ok(())
-    }
-}
+repacking_device!(ThreeWire, PACKED_LEN);

@@ -39,6 +39,7 @@ mod settings;
 mod shared_state;
 mod simulated_time;
 mod simulator;
+mod sixteen_bit;
 mod snapshots;
 mod st7789;
 mod startup;

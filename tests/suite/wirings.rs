@@ -19,8 +19,8 @@ use st7735_driver::{
     Error, NoReset, St7735, St7735Async,
     sim::{Fault, Picture, SimBus, SimError, Simulator},
     wiring::{
-        DataPort, DcLevel, GroundedCs, NoDelay, Parallel8080, PortFn, SoftSpi, ThreeWire,
-        WiringError,
+        DataPort, DcLevel, GroundedCs, NoDelay, Parallel8080, PortFn, SixteenBit, SoftSpi,
+        ThreeWire, WiringError,
     },
 };
 use std::{cell::RefCell, convert::Infallible, rc::Rc, time::Duration};
@@ -58,11 +58,11 @@ fn on_four_lines<C: Format>() -> Picture {
 /// The chip's input stage: it latches the data lines as the clock rises.
 struct Latch {
     sim: Simulator,
-    /// Bits that each edge takes: 1 on SPI, 8 on the parallel bus.
+    /// Bits that each edge takes: 1 on SPI, 8 or 16 on a parallel bus.
     width: u32,
-    data: u8,
+    data: u16,
     clock: bool,
-    shifted: (u16, u32),
+    shifted: (u32, u32),
     last_edge: Duration,
     /// The shortest time that the clock stayed at one level.
     shortest_phase: Duration,
@@ -73,8 +73,11 @@ struct Lines(Rc<RefCell<Latch>>);
 
 impl Lines {
     fn new(width: u32, clock: bool) -> Self {
+        let mut module = TINY.module;
+        // That is how the simulator takes words.
+        module.shift_registers = width == 16;
         let latch = Latch {
-            sim: module(),
+            sim: Simulator::new(module).unwrap(),
             width,
             data: 0,
             clock,
@@ -102,7 +105,7 @@ impl Pin {
     fn drive(&mut self, high: bool) -> Result<(), Infallible> {
         let latch = &mut *self.0.0.borrow_mut();
         if let Some(bit) = self.1 {
-            latch.data = latch.data & !(1 << bit) | u8::from(high) << bit;
+            latch.data = latch.data & !(1 << bit) | u16::from(high) << bit;
         } else if std::mem::replace(&mut latch.clock, high) != high {
             let now = latch.sim.elapsed();
             latch.shortest_phase = latch
@@ -110,13 +113,14 @@ impl Pin {
                 .min(now - std::mem::replace(&mut latch.last_edge, now));
             if high {
                 latch.shifted = (
-                    latch.shifted.0 << latch.width | u16::from(latch.data),
+                    latch.shifted.0 << latch.width | u32::from(latch.data),
                     latch.shifted.1 + latch.width,
                 );
             }
-            if let (byte, 8) = latch.shifted {
+            if let (word, bits @ (8 | 16)) = latch.shifted {
                 latch.shifted = (0, 0);
-                latch.sim.spi().write(&[byte as u8]).unwrap();
+                let bytes = &word.to_be_bytes()[4 - bits as usize / 8..];
+                latch.sim.spi().write(bytes).unwrap();
             }
         }
         Ok(())
@@ -180,12 +184,28 @@ fn parallel<C: Format>() {
     let pins = |lines: Lines| [0, 1, 2, 3, 4, 5, 6, 7].map(|bit| lines.pin(Some(bit)));
     check::<C, _>(pins);
     check::<C, (_, _, _, _, _, _, _, _)>(|lines| pins(lines).into());
-    check::<C, _>(|lines| PortFn(move |byte| lines.0.borrow_mut().data = byte));
+    check::<C, _>(|lines| PortFn(move |byte: u8| lines.0.borrow_mut().data = byte.into()));
 }
 
 #[test]
 fn the_parallel_bus_latches_the_same_bytes_in_cycles_of_66_ns() {
     in_each_format!(parallel());
+}
+
+#[test]
+fn the_16_bit_bus_latches_a_command_a_parameter_or_a_pixel_in_each_cycle() {
+    fn check<PORT: DataPort<u16>>(port: impl FnOnce(Lines) -> PORT) {
+        let (lines, level) = (Lines::new(16, true), DcLevel::new());
+        let sim = lines.sim();
+        let bus = Parallel8080::new_16_bit(port(lines.clone()), lines.pin(None), sim.delay());
+        let (spi, dc) = SixteenBit::new(GroundedCs::new(bus), sim.dc(), &level);
+        assert_eq!(draw::<Rgb565>(&sim, spi, dc), on_four_lines::<Rgb565>());
+        assert_eq!(lines.0.borrow().shortest_phase, Duration::from_nanos(33));
+    }
+    let pins =
+        |lines: &Lines, first: u8| [0, 1, 2, 3, 4, 5, 6, 7].map(|bit| lines.pin(Some(first + bit)));
+    check(|lines| (pins(&lines, 0), pins(&lines, 8)));
+    check(|lines| PortFn(move |word| lines.0.borrow_mut().data = word));
 }
 
 #[test]

@@ -7,7 +7,7 @@ use super::{
     reference::Reference,
 };
 use embedded_graphics::prelude::*;
-use embedded_hal::spi::SpiDevice;
+use embedded_hal::{digital::OutputPin, spi::SpiDevice};
 use st7735_driver::{
     Canvas, Error, Renderer, St7735, St7735Async, Strips, Tearing, Tiles, buffer_len,
     sim::{SimError, SimPin, SimSpi, Simulator},
@@ -26,10 +26,10 @@ pub struct Rig<D, C> {
     renderer: Renderer<2048>,
 }
 
-pub type Blocking<C, const STAGING: usize = 512, SPI = SimSpi> =
-    Rig<St7735<SPI, SimPin, SimPin, C, STAGING>, C>;
-pub type Async<C, const STAGING: usize = 512, SPI = SimSpi> =
-    Rig<St7735Async<SPI, SimPin, SimPin, C, STAGING>, C>;
+pub type Blocking<C, const STAGING: usize = 512, SPI = SimSpi, DC = SimPin> =
+    Rig<St7735<SPI, DC, SimPin, C, STAGING>, C>;
+pub type Async<C, const STAGING: usize = 512, SPI = SimSpi, DC = SimPin> =
+    Rig<St7735Async<SPI, DC, SimPin, C, STAGING>, C>;
 
 /// The choices that change what goes over the wire.
 #[derive(Clone, Copy, Debug)]
@@ -92,9 +92,16 @@ macro_rules! rig {
 
         impl<C: Format, const STAGING: usize, SPI: $device> $rig<C, STAGING, SPI> {
             pub fn on(setup: impl Into<Setup>, spi: impl FnOnce(&Simulator) -> SPI) -> Self {
+                Self::wired(setup, |sim| (spi(sim), sim.dc()))
+            }
+        }
+
+        impl<C: Format, const STAGING: usize, SPI: $device, DC: OutputPin<Error = SimError>> $rig<C, STAGING, SPI, DC> {
+            pub fn wired(setup: impl Into<Setup>, lines: impl FnOnce(&Simulator) -> (SPI, DC)) -> Self {
                 let Setup { known, max_transfer, short_windows, exact_windows } = setup.into();
                 let sim = Simulator::new(known.module).unwrap().with_max_transfer(max_transfer);
-                let mut display = $driver::new(spi(&sim), sim.dc(), sim.rst(), known.panel)
+                let (spi, dc) = lines(&sim);
+                let mut display = $driver::new(spi, dc, sim.rst(), known.panel)
                     .with_format()
                     .with_staging()
                     .with_max_transfer(max_transfer);

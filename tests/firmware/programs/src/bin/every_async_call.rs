@@ -16,7 +16,7 @@ use st7735_driver::{
     Backlight, Canvas, ColorOrder, GammaCurve, Panel, PixelFormat, Renderer, Rgb444, Rotation,
     St7735Async, Strips, Tearing, Tiles,
     touch::Xpt2046Async,
-    wiring::{DcLevel, GroundedCs, Parallel8080, SoftSpi, ThreeWire},
+    wiring::{DcLevel, GroundedCs, Parallel8080, SixteenBit, SoftSpi, ThreeWire},
 };
 
 /// Keeps each call, and whatever its future gives.
@@ -100,6 +100,7 @@ fn main() -> ! {
         touch.wait_for_touch(&mut Unknown);
         Async::transaction(&mut GroundedCs::new(Unknown), any(&mut []));
         Async::transaction(&mut ThreeWire::new(Unknown, &level).0, any(&mut []));
+        Async::transaction(any(&mut SixteenBit::new(Unknown, Unknown, &level).0), any(&mut []));
     }
 
     // The blocking driver's conversations are async functions too.
@@ -111,6 +112,7 @@ fn main() -> ! {
     bus(SoftSpi::mode_0(Unknown, Unknown));
     bus(SoftSpi::mode_3(Unknown, Unknown).with_reads(|_, direction| _ = any(direction)));
     bus(Parallel8080::new([Unknown; 8], Unknown, probe::Delay));
+    bus(Parallel8080::new_16_bit(([Unknown; 8], [Unknown; 8]), Unknown, probe::Delay));
     let mut backlight = Backlight::active_low(Unknown);
     let _ = any((
         backlight.set_on(any(true)),

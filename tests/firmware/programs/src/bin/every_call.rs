@@ -18,7 +18,7 @@ use st7735_driver::{
     Canvas, ColorOrder, GammaCurve, PaintTarget, Panel, PixelFormat, RawImage, Renderer, Rgb444,
     Rotation, Strips, Tearing, Tiles,
     touch::{Calibration, Grid, NoIrq, RawPoint, Xpt2046},
-    wiring::{DcLevel, ThreeWire},
+    wiring::{DcLevel, SixteenBit, ThreeWire},
 };
 
 /// Keeps each call, and whatever it returns.
@@ -95,6 +95,7 @@ fn main() -> ! {
         Calibration::from_bytes(any(&[])).map(|loaded| (loaded.point(any(raw), any(Rotation::Deg0)), loaded.to_bytes()));
         grid.cell_at(area().top_left).map(|cell| grid.rectangle(any(cell)));
         embedded_hal::spi::SpiDevice::write(&mut ThreeWire::new(probe::Spi, &level).0.with_max_transfer(any(0)), any(&[]));
+        embedded_hal::spi::SpiDevice::write(any(&mut SixteenBit::new(probe::Spi, (), &level).0), any(&[]));
     }
     probe::exit(false)
 }

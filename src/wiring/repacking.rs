@@ -1,0 +1,76 @@
+//! What the adapters share that rewrite each write, according to the level of DC.
+
+use core::sync::atomic::{AtomicBool, Ordering};
+
+/// The level of DC, which a [`ThreeWire`](super::ThreeWire) or a [`SixteenBit`](super::SixteenBit)
+/// shares with its pin. It can be a `static`.
+#[derive(Debug, Default)]
+pub struct DcLevel(AtomicBool);
+
+impl DcLevel {
+    /// A level for one display.
+    #[must_use]
+    pub const fn new() -> Self {
+        Self(AtomicBool::new(false))
+    }
+
+    pub(super) fn set(&self, high: bool) {
+        self.0.store(high, Ordering::Relaxed);
+    }
+
+    pub(super) fn is_high(&self) -> bool {
+        self.0.load(Ordering::Relaxed)
+    }
+}
+
+/// Both `SpiDevice`s for an adapter with the fields `spi` and `unfinished`. Its method `pack` takes
+/// bytes from the front of a write, and returns the next transaction, in a buffer of `$len` or not.
+macro_rules! repacking_device {
+    ($adapter:ident, $len:expr) => {
+        impl<SPI: ErrorType> ErrorType for $adapter<'_, SPI> {
+            type Error = WiringError<SPI::Error>;
+        }
+
+        impl<SPI: SpiDevice> SpiDevice for $adapter<'_, SPI> {
+            fn transaction(
+                &mut self,
+                operations: &mut [Operation<'_, u8>],
+            ) -> Result<(), Self::Error> {
+                let mut buffer = [0; $len];
+                for mut bytes in only_writes(operations)? {
+                    while let Some(packed) = self.pack(&mut bytes, &mut buffer)? {
+                        self.spi.write(packed).map_err(WiringError::Data)?;
+                    }
+                }
+                Ok(())
+            }
+        }
+
+        #[cfg(feature = "async")]
+        impl<SPI: embedded_hal_async::spi::SpiDevice> embedded_hal_async::spi::SpiDevice
+            for $adapter<'_, SPI>
+        {
+            async fn transaction(
+                &mut self,
+                operations: &mut [Operation<'_, u8>],
+            ) -> Result<(), Self::Error> {
+                let writes = only_writes(operations)?;
+                let mut buffer = [0; $len];
+                // A dropped write can leave chip select low inside a word. Zeros end that word
+                // harmlessly, and the rise of chip select after them realigns the next.
+                if core::mem::replace(&mut self.unfinished, true) {
+                    let zeros = &buffer[..1];
+                    self.spi.write(zeros).await.map_err(WiringError::Data)?;
+                }
+                for mut bytes in writes {
+                    while let Some(packed) = self.pack(&mut bytes, &mut buffer)? {
+                        self.spi.write(packed).await.map_err(WiringError::Data)?;
+                    }
+                }
+                self.unfinished = false;
+                Ok(())
+            }
+        }
+    };
+}
+pub(super) use repacking_device;
