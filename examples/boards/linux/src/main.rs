@@ -11,17 +11,24 @@
 //! | RST | GPIO25, pin 22 |
 //!
 //! Enable SPI in `raspi-config`, then: `cargo run --release -- black-tab-128x160 [picture.jpg]`
+//!
+//! Waveshare's 3.5" board and its copies plug onto these pins. They need
+//! `cargo run --release -- ili9486-320x480 --shift-registers`.
 
 mod picture;
 
 use clap::Parser;
 use embedded_graphics::{pixelcolor::Rgb666, prelude::*};
+use embedded_hal::{digital::OutputPin, spi::SpiDevice};
 use linux_embedded_hal::{
     CdevPin, Delay, SpidevDevice,
     gpio_cdev::{Chip, LineRequestFlags, chips},
     spidev::{SpiModeFlags, SpidevOptions},
 };
-use st7735_driver::{Panel, PixelFormat, Rotation, St7735, Strips, buffer_len, draw_test_card};
+use st7735_driver::{
+    Ability, Canvas, Panel, PixelFormat, Rotation, St7735, buffer_len, draw_test_card,
+    wiring::{DcLevel, SixteenBit},
+};
 use std::{
     error::Error,
     io,
@@ -58,6 +65,9 @@ struct Arguments {
     picture: Option<PathBuf>,
     #[arg(long, default_value = "0", value_parser = rotation)]
     rotation: Rotation,
+    /// The board feeds a 16-bit bus through shift registers, as most 3.5" ones for the Pi do
+    #[arg(long)]
+    shift_registers: bool,
     #[arg(long, default_value = "/dev/spidev0.0")]
     spi: PathBuf,
     #[arg(long, default_value_t = 10_000_000)]
@@ -123,16 +133,21 @@ fn show(arguments: &Arguments) -> Result<(), Box<dyn Error>> {
 
     // The default transfer cap is spidev's default limit.
     let (dc, rst) = (output(arguments.dc)?, output(arguments.rst)?);
+    if arguments.shift_registers {
+        static DC: DcLevel = DcLevel::new();
+        let (spi, dc) = SixteenBit::new(spi, dc, &DC);
+        let display = St7735::new(spi, dc, rst, arguments.panel.with_parallel_bus());
+        return draw(display, arguments.rotation, picture);
+    }
     let display = St7735::new(spi, dc, rst, arguments.panel);
-    // The ILI9488 has only this format.
-    if arguments.panel == Panel::ILI9488_320X480 {
+    if !arguments.panel.controller().has(Ability::Rgb565) {
         return draw(display.with_format::<Rgb666>(), arguments.rotation, picture);
     }
     draw(display, arguments.rotation, picture)
 }
 
 fn draw<C: PixelFormat>(
-    mut display: St7735<SpidevDevice, CdevPin, CdevPin, C>,
+    mut display: St7735<impl SpiDevice<Error: 'static>, impl OutputPin<Error: 'static>, CdevPin, C>,
     rotation: Rotation,
     picture: Option<image::DynamicImage>,
 ) -> Result<(), Box<dyn Error>> {
@@ -140,14 +155,13 @@ fn draw<C: PixelFormat>(
     display.init(&mut Delay)?;
 
     // Each transaction is a system call here, so the frame is made in RAM and sent in few.
-    let fitted = picture.map(|picture| picture::fit(&picture, display.size()));
     let mut frame = vec![0; buffer_len::<C>(display.size())];
-    display.render(Strips::new(&mut frame), |canvas| match &fitted {
-        Some((area, colors)) => {
-            canvas.fill_contiguous(area, colors.iter().map(|&color| color.into()))
-        }
-        None => draw_test_card(canvas),
-    })?;
+    let mut canvas = Canvas::new(&mut frame, display.bounding_box())?;
+    match picture.map(|picture| picture::fit(&picture, display.size())) {
+        Some((area, colors)) => canvas.fill_contiguous(&area, colors.into_iter().map(C::from))?,
+        None => draw_test_card(&mut canvas)?,
+    }
+    display.flush(&mut canvas)?;
 
     // Once the program ends, the reset line may float and blank the display.
     println!("Press Enter to quit.");

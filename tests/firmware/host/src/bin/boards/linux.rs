@@ -4,10 +4,7 @@ use crate::{Expected, black_tab, conclude, shows};
 use embedded_graphics::{pixelcolor::Rgb888, prelude::*};
 use firmware_host::{Outcome, in_repository, play, require};
 use image::{DynamicImage, Rgba, RgbaImage};
-use st7735_driver::{
-    Panel,
-    sim::{Picture, Simulator},
-};
+use st7735_driver::sim::{Chip, Module, Picture, Simulator};
 use std::{
     fs,
     process::{Command, Stdio},
@@ -112,14 +109,24 @@ pub fn check(test_card: &Expected<128, 160>) -> Outcome {
         )?;
     }
 
-    let sim = Simulator::for_panel(&Panel::ILI9488_320X480);
-    run(&sim, &PI_5, &["ILI9488_320X480", "alpha.png"])?;
-    conclude(
-        "linux-ili9488",
-        &sim,
-        &sim.picture(),
-        shows_bands(&sim.picture(), Rgb888::BLACK),
-    )?;
+    for (name, chip, shift_registers, arguments) in [
+        ("ili9488", Chip::Ili9488, false, "ILI9488_320X480"),
+        ("ili9486", Chip::Ili9486, false, "ili9486-320x480"),
+        (
+            "pi-board",
+            Chip::Ili9486,
+            true,
+            "ili9486-320x480 --shift-registers",
+        ),
+    ] {
+        let mut module = Module::new(chip, (320, 480));
+        (module.bgr, module.shift_registers) = (true, shift_registers);
+        let sim = Simulator::new(module)?;
+        let arguments = Vec::from_iter(arguments.split(' ').chain(["alpha.png"]));
+        run(&sim, &PI_5, &arguments)?;
+        let is_right = shows_bands(&sim.picture(), Rgb888::BLACK);
+        conclude(&format!("linux-{name}"), &sim, &sim.picture(), is_right)?;
+    }
 
     fs::write(
         folder.join("cut.png"),
