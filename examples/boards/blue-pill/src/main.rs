@@ -11,9 +11,10 @@
 //! | DC, A0 | PB0 |
 //! | RST | PB1 |
 //!
-//! Its USB port cannot flash it. Connect a 3.3 V serial adapter to PA9 (its RX) and PA10 (its TX),
-//! set the BOOT0 jumper to 1, press reset, and use `cargo run --release`. That needs `stm32flash`
-//! and `llvm-objcopy`. For an ST-Link, see `.cargo/config.toml`.
+//! Its USB port cannot flash it. Connect a 3.3 V serial adapter to PA9 (its RX), PA10 (its TX) and
+//! ground, set the BOOT0 jumper to 1, press reset, and use `cargo run --release`. Put BOOT0 back to
+//! 0 afterwards. That needs `stm32flash`, `llvm-objcopy` and `sh`, and the adapter at
+//! `/dev/ttyUSB0`. For another port or an ST-Link, see `.cargo/config.toml`.
 
 #![no_std]
 #![no_main]

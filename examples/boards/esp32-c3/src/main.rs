@@ -13,7 +13,8 @@
 //! | RST | GPIO3 |
 //! | T_CS | GPIO1 |
 //!
-//! Flash it over USB with `cargo run --release`, after `cargo install espflash`.
+//! Flash it over USB with `cargo run --release`, after `cargo install espflash`. esp-hal needs
+//! Rust 1.95.
 
 #![no_std]
 #![no_main]

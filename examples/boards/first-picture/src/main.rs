@@ -11,7 +11,8 @@
 //! | RST, RES | GP21 | 27 |
 //!
 //! Hold BOOTSEL while you plug the Pico in, and flash it with `cargo run --release`. That needs
-//! Raspberry Pi's `picotool`.
+//! Raspberry Pi's `picotool`, with the WinUSB driver from Zadig on Windows, and its udev rules or
+//! sudo on Linux.
 
 #![no_std]
 #![no_main]

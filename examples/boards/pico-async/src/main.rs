@@ -11,7 +11,8 @@
 //! | BLK, LED | GP22, or 3V3 if the module has no transistor for it |
 //!
 //! Hold BOOTSEL while you plug the Pico in, and flash it with `cargo run --release`. That needs
-//! Raspberry Pi's `picotool`.
+//! Raspberry Pi's `picotool`, with the WinUSB driver from Zadig on Windows, and its udev rules or
+//! sudo on Linux.
 
 #![no_std]
 #![no_main]

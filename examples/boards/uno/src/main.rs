@@ -14,6 +14,10 @@
 //!
 //! Flash it over USB with `cargo +nightly run --release`. That needs avr-gcc, avr-libc, avrdude,
 //! `rustup component add rust-src --toolchain nightly` and `cargo install ravedude`.
+//!
+//! ravedude finds only Arduino's own Uno. For a clone or a Nano, name its port, as in
+//! `RAVEDUDE_PORT=/dev/ttyUSB0`. For a Nano, also set the board in `Ravedude.toml` to `nano-new`, or
+//! to `nano` if it has the old bootloader.
 
 #![no_std]
 #![no_main]
