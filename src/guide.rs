@@ -16,8 +16,8 @@ macro_rules! pages {
 
 pages!(readme, "../README.md");
 pages!("../docs/":
-    architecture, captures, drawing, migrating, panels, performance, reading, recipes, testing,
-    toolkits, touch, troubleshooting, wiring
+    architecture, boards, captures, drawing, migrating, panels, performance, reading, recipes,
+    testing, toolkits, touch, troubleshooting, wiring
 );
 
 /// Where the whole programs are.

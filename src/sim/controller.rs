@@ -144,8 +144,13 @@ impl Controller {
             return self.memory.end_write(report);
         }
         if self.reset_low_since.is_some() {
+            let level = if self.module.reset_active_high {
+                "high"
+            } else {
+                "low"
+            };
             return report.violation(format!(
-                "command {opcode:02X} was lost: the reset pin is low"
+                "command {opcode:02X} was lost: the reset pin is {level}"
             ));
         }
         if let Some(objection) = self.waits.objection(opcode, now) {

@@ -7,6 +7,7 @@ mod support;
 
 mod asynchronous;
 mod backlight;
+mod boards;
 mod budgets;
 mod bus;
 mod canvas;
@@ -29,6 +30,7 @@ mod pictures;
 mod properties;
 mod read_back;
 mod reads;
+mod recipes;
 mod redraw;
 mod redraw_properties;
 mod relatives;

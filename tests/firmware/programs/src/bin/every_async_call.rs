@@ -112,7 +112,11 @@ fn main() -> ! {
     bus(SoftSpi::mode_0(Unknown, Unknown));
     bus(SoftSpi::mode_3(Unknown, Unknown).with_reads(|_, direction| _ = any(direction)));
     bus(Parallel8080::new([Unknown; 8], Unknown, probe::Delay));
-    bus(Parallel8080::new_16_bit(([Unknown; 8], [Unknown; 8]), Unknown, probe::Delay));
+    bus(Parallel8080::new_16_bit(
+        ([Unknown; 8], [Unknown; 8]),
+        Unknown,
+        probe::Delay,
+    ));
     let mut backlight = Backlight::active_low(Unknown);
     let _ = any((
         backlight.set_on(any(true)),
