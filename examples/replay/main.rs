@@ -21,6 +21,7 @@ use options::Options;
 use player::Player;
 use std::{
     io::{self, Write},
+    path,
     process::ExitCode,
 };
 
@@ -29,7 +30,8 @@ fn replay(options: &Options, out: &mut dyn Write) -> Result<()> {
     let capture = || options.capture.display().to_string();
     formats::read(&options.capture, &mut player).with_context(capture)?;
     let picture = player.finish().with_context(capture)?;
-    let output = options.output.display();
+    let output = path::absolute(&options.output)?;
+    let output = output.display();
     picture
         .save_png(&options.output)
         .with_context(|| output.to_string())?;

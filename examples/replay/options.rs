@@ -5,6 +5,7 @@ use anyhow::{Context, Result, bail};
 use lexopt::prelude::*;
 use st7735_driver::Panel;
 use std::{
+    env,
     ffi::OsString,
     path::{Path, PathBuf},
 };
@@ -16,7 +17,8 @@ usage: replay CAPTURE PRESET [OPTIONS]
   PRESET         a constant of Panel, such as GREEN_TAB_128X160
   --sck NAME     the channel of the clock; also --mosi, --dc, --cs and --reset
   --strict       lose a command that comes inside one of the chip's waits
-  --output FILE  where the picture goes, in place of target/replay.png";
+  --output FILE  where the picture goes, in place of replay.png in this folder
+                 (under `cargo run`, in the crate's target folder)";
 
 pub struct Options {
     pub capture: PathBuf,
@@ -29,7 +31,7 @@ pub struct Options {
 impl Options {
     /// `None` asks for the usage.
     pub fn parse(arguments: impl IntoIterator<Item = OsString>) -> Result<Option<Self>> {
-        let mut output = Path::new(env!("CARGO_MANIFEST_DIR")).join("target/replay.png");
+        let mut output = usual_output(env::var_os("CARGO_MANIFEST_DIR"));
         let (mut values, mut channels, mut strict) = (vec![], vec![], false);
         let mut parser = lexopt::Parser::from_args(arguments);
         while let Some(argument) = parser.next()? {
@@ -40,7 +42,7 @@ impl Options {
                 (_, Some(line)) => channels.push((line, parser.value()?.string()?)),
                 (Value(value), _) => values.push(value),
                 (Long("strict"), _) => strict = true,
-                (Long("output"), _) => output = parser.value()?.into(),
+                (Short('o') | Long("output"), _) => output = parser.value()?.into(),
                 (Short('h') | Long("help"), _) => return Ok(None),
                 (other, _) => bail!("{}\n{USAGE}", other.unexpected()),
             }
@@ -55,6 +57,16 @@ impl Options {
             strict,
             output,
         }))
+    }
+}
+
+/// `cargo run` tells a program its package. Once installed, it has none that the user would find.
+pub fn usual_output(running_package: Option<OsString>) -> PathBuf {
+    let package = env!("CARGO_MANIFEST_DIR");
+    if running_package.is_some_and(|running| running == package) {
+        Path::new(package).join("target/replay.png")
+    } else {
+        "replay.png".into()
     }
 }
 

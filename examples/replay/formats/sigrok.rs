@@ -66,13 +66,25 @@ impl Metadata {
     }
 }
 
+/// By an entry that each kind has.
+fn advice_for_another_zip(zip: &ZipArchive<impl Read + Seek>) -> &'static str {
+    let has = |name| zip.index_for_name(name).is_some();
+    if has("header") {
+        "this is DSView's own .dsl format. From DSView, export VCD or CSV"
+    } else if has("meta.json") {
+        "this is Saleae's own .sal format. From Saleae's Logic, export CSV"
+    } else if has("[Content_Types].xml") || has("mimetype") {
+        "this is a spreadsheet's own format. Save it as CSV"
+    } else {
+        "this zip is not a .sr file. Unpack it, or export the capture as VCD or CSV"
+    }
+}
+
 pub fn read(file: impl Read + Seek, sink: &mut impl Sink) -> Result<()> {
     let mut zip = ZipArchive::new(file).context(DAMAGED)?;
     let mut text = String::new();
-    let entry = zip
-        .by_name("metadata")
-        .ok()
-        .context("this zip is not a .sr file. From Saleae's Logic, export CSV")?;
+    let advice = advice_for_another_zip(&zip);
+    let entry = zip.by_name("metadata").ok().context(advice)?;
     entry
         .take(1 << 20)
         .read_to_string(&mut text)

@@ -12,12 +12,16 @@ fn row(sample: u8) -> String {
         .join(",")
 }
 
+/// A row for each change. `time` is given the microseconds.
+pub fn table(head: &str, waves: &Waves, time: impl Fn(usize) -> String) -> String {
+    let rows = (waves.changes()).map(|(at, sample)| format!("{},{}\n", time(at), row(sample)));
+    format!("{head}\n{}", rows.collect::<String>())
+}
+
 /// Saleae's, where times before the trigger are negative.
 pub fn csv(waves: &Waves, names: Names) -> String {
-    let rows = waves
-        .changes()
-        .map(|(at, sample)| format!("{:.9},{}\n", at as f64 / 1e6 - 0.2, row(sample)));
-    format!("Time [s],{}\n{}", names.join(","), rows.collect::<String>())
+    let head = format!("Time [s],{}", names.join(","));
+    table(&head, waves, |at| format!("{:.9}", at as f64 / 1e6 - 0.2))
 }
 
 pub fn sigrok_csv(waves: &Waves, names: Names) -> String {
