@@ -221,6 +221,7 @@ fn a_row_of_units_under_the_heading_gives_the_unit_of_time() {
     let waves = short(Mode::Zero);
     for (heading, units, factor) in [
         ("Time [s]", "s,,,,,", 1e-6),
+        ("Time [ms]", ",-,-,-,-,-", 1e-3),
         ("Time", "seconds,logic,logic,logic,logic,logic", 1e-6),
         ("Time", "(ms),(V),(V),(V),(V),(V)", 1e-3),
         ("Timestamp", "[µs],-,-,-,-,-", 1.0),

@@ -19,7 +19,7 @@ pub struct Head {
     pub lines: u64,
     heading: Option<Vec<String>>,
     /// What a row of units under the heading says of the times.
-    time_unit: Option<String>,
+    time_unit: Option<f64>,
     channels: Option<Vec<String>>,
     hertz: Option<f64>,
     pub first_row: String,
@@ -48,9 +48,11 @@ impl Head {
             } else if head.heading.is_some() && has_levels(fields.iter().map(String::as_bytes)) {
                 head.first_row = line.into();
                 return Ok(head);
-            } else if let Some(unit) = head.time_unit_in(&fields) {
-                head.time_unit = Some(unit.clone());
-            } else if !is_comment(&bytes) && is_row {
+            } else if is_comment(&bytes) {
+                // Skipped.
+            } else if let Some(cell) = head.time_unit_in(&fields) {
+                head.time_unit = head.time_unit.or(unit(cell, head.hertz));
+            } else if is_row {
                 // Channels may be called 0, 1 and 2, but the first column's heading is a word.
                 if Time::parse(fields[0].as_bytes()).is_some() {
                     head.first_row = line.into();
@@ -68,12 +70,13 @@ impl Head {
         self.heading.as_ref()?.iter().position(|name| is_time(name))
     }
 
-    /// The cell under the times' heading, if it is a unit and nothing else.
+    /// The cell under the heading of the times, if this row holds units rather than another heading.
     fn time_unit_in<'a>(&self, fields: &'a [String]) -> Option<&'a String> {
         let cell = fields.get(self.time_column()?)?;
-        let is_heading = cell.to_lowercase().contains("time");
-        (!is_heading && Time::parse(cell.as_bytes()).is_none() && unit(cell, self.hertz).is_some())
-            .then_some(cell)
+        let is_heading = fields
+            .iter()
+            .any(|name| name.to_lowercase().contains("time"));
+        (!is_heading && Time::parse(cell.as_bytes()).is_none()).then_some(cell)
     }
 
     /// The names of the columns. By default sigrok heads each with its unit.
@@ -96,9 +99,13 @@ impl Head {
             let no_times = "the CSV file has no column of times, such as Time [s]";
             return Ok(self.hertz.context(no_times)?.recip());
         };
-        unit(self.time_unit.as_deref().unwrap_or(heading), self.hertz).with_context(|| {
-            format!("the column {heading:?} has no known unit of time. Export the times in seconds")
-        })
+        self.time_unit
+            .or(unit(heading, self.hertz))
+            .with_context(|| {
+                format!(
+                    "the column {heading:?} has no known unit of time. Export the times in seconds"
+                )
+            })
     }
 }
 
