@@ -55,6 +55,10 @@ impl State {
         self.setup.settings.orientation
     }
 
+    pub(crate) const fn is_sleeping(&self) -> bool {
+        !self.setup.settings.awake
+    }
+
     pub(crate) fn drawing_point(&self, point: Point) -> Point {
         self.setup
             .settings

@@ -114,6 +114,11 @@ macro_rules! calls_without_io {
                 self.link.state.orientation()
             }
 
+            /// Whether the last of `init`, `sleep` and `wake` was a `sleep`. The chip is not asked.
+            pub const fn is_sleeping(&self) -> bool {
+                self.link.state.is_sleeping()
+            }
+
             /// Where to draw for a pixel to appear at `point`, given the scroll offset in force.
             pub fn scrolled_point(&self, point: Point) -> Point {
                 self.link.state.drawing_point(point)

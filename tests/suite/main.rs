@@ -23,6 +23,7 @@ mod half_duplex;
 mod healing;
 mod images;
 mod manual;
+mod migrating;
 mod other_drivers;
 mod paint;
 mod parts;
