@@ -16,6 +16,10 @@ use embedded_graphics_core::{geometry::Point, primitives::Rectangle};
 /// How [`St7735::render`](crate::St7735::render) draws a frame in *strips*, bands of as many rows
 /// as a buffer holds: with which buffer, where, and whether to skip what has not changed.
 ///
+/// Strips trade time for RAM, so use the tallest that fit. [`redraw`](crate::St7735::redraw) is
+/// faster wherever it has the RAM. A decoder that shares one iterator among areas of up to 32
+/// pixels' width works in strips only if those have up to 4 rows.
+///
 /// ```
 /// use embedded_graphics::{pixelcolor::Rgb565, prelude::*, primitives::*};
 /// use st7735_driver::{Strips, Tiles, buffer_len, tile_count};

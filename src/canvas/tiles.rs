@@ -26,10 +26,12 @@ pub const fn tile_count(size: Size) -> usize {
 /// The frame is cut into *tiles*, small rectangles with one checksum each.
 /// Pass it to [`St7735::flush_changed`](crate::St7735::flush_changed) or [`Strips::only_changed`](crate::Strips::only_changed).
 /// A tile is 8 rows high, or as high as a lower strip, and as narrow as `N` checksums allow.
+/// Each row of tiles needs at least one.
 ///
 /// The first frame is sent whole. So is any frame after `init`, a change of orientation, a failure
 /// or other drawing over its area: the driver notices these by itself. Up to four areas (one on AVR) of a
-/// display can each have their own `Tiles`.
+/// display can each have their own `Tiles`, and one more displaces the oldest. Scrolling and sleep
+/// leave them valid.
 ///
 /// A changed tile is missed, until it changes again, with odds of 1 in 4.3 billion.
 /// [`invalidate`](Self::invalidate) forces a whole frame.

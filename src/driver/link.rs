@@ -66,8 +66,9 @@ macro_rules! calls_without_io {
             }
 
             /// Changes the size of the buffer in which pixels are packed. A smaller one saves RAM
-            /// and takes more transactions. With 64 bytes or fewer, `draw_iter` is also smaller
-            /// and slower. Fewer than 8 bytes is a compile error.
+            /// and takes more transactions. With 64 bytes or fewer, `draw_iter` is also smaller,
+            /// and slower for text without a background, thick lines, and lines that run left or
+            /// up. Fewer than 8 bytes is a compile error.
             #[must_use]
             pub fn with_staging<const BYTES: usize>(self) -> $driver<SPI, DC, RST, C, BYTES> {
                 const { assert!(BYTES >= 8, "the staging buffer needs at least 8 bytes") };

@@ -25,7 +25,8 @@ use embedded_graphics::{
 ///
 /// embedded-graphics' styled shapes, `Text` in a mono font and `Image` have it. Drawn directly,
 /// shapes go out as few rectangles. In [`redraw`](crate::St7735::redraw), shapes and text that
-/// have not changed are not drawn at all. For a picture, use [`PaintTarget::part`].
+/// have not changed are not drawn at all. For a picture, use [`PaintTarget::part`]. Items without
+/// a routine of their own go to `draw`, as all arcs do under embedded-graphics' feature `fixed_point`.
 ///
 /// ```
 /// use embedded_graphics::{pixelcolor::Rgb565, prelude::*, primitives::*};

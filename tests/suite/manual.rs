@@ -119,7 +119,7 @@ fn for_rustdoc(page: &Path, target: &str) -> String {
     let (file, heading) = target.split_once('#').unwrap_or((target, ""));
     let path = page.with_file_name(file);
     assert!(path.exists(), "{page:?} links to {target}");
-    let name = path.file_stem().unwrap().to_string_lossy();
+    let name = path.file_stem().unwrap().to_string_lossy().to_lowercase();
     match path.extension().and_then(|kind| kind.to_str()) {
         Some("png") => {
             let bytes = BASE64_STANDARD.encode(shrunk(&path));
@@ -189,6 +189,18 @@ fn code_that_is_no_doctest_is_from_an_example_or_a_test() {
         }
     }
     assert!(excerpts > 0);
+}
+
+/// rustdoc hides them, and a reader of the repository would see them.
+#[test]
+fn no_page_has_hidden_lines_of_code() {
+    for page in pages() {
+        for (language, code) in code_blocks(&page) {
+            let is_hidden = |line: &str| line == "#" || line.starts_with("# ");
+            let has_hidden = language.starts_with("rust") && code.lines().any(is_hidden);
+            assert!(!has_hidden, "{page:?}:\n{code}");
+        }
+    }
 }
 
 #[test]

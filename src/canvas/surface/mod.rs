@@ -20,7 +20,9 @@ use embedded_graphics_core::{
 /// A `DrawTarget` in your own memory, for the screen or any rectangle of it.
 ///
 /// Draw on it in screen coordinates; whatever falls outside it is dropped. It notes what was drawn,
-/// and [`St7735::flush`](crate::St7735::flush) sends only that.
+/// and [`St7735::flush`](crate::St7735::flush) sends only that: up to eight rectangles, merged
+/// where that is cheaper on the wire. They go out straight from your buffer, but for rows under 8
+/// pixels, and RGB444 rows that start or end inside a byte.
 ///
 /// ```
 /// use embedded_graphics::{pixelcolor::Rgb565, prelude::*, primitives::*};

@@ -18,8 +18,8 @@ use embedded_hal::{digital::OutputPin, spi::SpiDevice};
 impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING: usize>
     St7735<SPI, DC, RST, C, STAGING>
 {
-    /// Draws a whole screen, and sends only what differs from the last frame. This is the
-    /// recommended way to draw: see [`Renderer`] for an example.
+    /// Draws a whole screen, and sends only what differs from the last frame. See [`Renderer`] for
+    /// an example.
     ///
     /// `draw` gets a black screen. It is called once to find what changed, and then in passes, each
     /// for as much as fits in the renderer. It must draw the same each time, so read
