@@ -1,16 +1,24 @@
 use super::{module, orientation, our_card, table};
-use crate::support::{calls::Format, modules::*, started};
+use crate::support::{assert_draws_the_card, calls::Format, modules::*, started};
 use embedded_graphics::{pixelcolor::Rgb565, prelude::*, primitives::Rectangle};
+use embedded_hal::{
+    digital::{ErrorType, OutputPin},
+    spi::SpiDevice,
+};
 use mipidsi::{
     Builder,
-    interface::{Interface, InterfacePixelFormat, SpiInterface},
+    interface::{
+        Interface, InterfaceKind, InterfacePixelFormat, OutputBus, ParallelInterface, SpiInterface,
+    },
     models::{self, Model},
     options::{self as theirs, ColorInversion, Rotation as Turn, TearingEffect},
 };
 use st7735_driver::{
-    Ability, ColorOrder, Controller, Panel, Rotation, Tearing, draw_test_card, panel,
-    sim::{Picture, SimPin, SimSpi, Simulator},
+    Ability, ColorOrder, Controller, Panel, Rotation, St7735, Tearing, draw_test_card, panel,
+    sim::{Picture, SimError, SimPin, SimSpi, Simulator},
+    wiring::{DcLevel, GroundedCs, NoDelay, Parallel8080, PortFn, SixteenBit},
 };
+use std::cell::Cell;
 
 type Wires = SpiInterface<'static, SimSpi, SimPin>;
 
@@ -120,7 +128,7 @@ fn size_and_offset_keep_their_numbers_in_the_memory_that_mipidsi_assumes() {
 }
 
 #[test]
-fn ili9488_and_ili9486_in_rgb565_have_two_answers() {
+fn rgb565_on_an_ili9488_has_two_answers() {
     const CHIP: &Controller = &Controller::ILI9488.with(&[Ability::Rgb565]);
     let mut known = ILI9488.shrunk(90, 70);
     known.module.quirks.lacks_rgb565 = false;
@@ -130,6 +138,74 @@ fn ili9488_and_ili9486_in_rgb565_have_two_answers() {
     ] {
         check_column(3, || models::ILI9488Rgb565, Known { panel, ..known });
     }
+}
+
+/// The data lines and WR of a 16-bit bus. The simulator takes each word as two bytes.
+#[derive(Clone, Copy)]
+struct Bus<'a>(&'a Simulator, &'a Cell<u16>);
+
+impl OutputBus for Bus<'_> {
+    type Word = u16;
+    type Error = SimError;
+    const KIND: InterfaceKind = InterfaceKind::Parallel16Bit;
+
+    fn set_value(&mut self, word: u16) -> Result<(), SimError> {
+        self.1.set(word);
+        Ok(())
+    }
+}
+
+impl ErrorType for Bus<'_> {
+    type Error = SimError;
+}
+
+impl OutputPin for Bus<'_> {
+    fn set_low(&mut self) -> Result<(), SimError> {
+        Ok(())
+    }
+
+    fn set_high(&mut self) -> Result<(), SimError> {
+        self.0.spi().write(&self.1.get().to_be_bytes())
+    }
+}
+
+#[test]
+fn an_ili9486_in_rgb565_on_the_parallel_bus() {
+    let mut known = ILI9486;
+    known.module.shift_registers = true;
+    let (there, here, word) = (module(known), module(known), Cell::new(0));
+    let bus = Bus(&there, &word);
+    let builder = Builder::new(
+        models::ILI9486Rgb565,
+        ParallelInterface::new(bus, there.dc(), bus),
+    );
+    let builder = builder
+        .color_order(theirs::ColorOrder::Bgr)
+        .orientation(chained("flip_horizontal()"));
+    draw_test_card(&mut builder.init(&mut there.delay()).unwrap()).unwrap();
+
+    let (bus, level) = (Bus(&here, &word), DcLevel::new());
+    let bus = Parallel8080::new_16_bit(PortFn(|next| word.set(next)), bus, NoDelay);
+    let (spi, dc) = SixteenBit::new(GroundedCs::new(bus), here.dc(), &level);
+    let mut display = St7735::new(spi, dc, here.rst(), known.panel.with_parallel_bus());
+    display.init(&mut here.delay()).unwrap();
+    assert_draws_the_card(&here, &mut display, known.module, Rotation::Deg0);
+    assert!(there.picture() == here.picture());
+}
+
+#[test]
+fn the_refresh_order_does_not_change_the_picture() {
+    let sim = module(ST7789_240X320);
+    let builder = builder(models::ST7789, &sim).invert_colors(ColorInversion::Inverted);
+    let reversed = theirs::RefreshOrder::default()
+        .flip_vertical()
+        .flip_horizontal();
+    let mut display = builder
+        .refresh_order(reversed)
+        .init(&mut sim.delay())
+        .unwrap();
+    draw_test_card(&mut display).unwrap();
+    assert!(sim.picture() == our_card::<Rgb565>(ST7789_240X320, Rotation::Deg0.into()));
 }
 
 #[test]
@@ -145,6 +221,10 @@ fn the_calls_have_the_effect_of_their_twins() {
     theirs.set_pixels(10, 20, 59, 59, colors.clone()).unwrap();
     let area = Rectangle::with_corners(Point::new(10, 20), Point::new(59, 59));
     ours.write_pixels(&area, colors).unwrap();
+    theirs.set_pixel(3, 4, Rgb565::YELLOW).unwrap();
+    Pixel(Point::new(3, 4), Rgb565::YELLOW)
+        .draw(&mut ours)
+        .unwrap();
     assert_alike("set_pixels");
 
     theirs.set_vertical_scroll_region(10, 20).unwrap();
