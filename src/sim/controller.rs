@@ -139,9 +139,10 @@ impl Controller {
             .commands
             .push(Command::new(opcode, self.module.chip, now));
         self.current = None;
-        // This chip gets a NOP for the sake of the clock, and nothing depends on its arriving.
-        if (self.module.chip, opcode) == (Chip::St7789, 0x00) {
-            return self.memory.end_write(report);
+        // This chip gets a NOP before its reset pulse, for the clock's sake. It need not arrive.
+        let is_resetting = self.reset_low_since.is_some() || self.waits.is_resetting();
+        if (self.module.chip, opcode) == (Chip::St7789, 0x00) && is_resetting {
+            return;
         }
         if self.reset_low_since.is_some() {
             let level = if self.module.reset_active_high {

@@ -50,8 +50,8 @@ pub struct Module {
     pub shift_registers: bool,
     /// The chip is in reset while the reset pin is high. That pin then starts low.
     pub reset_active_high: bool,
-    /// The reply to RDDID, which the module's maker can program.
-    pub id: [u8; 3],
+    /// The reply to RDDID, if the module's maker has programmed one in place of the chip's.
+    pub id: Option<[u8; 3]>,
     /// The byte that every read gives, if replies do not reach the host.
     pub stuck_reply: Option<u8>,
     /// The fate of half a pair of 12-bit pixels.
@@ -98,7 +98,7 @@ impl Module {
             inverted: false,
             shift_registers: false,
             reset_active_high: false,
-            id: chip.facts().id,
+            id: None,
             stuck_reply: None,
             odd_pixel: OddPixel::Dropped,
             pixel_dummy_clocks: match chip {

@@ -28,7 +28,8 @@ impl Registers {
         } = *self;
         let gamma = self.stored[&0x26][0].trailing_zeros() as u8 & 3;
         let tearing_mode = self.stored[&0x35][0] & 1;
-        let (facts, id) = (module.chip.facts(), module.id);
+        let facts = module.chip.facts();
+        let id = module.id.unwrap_or(facts.id);
         let reply = match opcode {
             0x04 => id.to_vec(),
             0x09 => vec![

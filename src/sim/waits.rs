@@ -71,6 +71,11 @@ impl Waits {
         self.0.iter().any(|wait| wait.cause == "SLPOUT")
     }
 
+    /// The same for a hardware reset.
+    pub(super) fn is_resetting(&self) -> bool {
+        self.0.iter().any(|wait| wait.cause == "the reset")
+    }
+
     /// Why the command is too early, if it is.
     pub(super) fn objection(&mut self, opcode: u8, now: Duration) -> Option<String> {
         self.0

@@ -204,7 +204,7 @@ fn an_st7796s_is_named_whatever_its_id() {
         [0x85, 1, 2],
         [0x7C, 1, 2],
     ] {
-        known.module.id = id;
+        known.module.id = Some(id);
         let (sim, mut display) = cold(known);
         assert_eq!(
             (display.read_id(), display.identify()),
@@ -222,7 +222,7 @@ fn a_chip_without_a_model_number_is_named_by_its_id() {
         (IPS, [0x83, 0x76, 0x0F], ChipName::St7735P),
         (IPS, [1, 2, 3], ChipName::Unknown([1, 2, 3])),
     ] {
-        known.module.id = id;
+        known.module.id = Some(id);
         let (sim, mut display) = cold(known);
         assert_eq!(display.identify(), Ok(name));
         assert!(!sent(&sim).contains("D9"));

@@ -1,7 +1,13 @@
 //! What the ST7789 needs that the ST7735 does not.
 
+use crate::failures::FAULTS;
 use crate::support::{
-    assert_draws_the_card, assert_refused, cold, lit, modules::*, rig::finish, sent, started,
+    assert_draws_the_card, assert_refused,
+    calls::Call,
+    cold, lit,
+    modules::*,
+    rig::{Async, finish, poll_at_most},
+    sent, started,
 };
 use embedded_graphics::{pixelcolor::Rgb565, prelude::*};
 use embedded_hal::digital::OutputPin;
@@ -54,6 +60,23 @@ fn a_p3_misses_an_orientation_that_comes_only_after_slpout() {
             .to_string()
             .contains("120 ms after SLPOUT")
     );
+}
+
+#[test]
+fn an_init_that_is_dropped_or_fails_at_any_point_can_be_repeated() {
+    for fault in FAULTS.map(Some).into_iter().chain([None]) {
+        for point in 0.. {
+            let mut rig = Async::<Rgb565>::new(ST7789_240X240.shrunk(9, 9));
+            fault.inspect(|&fault| rig.sim.inject_fault(point, fault));
+            let polls = if fault.is_some() { usize::MAX } else { point };
+            if poll_at_most(polls, rig.attempt(&Call::Init)) == Some(Ok(())) {
+                assert!(point > 20);
+                break;
+            }
+            rig.run(&Call::Init);
+            rig.reference.assert_shown_by(&rig.sim, &(fault, point));
+        }
+    }
 }
 
 fn without_chip_select() -> Simulator {

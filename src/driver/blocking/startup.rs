@@ -78,8 +78,9 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         self.run(&mut sequence, Some(delay))
     }
 
-    /// Restarts the panel, waits 120 ms and re-sends its register table. After
-    /// [`attach`](Self::attach) it also ends every mode that an earlier program may have left.
+    /// Restarts the panel, waits 120 ms (150 on a GC9106, 250 on an ILI9486) and re-sends its
+    /// register table. After [`attach`](Self::attach) it also ends every mode
+    /// that an earlier program may have left.
     ///
     /// # Errors
     ///
