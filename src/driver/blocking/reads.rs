@@ -53,7 +53,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     St7735<SPI, DC, RST, C, STAGING>
 {
     /// Reads the three ID bytes. An ST7735S starts with 0x7C and an ILI9163C with 0x54. An ID of
-    /// all zeros or ones, as most ILI9341s have, is told from a dead line by also reading the status.
+    /// all ones, or of zeros as on most ILI9341s, is told from a dead line by also reading the status.
     ///
     /// # Errors
     ///

@@ -17,7 +17,7 @@ const MAX_HEAD_LINES: u64 = 200;
 #[derive(Default)]
 pub struct Head {
     pub lines: u64,
-    heading: Option<Vec<String>>,
+    heading: Option<String>,
     /// What a row of units under the heading says of the times.
     time_unit: Option<f64>,
     channels: Option<Vec<String>>,
@@ -31,13 +31,12 @@ impl Head {
         while head.lines < MAX_HEAD_LINES {
             let bytes = next_line(text)?;
             if bytes.is_empty() {
-                let has_times = head.time_column().is_some();
+                let has_times = head.heading.as_deref().is_some_and(is_time);
                 ensure!(!has_times, "the CSV file has a heading, but no samples");
                 break;
             }
             let line = String::from_utf8_lossy(&bytes);
             let fields = fields(&line, delimiter(&line));
-            let is_row = fields.iter().filter(|field| !field.is_empty()).count() >= 3;
             if let Some(rate) = line.strip_prefix("; Samplerate:") {
                 head.hertz = Some(hertz(rate)?);
             } else if let Some((_, names)) = line
@@ -52,36 +51,35 @@ impl Head {
                 // Skipped.
             } else if let Some(cell) = head.time_unit_in(&fields) {
                 head.time_unit = head.time_unit.or(unit(cell, head.hertz));
-            } else if is_row {
+            } else if filled(&fields) >= 3 {
                 // Channels may be called 0, 1 and 2, but the first column's heading is a word.
                 if Time::parse(fields[0].as_bytes()).is_some() {
                     head.first_row = line.into();
                     return Ok(head);
                 }
                 ensure!(!is_decoded(&fields), DECODED);
-                (head.heading, head.time_unit) = (Some(fields), None);
+                (head.heading, head.time_unit) = (Some(line.into()), None);
             }
             head.lines += 1;
         }
         bail!(NOT_A_CAPTURE)
     }
 
-    fn time_column(&self) -> Option<usize> {
-        self.heading.as_ref()?.iter().position(|name| is_time(name))
-    }
-
-    /// The cell under the heading of the times, if this row holds units rather than another heading.
-    fn time_unit_in<'a>(&self, fields: &'a [String]) -> Option<&'a String> {
-        let cell = fields.get(self.time_column()?)?;
-        let is_heading = fields
-            .iter()
-            .any(|name| name.to_lowercase().contains("time"));
+    /// The cell under the heading of the times, if `row` holds units. The heading under a title
+    /// names a time itself, or has more cells.
+    fn time_unit_in<'a>(&self, row: &'a [String]) -> Option<&'a String> {
+        let line = self.heading.as_ref()?;
+        let heading = fields(line, delimiter(line));
+        let cell = row.get(heading.iter().position(|name| is_time(name))?)?;
+        let names_a_time = row.iter().any(|name| name.to_lowercase().contains("time"));
+        let is_heading = names_a_time || filled(row) > filled(&heading);
         (!is_heading && Time::parse(cell.as_bytes()).is_none()).then_some(cell)
     }
 
     /// The names of the columns. By default sigrok heads each with its unit.
-    pub fn columns(&self) -> Result<Vec<String>> {
-        match (self.heading.clone(), self.channels.clone()) {
+    pub fn columns(&self, delimiter: u8) -> Result<Vec<String>> {
+        let heading = self.heading.as_ref().map(|line| fields(line, delimiter));
+        match (heading, self.channels.clone()) {
             (Some(heading), Some(channels)) if heading.iter().any(|name| name == "logic") => {
                 let time = heading.into_iter().take(1).filter(|name| is_time(name));
                 Ok(time.chain(channels).collect())
@@ -107,6 +105,10 @@ impl Head {
                 )
             })
     }
+}
+
+fn filled(row: &[String]) -> usize {
+    row.iter().filter(|cell| !cell.is_empty()).count()
 }
 
 /// By the columns that the analysers of Saleae's Logic 1 and 2, and of DSView, export.

@@ -17,7 +17,7 @@ use times::{Time, is_time};
 pub fn read(mut text: impl BufRead, sink: &mut impl Sink) -> Result<()> {
     let head = Head::read(&mut text)?;
     let delimiter = delimiter(&head.first_row);
-    let columns = head.columns()?;
+    let columns = head.columns(delimiter)?;
     let time_column = columns.iter().position(|name| is_time(name));
     let first_row = fields(&head.first_row, delimiter);
     let first_time = time_column.and_then(|column| Time::parse(first_row.get(column)?.as_bytes()));
