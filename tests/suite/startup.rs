@@ -181,16 +181,18 @@ fn a_users_table_is_sent_with_its_waits() {
 
 #[test]
 fn sleep_blanks_and_wake_restores_on_every_chip() {
-    for (known, first_sleep_ms) in [
-        (BLACK_TAB, 120),
-        (ORIGINAL, 120),
-        (ILI9163, 235),
-        (ILI9341, 235),
-        (ST7789_135X240, 235),
-        (ST7796, 235),
+    // With a power register from the chip's table. The ST7789 has no table.
+    for (known, first_sleep_ms, register) in [
+        (BLACK_TAB, 120, Some(0xC0)),
+        (ORIGINAL, 120, Some(0xC0)),
+        (ILI9163, 235, Some(0xC0)),
+        (ILI9341, 235, Some(0xC0)),
+        (ST7789_135X240, 235, None),
+        (ST7796, 235, Some(0xC1)),
     ] {
         let (sim, mut display) = started(known);
-        let power = sim.register(0xC0);
+        let power = || register.map(|opcode| sim.register(opcode).unwrap());
+        let before = power();
         let blank = if known.module.inverted {
             Rgb888::BLACK
         } else {
@@ -209,7 +211,7 @@ fn sleep_blanks_and_wake_restores_on_every_chip() {
             );
             assert_eq!(seen(&sim, 0, 0), Rgb888::RED);
         }
-        assert_eq!((sim.register(0xC0), sim.violations()), (power, vec![]));
+        assert_eq!((power(), sim.violations()), (before, vec![]));
     }
 }
 
