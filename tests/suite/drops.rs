@@ -8,7 +8,7 @@ use crate::{
         modules::{BLACK_TAB, ILI9341, TINY},
         rect,
         reference::Reference,
-        rig::{Async, finish, poll_at_most},
+        rig::{Async, fail_or_drop_at, finish, poll_at_most},
     },
 };
 use embedded_graphics::{
@@ -75,8 +75,7 @@ fn interrupted_flush_loses_nothing<C: Format>() {
                 change.on(&mut canvas).unwrap();
                 rig.reference.draw(change);
             }
-            fault.inspect(|&fault| rig.sim.inject_fault(point, fault));
-            let polls = if fault.is_some() { usize::MAX } else { point };
+            let polls = fail_or_drop_at(point, fault, &rig.sim);
             if poll_at_most(polls, rig.display.flush(&mut canvas)) == Some(Ok(())) {
                 assert!(point > 20);
                 break;

@@ -9,7 +9,7 @@ use crate::{
         modules::*,
         random::Random,
         rect,
-        rig::{Async, Blocking, Setup, finish, poll_at_most},
+        rig::{Async, Blocking, Setup, fail_or_drop_at, finish, poll_at_most},
         started,
     },
 };
@@ -126,8 +126,7 @@ fn after_a_failed_or_dropped_read_the_next_call_is_right() {
     for fault in FAULTS.map(Some).into_iter().chain([None]) {
         for point in 0.. {
             let (mut rig, mut colors) = (Async::<Rgb565>::new(TINY), [Rgb565::RED; 4]);
-            fault.inspect(|&fault| rig.sim.inject_fault(point, fault));
-            let polls = if fault.is_some() { usize::MAX } else { point };
+            let polls = fail_or_drop_at(point, fault, &rig.sim);
             if poll_at_most(polls, rig.display.read_pixels(&area, &mut colors)) == Some(Ok(())) {
                 assert!(point > 40);
                 break;
@@ -150,8 +149,7 @@ fn a_read_after_failed_ones_gives_the_changed_pixel_its_colour_back() {
             let (mut rig, mut color) = (Async::<Rgb565>::new(TINY), [Rgb565::RED]);
             rig.run(&all);
             for point in [point, point / 2 + 9] {
-                fault.inspect(|&fault| rig.sim.inject_fault(point, fault));
-                let polls = if fault.is_some() { usize::MAX } else { point };
+                let polls = fail_or_drop_at(point, fault, &rig.sim);
                 poll_at_most(
                     polls,
                     rig.display.read_pixels(&rect(1, 1, 1, 1), &mut color),

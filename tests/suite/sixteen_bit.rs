@@ -7,7 +7,7 @@ use crate::{
         calls::{Call, Draw},
         modules::*,
         random::Random,
-        rig::{Async, Blocking, Setup, poll_at_most},
+        rig::{Async, Blocking, Setup, fail_or_drop_at, poll_at_most},
         seen,
     },
 };
@@ -134,8 +134,7 @@ fn a_call_that_is_dropped_or_fails_inside_a_word_can_be_repeated() {
                 let mut rig =
                     Async::<Rgb565, 63, _, _>::wired(behind_shift_registers(TINY), adapted);
                 preamble().iter().for_each(|call| rig.run(call));
-                fault.inspect(|&fault| rig.sim.inject_fault(point, fault));
-                let polls = if fault.is_some() { usize::MAX } else { point };
+                let polls = fail_or_drop_at(point, fault, &rig.sim);
                 if poll_at_most(polls, rig.attempt(&call)) == Some(Ok(())) {
                     assert!(point > 0);
                     break;

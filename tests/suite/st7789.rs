@@ -6,7 +6,7 @@ use crate::support::{
     calls::Call,
     cold, lit,
     modules::*,
-    rig::{Async, finish, poll_at_most},
+    rig::{Async, fail_or_drop_at, finish, poll_at_most},
     sent, started,
 };
 use embedded_graphics::{pixelcolor::Rgb565, prelude::*};
@@ -67,8 +67,7 @@ fn an_init_that_is_dropped_or_fails_at_any_point_can_be_repeated() {
     for fault in FAULTS.map(Some).into_iter().chain([None]) {
         for point in 0.. {
             let mut rig = Async::<Rgb565>::new(ST7789_240X240.shrunk(9, 9));
-            fault.inspect(|&fault| rig.sim.inject_fault(point, fault));
-            let polls = if fault.is_some() { usize::MAX } else { point };
+            let polls = fail_or_drop_at(point, fault, &rig.sim);
             if poll_at_most(polls, rig.attempt(&Call::Init)) == Some(Ok(())) {
                 assert!(point > 20);
                 break;

@@ -36,6 +36,12 @@ fn converted<C: PixelColor + From<Rgb888>>(from: &Style) -> PrimitiveStyle<C> {
     style
 }
 
+fn restyled<P: Primitive + Copy, C: PixelColor + From<Rgb888>>(
+    item: &Styled<P, Style>,
+) -> Styled<P, PrimitiveStyle<C>> {
+    item.primitive.into_styled(converted(&item.style))
+}
+
 fn converted_text<C: PixelColor + From<Rgb888>>(
     from: &MonoTextStyle<'static, Rgb888>,
 ) -> MonoTextStyle<'static, C> {
@@ -62,38 +68,14 @@ macro_rules! by_method {
             it: &mut D,
         ) -> Result<Option<Point>, D::Error> {
             match self {
-                Self::Line(item) => item
-                    .primitive
-                    .into_styled(converted(&item.style))
-                    .$method(it),
-                Self::Rectangle(item) => item
-                    .primitive
-                    .into_styled(converted(&item.style))
-                    .$method(it),
-                Self::Circle(item) => item
-                    .primitive
-                    .into_styled(converted(&item.style))
-                    .$method(it),
-                Self::Ellipse(item) => item
-                    .primitive
-                    .into_styled(converted(&item.style))
-                    .$method(it),
-                Self::Rounded(item) => item
-                    .primitive
-                    .into_styled(converted(&item.style))
-                    .$method(it),
-                Self::Triangle(item) => item
-                    .primitive
-                    .into_styled(converted(&item.style))
-                    .$method(it),
-                Self::Arc(item) => item
-                    .primitive
-                    .into_styled(converted(&item.style))
-                    .$method(it),
-                Self::Sector(item) => item
-                    .primitive
-                    .into_styled(converted(&item.style))
-                    .$method(it),
+                Self::Line(item) => restyled(item).$method(it),
+                Self::Rectangle(item) => restyled(item).$method(it),
+                Self::Circle(item) => restyled(item).$method(it),
+                Self::Ellipse(item) => restyled(item).$method(it),
+                Self::Rounded(item) => restyled(item).$method(it),
+                Self::Triangle(item) => restyled(item).$method(it),
+                Self::Arc(item) => restyled(item).$method(it),
+                Self::Sector(item) => restyled(item).$method(it),
                 Self::Polyline(points, by, style) => Polyline::new(points)
                     .translate(*by)
                     .into_styled(converted(style))

@@ -10,7 +10,7 @@ use embedded_graphics::prelude::*;
 use embedded_hal::{digital::OutputPin, spi::SpiDevice};
 use st7735_driver::{
     Canvas, Error, Renderer, St7735, St7735Async, Strips, Tearing, Tiles, buffer_len,
-    sim::{SimError, SimPin, SimSpi, Simulator},
+    sim::{Fault, SimError, SimPin, SimSpi, Simulator},
 };
 use std::{
     pin::pin,
@@ -63,6 +63,14 @@ pub fn poll_at_most<F: Future>(polls: usize, future: F) -> Option<F::Output> {
             Poll::Pending => None,
         }
     })
+}
+
+/// Makes the next call fail at `point`, or without a fault, be dropped there. Returns the polls to
+/// give it.
+pub fn fail_or_drop_at(point: usize, fault: Option<Fault>, sim: &Simulator) -> usize {
+    let Some(fault) = fault else { return point };
+    sim.inject_fault(point, fault);
+    usize::MAX
 }
 
 /// Runs a future to its end, or fails the test if it has none.
