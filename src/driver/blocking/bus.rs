@@ -146,11 +146,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     St7735<SPI, DC, RST, C, STAGING>
 {
     /// Sends the pixels of a fill.
-    pub(super) fn repeat(
-        &mut self,
-        color: C,
-        region: Region,
-    ) -> Result<(), DisplayError<SPI, DC, RST>> {
+    fn repeat(&mut self, color: C, region: Region) -> Result<(), DisplayError<SPI, DC, RST>> {
         let mut fill = Fill::stage(region, color, &mut self.staging);
         while let Some(bytes) = fill.next(&self.staging) {
             self.link.data(bytes)?;
