@@ -25,6 +25,17 @@
 //! | Test screens on a PC | [Testing](guide::testing) |
 //! | Find anything else | [The manual](guide), and [the examples](guide::examples) |
 
+// The examples in the docs draw on the simulator. The repository's tests enable it by themselves,
+// but the package's cannot, so there they run only with `--all-features`.
+#![cfg(any(
+    not(doctest),
+    all(
+        feature = "async",
+        feature = "paint",
+        feature = "sim",
+        feature = "touch"
+    )
+))]
 #![no_std]
 #![forbid(unsafe_code)]
 #![cfg_attr(docsrs, feature(doc_cfg))]
@@ -49,6 +60,8 @@ extern crate std;
 // The layers, from the bottom up. Each uses only those before it.
 mod bug;
 mod error;
+#[cfg(feature = "async")]
+mod polling;
 
 mod chip;
 

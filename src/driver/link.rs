@@ -16,6 +16,8 @@ pub(super) struct Link<SPI, DC, RST> {
     /// What would end the async transaction that is under way: the level of DC, and a byte.
     #[cfg(feature = "async")]
     pub unfinished: Option<(embedded_hal::digital::PinState, u8)>,
+    #[cfg(feature = "async")]
+    pub turn: crate::polling::Turn,
 }
 
 impl<SPI, DC, RST> Link<SPI, DC, RST> {
@@ -30,6 +32,8 @@ impl<SPI, DC, RST> Link<SPI, DC, RST> {
             rst,
             #[cfg(feature = "async")]
             unfinished: None,
+            #[cfg(feature = "async")]
+            turn: crate::polling::Turn::NEW,
         }
     }
 }

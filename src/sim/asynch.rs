@@ -111,7 +111,10 @@ impl DelayNs for SimDelay {
             yield_now().await;
             let mut board = self.0.lock();
             let left = deadline.saturating_sub(board.report.now);
-            let step = (left / 4).max(Duration::from_millis(1));
+            let mut step = (left / 4).max(Duration::from_millis(1));
+            if let Some(alarm) = board.alarm.take() {
+                step = step.min(alarm.saturating_sub(board.report.now));
+            }
             if step >= left {
                 board.pass(left);
                 return;
@@ -125,17 +128,23 @@ impl SimInput {
     /// Waiting on a TE pin that pulses moves the clock. PENIRQ changes only by a finger.
     async fn reach(&mut self, high: bool) -> Result<(), SimError> {
         self.0.lock().begin_call(1).1?;
-        yield_now().await;
-        while self.level() != high {
-            {
+        loop {
+            let due = {
                 let mut board = self.0.lock();
-                if self.1 == Device::Display && board.tearing_period().is_some() {
-                    board.pass(Duration::from_micros(100));
-                }
-            }
+                let due = board.when_tearing_is(high);
+                let due = due.filter(|_| self.1 == Device::Display);
+                board.alarm = due.or(board.alarm);
+                due
+            };
             yield_now().await;
+            // As an interrupt would, this catches a pulse that ended while other tasks ran.
+            if self.level() == high || due.is_some_and(|due| due <= self.0.lock().report.now) {
+                return Ok(());
+            }
+            if due.is_some() {
+                self.0.lock().pass(Duration::from_micros(100));
+            }
         }
-        Ok(())
     }
 }
 

@@ -12,6 +12,7 @@ use std::{
 
 /// A period of 150 ns, on every chip.
 const MAX_READ_CLOCK_HZ: u32 = 6_666_666;
+const PULSE_NS: u128 = 1_000_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Device {
@@ -38,11 +39,15 @@ pub(super) struct Board {
     /// The line calls so far, and the one that is to fail.
     pub calls: usize,
     pub fault: Option<(usize, Fault)>,
+    /// When a future that waits on the TE pin is due. Async delays stop there on their way.
+    #[cfg(feature = "async")]
+    pub alarm: Option<Duration>,
     dc_high: bool,
     selected: [bool; 2],
     transaction_len: usize,
-    /// What the shift registers hold.
-    half_word: Option<u8>,
+    /// The last two bytes in the shift registers, and whether they have not been latched.
+    shifted: [u8; 2],
+    is_inside_word: bool,
     pub unit: SpiUnit,
 }
 
@@ -66,10 +71,13 @@ impl SharedBoard {
             backlight: None,
             calls: 0,
             fault: None,
+            #[cfg(feature = "async")]
+            alarm: None,
             dc_high: false,
             selected: [false; 2],
             transaction_len: 0,
-            half_word: None,
+            shifted: [0; 2],
+            is_inside_word: false,
             unit: SpiUnit::default(),
         })))
     }
@@ -91,8 +99,13 @@ impl Board {
         }
     }
 
+    /// Whether the SPI unit holds bytes that are not for the touch chip, which ignores DC and reset.
+    fn is_sending_to_display(&self) -> bool {
+        !self.unit.outgoing.is_empty() && self.selected != [false, true]
+    }
+
     pub(super) fn set_dc(&mut self, high: bool) {
-        if high != self.dc_high && !self.unit.outgoing.is_empty() {
+        if high != self.dc_high && self.is_sending_to_display() {
             self.report.violation(format!(
                 "DC changed while {} bytes were still in the SPI unit: flush the bus first",
                 self.unit.outgoing.len()
@@ -103,7 +116,7 @@ impl Board {
 
     pub(super) fn set_reset(&mut self, pin_high: bool) {
         let high = pin_high != self.controller.module.reset_active_high;
-        if !high && !self.unit.outgoing.is_empty() {
+        if !high && self.is_sending_to_display() {
             self.report.violation(
                 "reset fell while bytes were still in the SPI unit: flush the bus first",
             );
@@ -126,10 +139,8 @@ impl Board {
                 self.transaction_len = 0;
             }
             (Device::Display, false) => {
-                if let (Some(byte @ 1..), false) = (self.half_word.take(), self.dc_high) {
-                    self.report.violation(format!(
-                        "command {byte:02X} was lost: the shift registers pass only words of 16 bits"
-                    ));
+                if mem::take(&mut self.is_inside_word) {
+                    self.latch();
                 }
                 self.controller.deselect();
             }
@@ -219,14 +230,17 @@ impl Board {
     }
 
     fn shift_in(&mut self, byte: u8) {
-        match self.half_word.take() {
-            None => self.half_word = Some(byte),
-            Some(first) => {
-                let word = [first, byte];
-                self.controller
-                    .latch_word(word, self.dc_high, &mut self.report);
-            }
+        self.report.traffic.bytes += 1;
+        self.shifted = [self.shifted[1], byte];
+        self.is_inside_word = !self.is_inside_word;
+        if !self.is_inside_word {
+            self.latch();
         }
+    }
+
+    fn latch(&mut self) {
+        self.controller
+            .latch_word(self.shifted, self.dc_high, &mut self.report);
     }
 
     fn check_clock(&mut self, device: &str, limit: u32) {
@@ -251,7 +265,20 @@ impl Board {
     /// High for the first millisecond of each frame. The short pulses between lines are not modelled.
     pub(super) fn tearing_is_high(&self) -> bool {
         self.tearing_period()
-            .is_some_and(|period| self.report.now.as_nanos() % period.as_nanos() < 1_000_000)
+            .is_some_and(|period| self.report.now.as_nanos() % period.as_nanos() < PULSE_NS)
+    }
+
+    /// The first time from now on at which the TE pin has this level, if it pulses.
+    #[cfg(feature = "async")]
+    pub(super) fn when_tearing_is(&self, high: bool) -> Option<Duration> {
+        let period = self.tearing_period()?.as_nanos();
+        let phase = self.report.now.as_nanos() % period;
+        let wait = match (high, phase < PULSE_NS) {
+            (true, false) => period - phase,
+            (false, true) => PULSE_NS - phase,
+            _ => 0,
+        };
+        Some(self.report.now + Duration::from_nanos(wait as u64))
     }
 }
 

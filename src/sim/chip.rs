@@ -257,6 +257,9 @@ pub struct Quirks {
     pub does_not_wrap: bool,
     /// It ignores new values for its registers for 120 ms after SLPOUT, as an ST7789P3 may.
     pub wakes_slowly: bool,
+    /// It ignores its frame rate, gamma and power registers until command DF unlocks them, as an
+    /// ST7789 does whose EXTC pin is low.
+    pub locks_second_table: bool,
 }
 
 impl Quirks {
@@ -269,6 +272,7 @@ impl Quirks {
         ignores_short_windows: false,
         does_not_wrap: false,
         wakes_slowly: false,
+        locks_second_table: false,
     };
 
     /// The bits a pixel of a format that it lacks, by COLMOD's code.

@@ -102,7 +102,6 @@ impl Controller {
         is_data: bool,
         report: &mut Report,
     ) {
-        report.traffic.bytes += 2;
         if !is_data {
             self.command(lower, report);
             // No reply gets out.
@@ -130,7 +129,24 @@ impl Controller {
         let keys = &mut self.registers.keys;
         if self.module.chip.facts().unlock.get(*keys) == Some(&key) {
             *keys += 1;
+        } else if (self.module.chip, key) == (Chip::St7796S, (0xF0, Some(0x3C))) {
+            *keys = 0;
         }
+    }
+
+    /// Whether the chip ignores a register, or gives no reply from it, until it is unlocked.
+    fn is_locked(&self, opcode: u8) -> bool {
+        if self.module.quirks.locks_second_table && matches!(opcode, 0xB0..=0xD6 | 0xE0..) {
+            let key = self.registers.stored.get(&0xDF);
+            return key.is_none_or(|key| *key != [0x5A, 0x69, 0x02, 0x01]);
+        }
+        let is_open = match opcode {
+            // Drivers that do not unlock still set the scan direction.
+            ..0x60 | 0xB6 | 0xD9..=0xDC => true,
+            0xD3 | 0xFB => self.module.chip != Chip::St7796S,
+            _ => false,
+        };
+        !is_open && self.registers.keys < self.module.chip.facts().unlock.len()
     }
 
     fn command(&mut self, opcode: u8, report: &mut Report) {
@@ -180,6 +196,9 @@ impl Controller {
         }
         self.try_key((opcode, None));
         self.current = Some((opcode, 0));
+        if self.is_locked(opcode) {
+            return;
+        }
         let registers = &mut self.registers;
         self.waits.after_command(opcode, chip, registers.awake, now);
         match opcode {
@@ -244,11 +263,10 @@ impl Controller {
         if index == 0 {
             self.try_key((opcode, Some(byte)));
         }
-        // Drivers that do not unlock still set the scan direction, and read the model number.
-        let is_panel_register = opcode >= 0x60 && !matches!(opcode, 0xB6 | 0xD9 | 0xFB);
-        if is_panel_register && self.registers.keys < facts.unlock.len() {
+        if self.is_locked(opcode) {
             return;
         }
+        let is_panel_register = opcode >= 0x60 && !matches!(opcode, 0xB6 | 0xD9 | 0xFB);
         let is_set_up = is_panel_register || matches!(opcode, 0x36 | 0x3A);
         if self.module.quirks.wakes_slowly && self.waits.is_waking() && is_set_up {
             if !self.registers.holds(opcode, index, byte) {

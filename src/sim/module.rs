@@ -46,7 +46,7 @@ pub struct Module {
     /// The glass is normally black, and shows the negative unless INVON is sent.
     pub inverted: bool,
     /// Shift registers turn each two bytes of SPI into one word of the chip's 16-bit bus, on which
-    /// it takes RGB565. Chip select keeps them in step, and nothing can be read.
+    /// it takes RGB565. They also pass on a lone byte when chip select rises. Nothing can be read.
     pub shift_registers: bool,
     /// The chip is in reset while the reset pin is high. That pin then starts low.
     pub reset_active_high: bool,

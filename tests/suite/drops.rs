@@ -182,7 +182,8 @@ fn the_simulated_bus_keeps_bytes_and_replies_after_a_drop_and_its_flush_does_not
     assert_eq!(poll_at_most(1, bus.write(&[0, 0])), None);
     finish(bus.flush()).unwrap();
     sim.dc().set_high().unwrap();
-    assert!(sim.violations()[0].to_string().contains("1 bytes"));
+    sim.rst().set_low().unwrap();
+    assert_eq!(sim.violations(), [], "the bytes are the touch chip's");
 
     // X is 300, or 0x12C. The stale reply pushes it back by a byte, until a write clears that.
     let mut reply = [0; 3];

@@ -47,6 +47,7 @@ mod snapshots;
 mod st7789;
 mod startup;
 mod strips;
+mod tasks;
 mod test_card;
 mod touch;
 mod touch_calibration;

@@ -1,13 +1,13 @@
 //! The simulator's clock, its forgiving waits, and how it prints what happened.
 
-use crate::support::{modules::*, script::send, seen};
+use crate::support::{modules::*, rig::finish, script::send, seen};
 use embedded_graphics::{
     pixelcolor::{Rgb565, Rgb888},
     prelude::*,
 };
-use embedded_hal::{delay::DelayNs, spi::SpiBus};
+use embedded_hal::{delay::DelayNs, digital::InputPin, spi::SpiBus};
 use embedded_hal_bus::spi::ExclusiveDevice;
-use st7735_driver::{Panel, St7735, St7735Async, sim::Simulator};
+use st7735_driver::{Panel, St7735, St7735Async, Tearing, sim::Simulator};
 use std::time::Duration;
 
 const PANEL: Panel = Panel::BLACK_TAB_128X160;
@@ -103,4 +103,20 @@ fn commands_print_with_their_time_and_name_in_hex() {
     send(&other, "C5 0E");
     let command = other.take_commands().remove(0);
     assert_eq!((command.name, &command), (None, &commands[1]));
+}
+
+#[test]
+fn the_async_driver_catches_the_next_tearing_pulse_from_any_phase() {
+    for (phase_us, timeout_ms) in (0..17_000).step_by(500).zip([18, 50, 1000].repeat(12)) {
+        let sim = Simulator::for_panel(&PANEL);
+        let mut display = St7735Async::new(sim.spi(), sim.dc(), sim.rst(), PANEL);
+        finish(display.set_tearing(Tearing::Frames)).unwrap();
+        finish(display.init(&mut sim.delay())).unwrap();
+        sim.delay().delay_us(phase_us);
+        let (start, mut te, mut delay) = (sim.elapsed(), sim.te(), sim.delay());
+        let waited = finish(display.wait_for_tearing(&mut te, &mut delay, timeout_ms));
+        assert_eq!((waited, te.is_high()), (Ok(()), Ok(true)), "{phase_us}");
+        // A frame at 59.8 Hz.
+        assert!(sim.elapsed() - start < Duration::from_millis(17));
+    }
 }

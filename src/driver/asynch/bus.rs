@@ -13,6 +13,7 @@ use crate::{
     format::PixelFormat,
     geometry::Region,
     pixels::{Axis, BusStep, Fill, Transfer},
+    polling::hurried,
 };
 use core::{future::poll_fn, pin::pin};
 use embedded_hal::digital::{OutputPin, PinState};
@@ -46,10 +47,29 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin> Link<SPI, DC, RST> {
         self.dc.set_state(dc).map_err(Error::Dc)?;
         self.unfinished = Some((dc, ending));
         let before = self.state.assume_stray_commands();
-        let result = self.spi.transaction(operations).await;
+        let is_turn_over = self.turn.spend(match operations {
+            [.., Operation::Write(bytes)] => bytes.len(),
+            [.., Operation::Read(bytes)] => bytes.len(),
+            _ => 0,
+        });
+        let mut has_waited = false;
+        let result = {
+            let mut transaction = pin!(self.spi.transaction(operations));
+            poll_fn(|context| {
+                let poll = transaction.as_mut().poll(context);
+                has_waited |= poll.is_pending();
+                poll
+            })
+            .await
+        };
         self.state.rule_out_stray_commands(before);
         self.unfinished = None;
-        result.map_err(Error::Spi)
+        result.map_err(Error::Spi)?;
+        // On a device that never waits, a call has to finish in one poll.
+        if is_turn_over && has_waited {
+            self.turn.end().await;
+        }
+        Ok(())
     }
 
     pub(super) async fn transact_command(
@@ -126,23 +146,6 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin> Link<SPI, DC, RST> {
         }
         Ok(())
     }
-}
-
-/// Polls `future` many times before it first yields, so that a short one cannot be dropped. It does
-/// yield in the end, since it may be waiting for a bus that another task holds.
-async fn hurried<F: Future>(future: F) -> F::Output {
-    /// Enough for one byte at 1 MHz, if a poll takes 32 ns or more.
-    const POLLS: usize = 256;
-    let (mut future, mut polls) = (pin!(future), 1..POLLS);
-    poll_fn(|context| {
-        loop {
-            let poll = future.as_mut().poll(context);
-            if poll.is_ready() || polls.next().is_none() {
-                return poll;
-            }
-        }
-    })
-    .await
 }
 
 /// The delay of a sequence that has no waits.
