@@ -23,8 +23,12 @@ impl DcLevel {
     }
 }
 
-/// Both `SpiDevice`s for an adapter with the fields `spi` and `unfinished`. Its method `pack` takes
-/// bytes from the front of a write, and returns the next transaction, in a buffer of `$len` or not.
+/// Both `SpiDevice`s for an adapter with the fields `spi` and `unfinished`, and these items:
+///
+/// - `pack` takes bytes from the front of a write, and returns the next transaction, in a buffer of
+///   `$len` or not.
+/// - `write_packed` awaits that transaction.
+/// - `recovery_len` says how many zeros follow a dropped one.
 macro_rules! repacking_device {
     ($adapter:ident, $len:expr) => {
         impl<SPI: ErrorType> ErrorType for $adapter<'_, SPI> {
@@ -56,19 +60,25 @@ macro_rules! repacking_device {
             ) -> Result<(), Self::Error> {
                 let writes = only_writes(operations)?;
                 let mut buffer = [0; $len];
-                // A dropped write can leave chip select low inside a word. Zeros end that word
-                // harmlessly, and the rise of chip select after them realigns the next.
-                if core::mem::replace(&mut self.unfinished, true) {
-                    let zeros = &buffer[..1];
-                    self.spi.write(zeros).await.map_err(WiringError::Data)?;
-                }
-                for mut bytes in writes {
-                    while let Some(packed) = self.pack(&mut bytes, &mut buffer)? {
-                        self.spi.write(packed).await.map_err(WiringError::Data)?;
+                let was_dropped = core::mem::replace(&mut self.unfinished, true);
+                let result = async {
+                    // A dropped write can leave chip select low inside a word. Zeros end that word,
+                    // and the rise of chip select after them realigns the next.
+                    if was_dropped && let Some(zeros @ [_, ..]) = buffer.get(..self.recovery_len())
+                    {
+                        self.spi.write(zeros).await.map_err(WiringError::Data)?;
                     }
+                    for mut bytes in writes {
+                        while let Some(packed) = self.pack(&mut bytes, &mut buffer)? {
+                            self.write_packed(packed).await.map_err(WiringError::Data)?;
+                        }
+                    }
+                    Ok(())
                 }
+                .await;
+                // A device raises chip select even if it fails.
                 self.unfinished = false;
-                Ok(())
+                result
             }
         }
     };

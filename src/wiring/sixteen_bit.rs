@@ -98,6 +98,10 @@ impl<'a, SPI> SixteenBit<'a, SPI> {
         self.spi
     }
 
+    fn is_writing_pixels(&self) -> bool {
+        self.dc.is_high() && matches!(self.opcode, RAMWR | RAMWRC)
+    }
+
     /// The next whole words from `bytes`, unless none are left.
     fn pack<'p, 'b: 'p, E>(
         &mut self,
@@ -105,7 +109,7 @@ impl<'a, SPI> SixteenBit<'a, SPI> {
         buffer: &'p mut [u8; WIDENED_LEN],
     ) -> Result<Option<&'p [u8]>, WiringError<E>> {
         let is_data = self.dc.is_high();
-        if is_data && matches!(self.opcode, RAMWR | RAMWRC) {
+        if self.is_writing_pixels() {
             return Ok(self.whole_pixels(bytes, buffer));
         }
         let narrow = bytes.split_off(..bytes.len().min(WIDENED_LEN / 2)).or_bug();
@@ -138,6 +142,29 @@ impl<'a, SPI> SixteenBit<'a, SPI> {
         };
         (buffer[0], buffer[1]) = (first, byte);
         Some(&buffer[..2])
+    }
+}
+
+#[cfg(feature = "async")]
+impl<SPI: embedded_hal_async::spi::SpiDevice> SixteenBit<'_, SPI> {
+    /// The driver follows a dropped write with one byte. As a command or a parameter that becomes
+    /// a word, which is all that it takes. As half a pixel it would be held back.
+    fn recovery_len(&self) -> usize {
+        if self.is_writing_pixels() { 2 } else { 0 }
+    }
+
+    /// The zeros that follow a dropped write become one more pixel. So that this is a pixel of
+    /// the same write, the last one goes out by itself, and too quickly to be dropped.
+    async fn write_packed(&mut self, packed: &[u8]) -> Result<(), SPI::Error> {
+        let (true, Some((others, last))) =
+            (self.is_writing_pixels(), packed.split_last_chunk::<2>())
+        else {
+            return self.spi.write(packed).await;
+        };
+        if !others.is_empty() {
+            self.spi.write(others).await?;
+        }
+        crate::polling::hurried(self.spi.write(last)).await
     }
 }
 

@@ -106,4 +106,15 @@ impl<'a, SPI> ThreeWire<'a, SPI> {
     }
 }
 
+#[cfg(feature = "async")]
+impl<SPI: embedded_hal_async::spi::SpiDevice> ThreeWire<'_, SPI> {
+    fn recovery_len(&self) -> usize {
+        1
+    }
+
+    async fn write_packed(&mut self, packed: &[u8]) -> Result<(), SPI::Error> {
+        self.spi.write(packed).await
+    }
+}
+
 repacking_device!(ThreeWire, PACKED_LEN);

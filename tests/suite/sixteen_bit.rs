@@ -7,21 +7,26 @@ use crate::{
         calls::{Call, Draw},
         modules::*,
         random::Random,
+        rect,
         rig::{Async, Blocking, Setup, fail_or_drop_at, poll_at_most},
         seen,
     },
 };
+use embassy_embedded_hal::adapter::{BlockingAsync, YieldingAsync};
 use embedded_graphics::{
     pixelcolor::{Rgb565, Rgb666, Rgb888},
     prelude::*,
 };
-use embedded_hal::spi::SpiBus;
+use embedded_hal::{digital as digital_hal, spi::SpiBus};
 use embedded_hal_mock::eh1::{digital, spi};
 use st7735_driver::{
     Error, NoReset, Rotation, St7735,
-    sim::{SimPin, SimSpi, Simulator},
-    wiring::{DcLevel, NoDelay, Parallel8080, PortFn, SixteenBit, SixteenBitDc, WiringError},
+    sim::{SimError, SimPin, SimSpi, Simulator},
+    wiring::{
+        DcLevel, GroundedCs, NoDelay, Parallel8080, PortFn, SixteenBit, SixteenBitDc, WiringError,
+    },
 };
+use std::{cell::Cell, rc::Rc};
 
 const fn behind_shift_registers(mut known: Known) -> Known {
     known.module.shift_registers = true;
@@ -36,16 +41,16 @@ fn adapted(sim: &Simulator) -> (SixteenBit<'static, SimSpi>, SixteenBitDc<'stati
 }
 
 #[test]
-fn the_board_stays_white_without_the_adapter_and_is_right_with_it() {
+fn the_board_takes_commands_without_the_adapter_but_is_right_only_with_it() {
     let sim = Simulator::new(PI_BOARD.module).unwrap();
     let mut display = St7735::new(sim.spi(), sim.dc(), sim.rst(), PI_BOARD.panel);
     display.init(&mut sim.delay()).unwrap();
-    assert_eq!(seen(&sim, 0, 0), Rgb888::WHITE);
-    assert!(
-        sim.violations()[0]
-            .to_string()
-            .contains("11 was lost: the shift registers")
-    );
+    let commands = sim.take_commands();
+    let received = |opcode| commands.iter().rfind(|it| it.opcode == opcode).unwrap();
+    // Lone bytes arrive. Of CASET's 00 00 01 3F, only each second byte does.
+    assert_eq!(received(0x3A).data, [0x55]);
+    assert_eq!(received(0x2A).data, [0x00, 0x3F]);
+    assert_eq!(received(0x29).data, []);
 
     for known in [ILI9486, ILI9488, ST7796].map(behind_shift_registers) {
         let mut rig = Blocking::<Rgb565, 512, _, _>::wired(known, adapted);
@@ -152,6 +157,59 @@ fn a_call_that_is_dropped_or_fails_inside_a_word_can_be_repeated() {
             }
         }
     }
+}
+
+/// A row gets a window that is open to the edge of the screen, so a pixel too many would show.
+fn drop_a_fill_at_each_point<SPI: embedded_hal_async::spi::SpiDevice>(
+    spi: impl Fn(&Simulator) -> SPI,
+) {
+    for width in [1, 2, 6] {
+        let row = Call::Draw(Draw::Solid(rect(1, 1, width, 1), Rgb888::RED));
+        for polls in 1.. {
+            let mut rig = Async::<Rgb565, 512, _, _>::wired(behind_shift_registers(TINY), |sim| {
+                SixteenBit::new(spi(sim), sim.dc(), Box::leak(Box::default()))
+            });
+            rig.run(&Call::Draw(Draw::Clear(Rgb888::WHITE)));
+            if poll_at_most(polls, rig.attempt(&row)).is_some() {
+                assert!(polls > 5);
+                break;
+            }
+            rig.run(&row);
+            rig.reference.assert_shown_by(&rig.sim, &(width, polls));
+        }
+    }
+}
+
+#[test]
+fn what_follows_a_dropped_fill_stays_inside_its_area() {
+    drop_a_fill_at_each_point(Simulator::spi);
+}
+
+/// WR, which hands the word on the port to the simulated module as it rises.
+struct Strobe(SimSpi, Rc<Cell<u16>>);
+
+impl digital_hal::ErrorType for Strobe {
+    type Error = SimError;
+}
+
+impl digital_hal::OutputPin for Strobe {
+    fn set_low(&mut self) -> Result<(), SimError> {
+        Ok(())
+    }
+
+    fn set_high(&mut self) -> Result<(), SimError> {
+        embedded_hal::spi::SpiDevice::write(&mut self.0, &self.1.get().to_be_bytes())
+    }
+}
+
+#[test]
+fn sixteen_pins_behind_an_async_adapter_recover_from_a_drop() {
+    drop_a_fill_at_each_point(|sim| {
+        let word = Rc::new(Cell::new(0));
+        let strobe = Strobe(sim.spi(), word.clone());
+        let bus = Parallel8080::new_16_bit(PortFn(move |it| word.set(it)), strobe, NoDelay);
+        GroundedCs::new(YieldingAsync::new(BlockingAsync::new(bus)))
+    });
 }
 
 #[test]
