@@ -3,7 +3,9 @@
 //! Each side of each band of rows is a part, and its key has only the planes that
 //! cut it. So an arc that grows changes only the tiles at its end.
 
-use super::{Kind, Paint, curve::Curve, edges, is_in_reach, spans::Rows, stroke_color};
+use super::{
+    Kind, Paint, curve::Curve, edges, is_in_reach, sine::sine_and_cosine, spans::Rows, stroke_color,
+};
 use crate::{PaintTarget, bug::OrBug, paint_target::Pen};
 use core::{
     f32::consts::{PI, TAU},
@@ -14,7 +16,6 @@ use embedded_graphics::{
     prelude::*,
     primitives::{Arc, Circle, PrimitiveStyle, Rectangle, Sector, Styled},
 };
-use micromath::F32Ext;
 
 /// The length of a plane's normal.
 const SCALE: i32 = 1024;
@@ -90,7 +91,8 @@ impl Wedge {
                 return Point::new(0, -SCALE);
             }
             let scaled = |value: f32| (value * SCALE as f32) as i32;
-            Point::new(-scaled(F32Ext::sin(angle)), scaled(F32Ext::cos(angle)))
+            let (sine, cosine) = sine_and_cosine(angle);
+            Point::new(-scaled(sine), scaled(cosine))
         };
         let is_whole = sweep.abs() >= TAU;
         Self {
@@ -246,11 +248,12 @@ fn side<E>(
     wedge: &Wedge,
     pen: Pen<'_, E>,
 ) -> Result<(), E> {
-    let (mut joined, corner) = (Rows::new(pen), ring.circle.top_left);
+    let (mut joined, corner) = (Rows::NONE, ring.circle.top_left);
     let mut push = |columns: Range<i32>, y| {
         joined.push(
             columns.start - corner.x..columns.end - corner.x,
             y - corner.y,
+            pen,
         )
     };
     for y in rows {
@@ -273,5 +276,5 @@ fn side<E>(
             rest.start = end;
         }
     }
-    joined.finish()
+    joined.finish(pen)
 }

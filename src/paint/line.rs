@@ -6,7 +6,7 @@ use crate::{
     geometry::{Offset, Place, Region},
     paint_target::{Pen, Span},
 };
-use core::hash::Hash;
+use core::{hash::Hash, mem};
 use embedded_graphics::{
     prelude::*,
     primitives::{Line, Polyline, PrimitiveStyle, Rectangle, Styled},
@@ -23,7 +23,7 @@ impl<C: PixelColor + Hash> Paint for Styled<Line, PrimitiveStyle<C>> {
                 return target.fill_solid(&self.primitive.bounding_box(), color);
             }
             if width == 1 {
-                return thin(&[start, end], Point::zero(), color, target);
+                return thin(&[start, end], Point::zero(), false, color, target);
             }
             // embedded-graphics squares twice this product.
             let bounds = self.primitive.bounding_box();
@@ -53,7 +53,9 @@ impl<C: PixelColor + Hash> Paint for Styled<Polyline<'_>, PrimitiveStyle<C>> {
             // A few lines at a time, so that a pass can skip most of a long trace.
             (0..vertices.len()).step_by(8).try_for_each(|first| {
                 let some = vertices.get(first..vertices.len().min(first + 9));
-                some.map_or(Ok(()), |some| thin(some, translate, color, target))
+                some.map_or(Ok(()), |some| {
+                    thin(some, translate, first > 0, color, target)
+                })
             })
         } else if D::FINDS_CHANGES && self.style.stroke_width <= REACH {
             let (area, key) = (rows_of(self.bounding_box()), (Kind::Polyline, self));
@@ -64,10 +66,12 @@ impl<C: PixelColor + Hash> Paint for Styled<Polyline<'_>, PrimitiveStyle<C>> {
     }
 }
 
-/// Lines of one pixel from each of `vertices` to the next. All must be in reach.
-pub(super) fn thin<D: PaintTarget>(
+/// Lines of one pixel from each of `vertices` to the next. All must be in reach. A line
+/// leaves out its first pixel if another has ended there.
+fn thin<D: PaintTarget>(
     vertices: &[Point],
     shift: Point,
+    mut is_joined: bool,
     color: D::Color,
     target: &mut D,
 ) -> Result<(), D::Error> {
@@ -81,14 +85,21 @@ pub(super) fn thin<D: PaintTarget>(
     let bounds = Rectangle::with_corners(least + shift, most + shift);
     target.spans(&bounds, color, |pen| {
         let mut lines = vertices.iter().zip(others);
-        lines.try_for_each(|(&start, &end)| runs(place(start), place(end), pen))
+        lines.try_for_each(|(&start, &end)| {
+            runs(
+                place(start),
+                place(end),
+                mem::replace(&mut is_joined, true),
+                pen,
+            )
+        })
     })
 }
 
 /// Bresenham's line, which steps sideways once its error is over half a pixel. It is followed
 /// rightwards or downwards, and if that is backwards it steps at exactly half too.
 #[inline(never)]
-fn runs<E>(start: Place, end: Place, pen: Pen<'_, E>) -> Result<(), E> {
+fn runs<E>(start: Place, end: Place, omits_start: bool, pen: Pen<'_, E>) -> Result<(), E> {
     let (right, down) = (Offset::new(1, 0), Offset::new(0, 1));
     let (width, height) = (start.x().abs_diff(end.x()), start.y().abs_diff(end.y()));
     let (length, rise, along, mut sideways, is_backwards) = if height >= width {
@@ -103,14 +114,23 @@ fn runs<E>(start: Place, end: Place, pen: Pen<'_, E>) -> Result<(), E> {
     let (length, rise) = (i32::from(length), i32::from(rise));
     let (mut left, mut room) = (length + 1, length - i32::from(is_backwards));
     let thickness = right.plus(down).minus(along);
+    left -= i32::from(omits_start);
+    if omits_start && !is_backwards {
+        (at, room) = (at + along, room - 2 * rise);
+    }
     // The last run ends with the line, and so does the only one of a level line.
     for _ in 0..rise {
         let mut run = Offset::ZERO;
         while room >= 0 {
             (room, left, run) = (room - 2 * rise, left - 1, run.plus(along));
         }
-        pen(Span(Region::at_place(at, run.plus(thickness))))?;
+        if run != Offset::ZERO {
+            pen(Span(Region::at_place(at, run.plus(thickness))))?;
+        }
         (at, room) = (at + run + sideways, room + 2 * length);
+    }
+    if left == 0 {
+        return Ok(());
     }
     pen(Span(Region::at_place(
         at,

@@ -1,6 +1,6 @@
 //! embedded-graphics' own shapes and text, drawn with the knowledge of what they are.
 //!
-//! Each routine gives exactly the pixels of embedded-graphics 0.8.2, with its rules for rounding.
+//! Each routine gives exactly the pixels of embedded-graphics 0.8, with its rules for rounding.
 //! Styles and shapes that have no routine go to `draw`, inside a part. Those so large that
 //! embedded-graphics' arithmetic may overflow go to `draw` alone, whatever that makes of them.
 
@@ -9,6 +9,7 @@ mod curve;
 mod font;
 mod line;
 mod round;
+mod sine;
 mod spans;
 mod text;
 mod triangle;

@@ -19,25 +19,26 @@ pub(super) fn span(columns: Range<i32>, rows: Range<i32>) -> Span {
 }
 
 /// Joins rows that follow each other and have the same columns.
-pub(super) struct Rows<'a, E> {
-    pen: Pen<'a, E>,
+pub(super) struct Rows {
     columns: Range<i32>,
     rows: Range<i32>,
 }
 
-impl<'a, E> Rows<'a, E> {
-    pub(super) const fn new(pen: Pen<'a, E>) -> Self {
-        Self {
-            pen,
-            columns: 0..0,
-            rows: 0..0,
-        }
-    }
+impl Rows {
+    pub(super) const NONE: Self = Self {
+        columns: 0..0,
+        rows: 0..0,
+    };
 
     #[inline(always)]
-    pub(super) fn push(&mut self, columns: Range<i32>, y: i32) -> Result<(), E> {
+    pub(super) fn push<E>(
+        &mut self,
+        columns: Range<i32>,
+        y: i32,
+        pen: Pen<'_, E>,
+    ) -> Result<(), E> {
         if columns != self.columns || y != self.rows.end {
-            self.finish()?;
+            self.finish(pen)?;
             (self.columns, self.rows.start) = (columns, y);
         }
         self.rows.end = y + 1;
@@ -45,10 +46,10 @@ impl<'a, E> Rows<'a, E> {
     }
 
     #[inline(always)]
-    pub(super) fn finish(&mut self) -> Result<(), E> {
+    pub(super) fn finish<E>(&self, pen: Pen<'_, E>) -> Result<(), E> {
         if self.columns.is_empty() {
             return Ok(());
         }
-        (self.pen)(span(self.columns.clone(), self.rows.clone()))
+        pen(span(self.columns.clone(), self.rows.clone()))
     }
 }

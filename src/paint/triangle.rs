@@ -1,6 +1,6 @@
 //! Triangles. A filled one is what its three edges, as thin lines, enclose in each row.
 
-use super::{Kind, Paint, REACH, is_within, line::thin, rows_of, spans::Rows};
+use super::{Kind, Paint, REACH, is_within, rows_of, spans::Rows};
 use crate::{PaintTarget, paint_target::Pen};
 use core::{hash::Hash, ops::Range};
 use embedded_graphics::{
@@ -30,24 +30,57 @@ impl<C: PixelColor + Hash> Paint for Styled<Triangle, PrimitiveStyle<C>> {
             }
             return target.part(&rows_of(self.bounding_box()), key, |it| self.draw(it));
         }
-        let clockwise = if turn > 0 { [a, b, c, a] } else { [b, a, c, b] };
+        let bounds = self.primitive.bounding_box();
+        let clockwise = if turn > 0 { [a, b, c] } else { [b, a, c] };
+        let inside = clockwise.map(|vertex| vertex - bounds.top_left);
         let has_stroke = style.stroke_width == 1;
         if let Some(color) = style.fill_color {
-            let bounds = self.primitive.bounding_box();
-            let inside = clockwise.map(|vertex| vertex - bounds.top_left);
             target.part(&bounds, key, |target| {
                 target.spans(&bounds, color, |pen| fill(inside, has_stroke, pen))
             })?;
         }
         match style.stroke_color {
-            Some(color) if has_stroke => thin(&clockwise, Point::zero(), color, target),
+            Some(color) if has_stroke => target.spans(&bounds, color, |pen| outline(inside, pen)),
             _ => Ok(()),
         }
     }
 }
 
 /// With a stroke it fills between the edges, and without one over them.
-fn fill<E>([a, b, c, _]: [Point; 4], has_stroke: bool, pen: Pen<'_, E>) -> Result<(), E> {
+fn fill<E>(vertices: [Point; 3], has_stroke: bool, pen: Pen<'_, E>) -> Result<(), E> {
+    let mut rows = Rows::NONE;
+    for_each_row(vertices, has_stroke, |one, other, y| {
+        let columns = if has_stroke {
+            one.end.min(other.end)..one.start.max(other.start)
+        } else {
+            one.start.min(other.start)..one.end.max(other.end)
+        };
+        rows.push(columns, y, pen)
+    })?;
+    rows.finish(pen)
+}
+
+/// The edges share pixels near a vertex, and each of those is drawn once.
+fn outline<E>(vertices: [Point; 3], pen: Pen<'_, E>) -> Result<(), E> {
+    let (mut long, mut short) = (Rows::NONE, Rows::NONE);
+    for_each_row(vertices, true, |one, other, y| {
+        if one.start <= other.end && other.start <= one.end {
+            return long.push(one.start.min(other.start)..one.end.max(other.end), y, pen);
+        }
+        long.push(one, y, pen)?;
+        short.push(other, y, pen)
+    })?;
+    long.finish(pen)?;
+    short.finish(pen)
+}
+
+/// Gives the columns of the highest edge and of the other two, in each row.
+#[inline(always)]
+fn for_each_row<E>(
+    [a, b, c]: [Point; 3],
+    has_stroke: bool,
+    mut take: impl FnMut(Range<i32>, Range<i32>, i32) -> Result<(), E>,
+) -> Result<(), E> {
     // The top vertex first, and the other two still clockwise.
     let order = |point: Point| (point.y, point.x);
     let [top, right, left] = match () {
@@ -64,7 +97,6 @@ fn fill<E>([a, b, c, _]: [Point; 4], has_stroke: bool, pen: Pen<'_, E>) -> Resul
     // A stroke runs up the left side.
     let mut long = Edge::new(top, bottom, has_stroke && is_long_left);
     let mut short = Edge::new(top, middle, has_stroke && !is_long_left);
-    let mut rows = Rows::new(pen);
     for y in top.y..bottom.y + 1 {
         let (one, mut other) = (long.next_row(), short.next_row());
         if y == middle.y {
@@ -72,14 +104,9 @@ fn fill<E>([a, b, c, _]: [Point; 4], has_stroke: bool, pen: Pen<'_, E>) -> Resul
             let lower = short.next_row();
             other = other.start.min(lower.start)..other.end.max(lower.end);
         }
-        let columns = if has_stroke {
-            one.end.min(other.end)..one.start.max(other.start)
-        } else {
-            one.start.min(other.start)..one.end.max(other.end)
-        };
-        rows.push(columns, y)?;
+        take(one, other, y)?;
     }
-    rows.finish()
+    Ok(())
 }
 
 /// A thin line, followed from its top.

@@ -11,10 +11,11 @@ use crate::support::{
 };
 use embedded_graphics::{
     image::ImageRaw,
+    mock_display::MockDisplay,
     mono_font::{MonoFont, MonoTextStyle, ascii::FONT_6X10},
     pixelcolor::{Rgb565, Rgb888},
     prelude::*,
-    primitives::{Circle, Ellipse, PrimitiveStyle, Rectangle, RoundedRectangle},
+    primitives::{Circle, Ellipse, PrimitiveStyle, Rectangle, RoundedRectangle, Triangle},
     text::Text,
 };
 use st7735_driver::{Paint, PaintTarget};
@@ -24,19 +25,19 @@ use std::{
     panic::{self, AssertUnwindSafe},
 };
 
-/// Keeps the pixels in and around a screen.
-#[derive(PartialEq)]
-struct Sheet(Vec<Option<Rgb888>>);
+/// Keeps the pixels in and around a screen, and how often each was written.
+struct Sheet(Vec<(Option<Rgb888>, u32)>);
 
 const SHEET: Rectangle = Rectangle::new(Point::new(-30, -30), Size::new(160, 160));
 
 impl Sheet {
     fn new() -> Self {
-        Self(vec![None; 160 * 160])
+        Self(vec![(None, 0); 160 * 160])
     }
 
-    fn cell(&mut self, point: Point) -> &mut Option<Rgb888> {
-        &mut self.0[((point.y + 30) * 160 + point.x + 30) as usize]
+    fn write(&mut self, point: Point, color: Rgb888) {
+        let cell = &mut self.0[((point.y + 30) * 160 + point.x + 30) as usize];
+        *cell = (Some(color), cell.1 + 1);
     }
 }
 
@@ -55,7 +56,7 @@ impl DrawTarget for Sheet {
         pixels: I,
     ) -> Result<(), Infallible> {
         let visible = pixels.into_iter().filter(|pixel| SHEET.contains(pixel.0));
-        visible.for_each(|Pixel(point, color)| *self.cell(point) = Some(color));
+        visible.for_each(|Pixel(point, color)| self.write(point, color));
         Ok(())
     }
 
@@ -69,24 +70,7 @@ impl DrawTarget for Sheet {
     }
 }
 
-/// As `redraw` does, it shows nothing of a part outside its area.
-impl PaintTarget for Sheet {
-    const FINDS_CHANGES: bool = true;
-
-    fn part<T>(
-        &mut self,
-        area: &Rectangle,
-        _key: impl std::hash::Hash,
-        draw: impl FnOnce(&mut Self) -> Result<T, Infallible>,
-    ) -> Result<(), Infallible> {
-        let mut inside = Self::new();
-        draw(&mut inside)?;
-        for point in area.intersection(&SHEET).points() {
-            *self.cell(point) = inside.cell(point).or(*self.cell(point));
-        }
-        Ok(())
-    }
-}
+impl PaintTarget for Sheet {}
 
 /// Unless embedded-graphics overflows, where it promises nothing.
 fn drawn(item: &Item) -> Option<(Sheet, Result<Option<Point>, Infallible>)> {
@@ -95,53 +79,70 @@ fn drawn(item: &Item) -> Option<(Sheet, Result<Option<Point>, Infallible>)> {
     Some((sheet, result.ok()?))
 }
 
+/// Checks the pixels and the result of each item. At most one in fifty may be beyond `draw`.
 #[track_caller]
-fn assert_exact(item: &Item) {
-    let Some((drawn, result)) = drawn(item) else {
-        return;
-    };
-    let (mut in_parts, mut adapted) = (Sheet::new(), Sheet::new());
-    assert_eq!(item.paint(&mut in_parts), result, "{item:?}");
-    assert_eq!(
-        item.paint(&mut adapted.translated(Point::zero())),
-        result,
-        "{item:?}"
+fn assert_exact(items: impl IntoIterator<Item = Item>) {
+    let (mut compared, mut all) = (0, 0);
+    for item in items {
+        all += 1;
+        let Some((drawn, result)) = drawn(&item) else {
+            continue;
+        };
+        let mut painted = Sheet::new();
+        assert_eq!(item.paint(&mut painted), result, "{item:?}");
+        for (point, (painted, drawn)) in SHEET.points().zip(painted.0.iter().zip(&drawn.0)) {
+            assert_eq!(painted.0, drawn.0, "{point} of {item:?}");
+            assert!(painted.1 <= 1 || drawn.1 > 1, "{point} twice in {item:?}");
+        }
+        compared += 1;
+    }
+    assert!(
+        compared > 0 && 50 * compared >= 49 * all,
+        "{compared} of {all}"
     );
-    assert!(adapted == drawn, "{item:?}");
-    assert!(in_parts == drawn, "in parts: {item:?}");
 }
 
 #[test]
 fn random_items_get_the_pixels_and_the_result_of_draw() {
     let count = env::var("PAINT_ITEMS").map_or(12_000, |count| count.parse().unwrap());
-    for seed in 0..count {
-        assert_exact(&random_item(
-            &mut Random::new(seed),
-            Size::new(100, 100),
-            true,
-        ));
+    let item = |seed| random_item(&mut Random::new(seed), Size::new(100, 100), true);
+    assert_exact((0..count).map(item));
+}
+
+#[test]
+fn the_joints_of_thin_lines_suit_a_mock_display() {
+    let points = [(0, 0), (5, 2), (10, 0)].map(Point::from);
+    let style = PrimitiveStyle::with_stroke(Rgb888::RED, 1);
+    for item in [
+        Item::Polyline(points.into(), Point::zero(), style),
+        Item::Triangle(Triangle::from_slice(&points).into_styled(style)),
+    ] {
+        let (mut drawn, mut painted) = (MockDisplay::<Rgb888>::new(), MockDisplay::new());
+        item.draw(&mut drawn).unwrap();
+        item.paint(&mut painted.translated(Point::zero())).unwrap();
+        assert!(painted == drawn, "{item:?}");
     }
 }
 
 #[test]
 fn every_small_round_shape_gets_the_pixels_of_draw() {
+    let mut items = Vec::new();
     for Point { x, y } in rect(0, 0, 14, 14).points() {
         for width in 0..4 {
             let mut style = PrimitiveStyle::with_stroke(Rgb888::RED, width);
             style.fill_color = Some(Rgb888::BLUE);
             let area = rect(3, 3, x as u32, y as u32);
-            assert_exact(&Item::Ellipse(
-                Ellipse::new(area.top_left, area.size).into_styled(style),
-            ));
-            assert_exact(&Item::Circle(
-                Circle::new(area.top_left, (x + 14 * y) as u32 / 2).into_styled(style),
-            ));
+            let circle = Circle::new(area.top_left, (x + 14 * y) as u32 / 2);
+            items.push(Item::Circle(circle.into_styled(style)));
+            let ellipse = Ellipse::new(area.top_left, area.size);
+            items.push(Item::Ellipse(ellipse.into_styled(style)));
             for radius in [(1, 1), (2, 2), (3, 1), (1, 4), (4, 4), (9, 9)] {
                 let shape = RoundedRectangle::with_equal_corners(area, radius.into());
-                assert_exact(&Item::Rounded(shape.into_styled(style)));
+                items.push(Item::Rounded(shape.into_styled(style)));
             }
         }
     }
+    assert_exact(items);
 }
 
 #[derive(Clone, Debug)]
@@ -162,6 +163,7 @@ impl<C: Format> View<C> for Items {
 }
 
 fn random_scenes<C: Format>() {
+    let (mut compared, mut all) = (0, 0);
     for (seed, way) in (1000 * u64::from(C::MAX_R)..).zip(WAYS.into_iter().cycle().take(120)) {
         let mut random = Random::new(seed);
         let known = random.pick(&[BLACK_TAB, BLACK_TAB.shrunk(77, 51), TINY]);
@@ -179,10 +181,13 @@ fn random_scenes<C: Format>() {
             frames.push(next);
         }
         for Items(items) in &mut frames {
+            all += items.len();
             items.retain(|item| drawn(item).is_some());
+            compared += items.len();
         }
         assert_drawn_plainly::<C>(known, way, &frames, &seed);
     }
+    assert!(50 * compared >= 49 * all, "{compared} of {all}");
 }
 
 #[test]
