@@ -29,6 +29,9 @@ pub trait PaintTarget: DrawTarget {
     /// [testing](crate::guide::testing#keys) shows how to catch that. What follows the part must
     /// not depend on whether `draw` ran.
     ///
+    /// `draw` must not go on with an iterator or a decoder that earlier drawing has used. `redraw`
+    /// may have skipped that drawing, and cannot notice it inside a part. Put both in one part.
+    ///
     /// [Drawing](crate::guide::drawing) has an example.
     ///
     /// # Errors

@@ -121,6 +121,7 @@ impl<'a, C: PixelFormat> Frame<'a, C> {
                 hashes,
                 notes: Notes::NEW,
                 blocks: 0,
+                has_skipped: false,
                 work: Work::Survey(memory.work, Span::EMPTY),
             }),
         }
@@ -172,7 +173,11 @@ impl<'a, C: PixelFormat> Frame<'a, C> {
             if let Err(error) = draw(&mut self.target) {
                 // Skipping may be what a decoder tripped over.
                 self.history.thorough_frames = THOROUGH_FRAMES;
-                return Err(error);
+                if !self.target.run.has_skipped {
+                    return Err(error);
+                }
+                self.care = Care::Thorough;
+                continue;
             }
             if self.end_pass(first_care).is_some() {
                 return Ok(true);
@@ -189,7 +194,7 @@ impl<'a, C: PixelFormat> Frame<'a, C> {
         run.bounds = pass.tiles();
         run.hashes.reset(run.bounds);
         run.notes.rewind();
-        (run.care, run.blocks) = (self.care, 0);
+        (run.care, run.blocks, run.has_skipped) = (self.care, 0, false);
         Some(())
     }
 

@@ -293,7 +293,7 @@ impl<'a, C: PixelFormat> Pass<'a, C> {
             .skip(hidden.y as usize)
             .take(region.height().into());
         let (mask, stride) = (
-            !(u32::MAX >> region.width()),
+            u32::MAX << (32 - region.width().min(32)),
             usize::from(self.area.width()),
         );
         let mut start = self.area.index_of(region);

@@ -38,6 +38,8 @@ pub(super) struct Run<'a, C> {
     pub notes: Notes,
     /// The `fill_contiguous` calls so far.
     pub blocks: u32,
+    /// An iterator may have been left with colours or pixels that the survey took.
+    pub has_skipped: bool,
     pub work: Work<'a, C>,
 }
 
@@ -85,6 +87,7 @@ impl<'a, C: PixelFormat> Run<'a, C> {
         let is_wanted = self.care == Care::Thorough || self.needed_of(area).is_some();
         if !is_wanted && self.care != Care::InPart {
             self.notes.lose_count();
+            self.has_skipped = true;
         }
         is_wanted
     }
@@ -116,8 +119,10 @@ impl<'a, C: PixelFormat> Run<'a, C> {
             return true;
         };
         let note = self.notes.read(painting.written_notes);
-        self.care == Care::Thorough
-            || note.is_none_or(|span| painting.changes.touch(span, painting.pass.area()))
+        let is_run = self.care == Care::Thorough
+            || note.is_none_or(|span| painting.changes.touch(span, painting.pass.area()));
+        self.has_skipped |= !is_run;
+        is_run
     }
 
     /// Some of the pixels of that call, all within the bounds.
@@ -146,6 +151,7 @@ impl<'a, C: PixelFormat> Run<'a, C> {
         if self.care != Care::InPart {
             self.count_block();
         }
+        self.has_skipped |= self.care == Care::Skipping;
         let (screen, is_glyph) = (self.layout.grid.screen, area.size.width <= GLYPH_WIDTH);
         let within = match self.care {
             Care::Thorough => screen,

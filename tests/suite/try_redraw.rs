@@ -33,6 +33,29 @@ fn view<D: DrawTarget<Color = Rgb565>>(target: &mut D, kind: u8, reading: u8) {
     assert!(drawn.is_ok());
 }
 
+/// Rows from one stream, which has to end with the last of them. Only that row changes.
+fn strict_decoder<D: DrawTarget<Color = Rgb565>>(
+    target: &mut D,
+    frame: u8,
+) -> Result<(), &'static str> {
+    let color = |index| {
+        if index < 99 * 40 {
+            Rgb565::RED
+        } else {
+            Rgb565::new(0, frame, 0)
+        }
+    };
+    let mut stream = (0..100 * 40).map(color);
+    for y in 0..100 {
+        assert!(
+            target
+                .fill_contiguous(&rect(0, y, 40, 1), &mut stream)
+                .is_ok()
+        );
+    }
+    stream.next().map_or(Ok(()), |_| Err("trailing data"))
+}
+
 macro_rules! on_each_driver {
     ($name:ident, $rig:ident, $bytes:literal, $($await:tt)*) => {
         mod $name {
@@ -65,7 +88,7 @@ macro_rules! on_each_driver {
                             rig.display.try_redraw(&mut renderer, |target| {
                                 runs += 1;
                                 view(target, 0, reading);
-                                if runs == failing { Err("no sensor") } else { Ok(()) }
+                                if failing != 0 && runs >= failing { Err("no sensor") } else { Ok(()) }
                             })$($await)*
                         })
                     };
@@ -75,6 +98,29 @@ macro_rules! on_each_driver {
                     view(&mut rig.reference, 0, next);
                     rig.reference.assert_shown_by(&rig.sim, &(failing, next));
                 }
+            }
+
+            #[test]
+            fn a_decoder_that_must_use_up_its_stream_never_fails() {
+                let (mut rig, mut renderer) = ($rig::<Rgb565>::new(BLACK_TAB), Renderer::<$bytes>::new());
+                for frame in 0..40 {
+                    let drawn = finish(async {
+                        rig.display.try_redraw(&mut renderer, |target| strict_decoder(target, frame))$($await)*
+                    });
+                    assert_eq!(drawn, Ok(()), "{frame}");
+                    strict_decoder(&mut rig.reference, frame).unwrap();
+                    rig.reference.assert_shown_by(&rig.sim, &frame);
+                }
+            }
+
+            #[test]
+            fn an_error_of_a_pass_that_skipped_nothing_is_believed_at_once() {
+                let (mut rig, mut renderer) = ($rig::<Rgb565>::new(BLACK_TAB), Renderer::<$bytes>::new());
+                let mut results = [Ok(()), Err("no sensor"), Ok(())].into_iter();
+                let drawn = finish(async {
+                    rig.display.try_redraw(&mut renderer, |_| results.next().unwrap())$($await)*
+                });
+                assert_eq!(drawn, Err(RedrawError::Drawing("no sensor")));
             }
 
             /// Some runs differ from the others, and the next frame is like either.
