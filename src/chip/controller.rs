@@ -72,14 +72,36 @@ pub(crate) struct Gamma {
     pub has_command: bool,
     /// The length of E0 and of E1, or 0 if its gamma registers are others or locked.
     pub table_len: u8,
-    pub tables_need_enabling: bool,
+    pub lock: Lock,
+}
+
+/// What has to be sent before a chip takes gamma tables or a frame rate.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub(crate) enum Lock {
+    None,
+    /// The ILI9163C ignores its gamma tables until they are selected.
+    GammaSelection,
+    /// An ST7789 whose EXTC pin is low ignores its second table of commands.
+    SecondTable,
+}
+
+impl Lock {
+    /// The command that opens it, with its parameters.
+    pub(crate) const fn key(self) -> Option<(u8, &'static [u8])> {
+        match self {
+            Self::None => None,
+            Self::GammaSelection => Some((op::GAM_R_SEL, &[1])),
+            Self::SecondTable => Some((op::CMD2EN, &[0x5A, 0x69, 0x02, 0x01])),
+        }
+    }
 }
 
 impl Gamma {
     pub(super) const FIXED: Self = Self {
         has_command: false,
         table_len: 0,
-        tables_need_enabling: false,
+        lock: Lock::None,
     };
 
     pub(super) const fn with_tables_of(table_len: u8) -> Self {

@@ -1,7 +1,10 @@
 //! The chips that the crate knows. `docs/panels.md` says what each rests on.
 
 use super::{
-    Ability::*, Controller, Model, Register, TableOrder, controller::Gamma, frame_rate::FrameClock,
+    Ability::*,
+    Controller, Model, Register, TableOrder,
+    controller::{Gamma, Lock},
+    frame_rate::FrameClock,
     packed::packed,
 };
 
@@ -63,7 +66,10 @@ impl Controller {
         table_order: TableOrder::Both,
         starts_early: true,
         command_after_wake_ms: 5,
-        gamma: Gamma::with_tables_of(14),
+        gamma: Gamma {
+            lock: Lock::SecondTable,
+            ..Gamma::with_tables_of(14)
+        },
         reports_inversion: true,
         frame_clock: FrameClock::LineLength,
         ..Self::full(240, 320).with(&[Rgb444, GammaCurves])
@@ -85,7 +91,7 @@ impl Controller {
         registers: packed!(Register::SET_ILI9163C),
         command_after_wake_ms: 5,
         gamma: Gamma {
-            tables_need_enabling: true,
+            lock: Lock::GammaSelection,
             ..Gamma::with_tables_of(15)
         },
         frame_clock: FrameClock::Unknown,

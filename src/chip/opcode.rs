@@ -30,6 +30,7 @@ pub(crate) const COLMOD: u8 = 0x3A;
 pub(crate) const RAMWRC: u8 = 0x3C;
 pub(crate) const FRMCTR1: u8 = 0xB1;
 pub(crate) const FRCTRL2: u8 = 0xC6;
+pub(crate) const CMD2EN: u8 = 0xDF;
 pub(crate) const GMCTRP1: u8 = 0xE0;
 pub(crate) const GMCTRN1: u8 = 0xE1;
 pub(crate) const GAM_R_SEL: u8 = 0xF2;

@@ -161,8 +161,7 @@ impl State {
         if [positive.len(), negative.len()] != [usize::from(controller.gamma.table_len); 2] {
             return Err(Misuse::WrongGammaLength);
         }
-        let enable = set![GammaEnable].only_if(controller.gamma.tables_need_enabling);
-        self.tune(enable | set![PositiveGamma, NegativeGamma], |extras| {
+        self.tune(set![Unlock, PositiveGamma, NegativeGamma], |extras| {
             (extras.positive_gamma, extras.negative_gamma) = (positive, negative);
         })
     }
@@ -174,7 +173,9 @@ impl State {
             .controller
             .frame_clock
             .nearest(hertz, panel.memory.1)?;
-        let sequence = self.tune(set![FrameRate], |extras| extras.frame_rate = parameters)?;
+        let sequence = self.tune(set![Unlock, FrameRate], |extras| {
+            extras.frame_rate = parameters
+        })?;
         Ok((sequence, achieved))
     }
 

@@ -76,7 +76,10 @@ fn extra_command<'a>(
     });
     match step {
         Step::GammaCurve => command(op::GAMSET, [extras.gamma_curve as u8], parameters),
-        Step::GammaEnable => Action::Command(op::GAM_R_SEL, &[1]),
+        Step::Unlock => match panel.controller.gamma.lock.key() {
+            Some((opcode, key)) => Action::Command(opcode, key),
+            None => Action::Nothing,
+        },
         Step::PositiveGamma => Action::Command(op::GMCTRP1, extras.positive_gamma),
         Step::NegativeGamma => Action::Command(op::GMCTRN1, extras.negative_gamma),
         Step::FrameRate => {

@@ -44,7 +44,8 @@ steps! {
     PowerSettled,
     Table,
     GammaCurve,
-    GammaEnable,
+    /// Opens the registers of the next three steps, on chips that lock them.
+    Unlock,
     PositiveGamma,
     NegativeGamma,
     FrameRate,
@@ -91,7 +92,7 @@ impl Steps {
     /// The settings that the register table can undo, and that must follow it.
     pub(super) const OVERRIDES: Self = set![
         GammaCurve,
-        GammaEnable,
+        Unlock,
         PositiveGamma,
         NegativeGamma,
         FrameRate,

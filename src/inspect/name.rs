@@ -130,9 +130,15 @@ enum Method {
     Indexed(u8, u8),
 }
 
+/// An ST7796S hides its model number until this register gets the first two keys, and again after
+/// the last two.
+const ST7796S_LOCK: u8 = 0xF0;
+const ST7796S_KEYS: [[u8; 2]; 2] = [[0xC3, 0x96], [0x3C, 0x69]];
+
 /// Names the chip whose ID is `id`. Three chips share one ID and an ST7796S can have any, so a chip
 /// is asked for its model number unless its ID leaves no doubt. Each is asked only in ways that
-/// are safe on it: D9 controls an ST7735S's NV memory, and FB is a gamma register of `GalaxyCore`.
+/// are safe on it: D9 controls an ST7735S's NV memory, and FB and F0 are gamma registers of
+/// `GalaxyCore` chips.
 pub(crate) async fn identify<W: Wires>(wires: &mut W, id: [u8; 3]) -> Result<ChipName, W::Error> {
     const ST7796S_OR_ILI9486: Method = Method::Indexed(0xFB, 0x10);
     let methods: &[Method] = match id {
@@ -150,7 +156,23 @@ pub(crate) async fn identify<W: Wires>(wires: &mut W, id: [u8; 3]) -> Result<Chi
             return Ok(name);
         }
     }
+    if !methods.is_empty() {
+        let [unlock, lock] = ST7796S_KEYS;
+        turn_keys(wires, unlock).await?;
+        let number = model_number(wires, ST7796S_OR_ILI9486).await?;
+        turn_keys(wires, lock).await?;
+        if let Some(name) = ChipName::from_model_number(number) {
+            return Ok(name);
+        }
+    }
     Ok(ChipName::from_id(id))
+}
+
+async fn turn_keys<W: Wires>(wires: &mut W, keys: [u8; 2]) -> Result<(), W::Error> {
+    for key in keys {
+        wires.send(ST7796S_LOCK, &[key]).await?;
+    }
+    Ok(())
 }
 
 async fn model_number<W: Wires>(wires: &mut W, method: Method) -> Result<[u8; 2], W::Error> {

@@ -216,6 +216,25 @@ fn an_st7796s_is_named_whatever_its_id() {
 }
 
 #[test]
+fn an_st7796s_is_unlocked_for_its_model_number_and_left_as_it_was() {
+    let (sim, mut display) = started(ST7796.shrunk(9, 9));
+    let model = |display: &mut crate::support::Display| {
+        let mut byte = [0];
+        display.send_command(0xFB, &[0x12]).unwrap();
+        display.read_register(0xD3, 0, &mut byte).unwrap();
+        byte
+    };
+    assert_eq!(display.identify(), Ok(ChipName::St7796S));
+    assert!(sent(&sim).ends_with("F0 C3, F0 96, FB 12, D3, FB 13, D3, FB 00, F0 3C, F0 69"));
+    assert_eq!(model(&mut display), [0]);
+    for key in [0xC3, 0x96] {
+        display.send_command(0xF0, &[key]).unwrap();
+    }
+    assert_eq!(display.identify(), Ok(ChipName::St7796S));
+    assert_eq!(model(&mut display), [0x77]);
+}
+
+#[test]
 fn a_chip_without_a_model_number_is_named_by_its_id() {
     for (mut known, id, name) in [
         (ST7789_240X240, [0x81, 0x81, 0xB3], ChipName::St7789),

@@ -119,7 +119,7 @@ fn the_frame_rate_is_register_c6_and_init_restores_it() {
     let (sim, mut display) = started(ST7789_240X240);
     for (asked, value, hertz) in [(119, 0, 119), (60, 0x0F, 60), (100, 3, 99), (39, 0x1F, 39)] {
         assert_eq!(display.set_frame_rate(asked), Ok(hertz));
-        assert_eq!(sent(&sim), format!("C6 {value:02X}"));
+        assert_eq!(sent(&sim), format!("DF 5A 69 02 01, C6 {value:02X}"));
     }
     // The simulator has the datasheet's table, and the driver a formula.
     let rates = (39..=119).map(|asked| {
@@ -157,5 +157,27 @@ fn the_simulators_limit_can_be_raised_to_the_v2s_for_writes_alone() {
         assert_eq!(sim.violations().is_empty(), is_allowed);
         display.read_id().unwrap();
         assert!(format!("{:?}", sim.violations()).contains("limit of 6666666 Hz"));
+    }
+}
+
+#[test]
+fn locked_registers_are_opened_for_a_setting_and_not_by_a_plain_init() {
+    let mut known = ST7789_240X240;
+    known.module.quirks.locks_second_table = true;
+    for sets_gamma in [false, true] {
+        let (sim, mut display) = started(known);
+        display.send_command(0xC6, &[0x03]).unwrap();
+        assert_eq!((sim.register(0xDF), sim.frame_rate()), (None, Some(60.0)));
+        let (opcode, value) = if sets_gamma {
+            display.set_gamma_tables(&[1; 14], &[2; 14]).unwrap();
+            (0xE1, vec![2; 14])
+        } else {
+            display.set_frame_rate(39).unwrap();
+            (0xC6, vec![0x1F])
+        };
+        assert_eq!(sim.register(opcode), Some(value.clone()));
+        sim.power_cycle();
+        display.init(&mut sim.delay()).unwrap();
+        assert_eq!(sim.register(opcode), Some(value));
     }
 }
