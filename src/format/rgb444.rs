@@ -1,7 +1,8 @@
 //! The 12-bit colour type, which embedded-graphics-core 0.4 lacks.
 
 use embedded_graphics_core::pixelcolor::{
-    BinaryColor, PixelColor, Rgb565, Rgb666, Rgb888, RgbColor,
+    Bgr555, Bgr565, Bgr666, Bgr888, BinaryColor, Gray2, Gray4, Gray8, PixelColor, Rgb555, Rgb565,
+    Rgb666, Rgb888, RgbColor,
     raw::{RawData, RawU16},
 };
 
@@ -85,8 +86,8 @@ fn rescale<const FROM: u8, const TO: u8>(value: u8) -> u8 {
     ((u32::from(value) * factor + 0x8000) >> 16) as u8
 }
 
-macro_rules! convert {
-    ($($from:ident => $to:ident),*) => {$(
+macro_rules! rescaled {
+    ($from:ident => $to:ident) => {
         impl From<$from> for $to {
             fn from(color: $from) -> Self {
                 Self::new(
@@ -96,8 +97,26 @@ macro_rules! convert {
                 )
             }
         }
+    };
+    ($($other:ident),*) => {$(
+        rescaled!($other => Rgb444);
+        rescaled!(Rgb444 => $other);
     )*};
 }
 
-convert!(Rgb565 => Rgb444, Rgb666 => Rgb444, Rgb888 => Rgb444);
-convert!(Rgb444 => Rgb565, Rgb444 => Rgb666, Rgb444 => Rgb888);
+rescaled!(
+    Rgb555, Rgb565, Rgb666, Rgb888, Bgr555, Bgr565, Bgr666, Bgr888
+);
+
+macro_rules! through_rgb888 {
+    ($($from:ident => $to:ident),*) => {$(
+        impl From<$from> for $to {
+            fn from(color: $from) -> Self {
+                Rgb888::from(color).into()
+            }
+        }
+    )*};
+}
+
+through_rgb888!(Gray2 => Rgb444, Gray4 => Rgb444, Gray8 => Rgb444);
+through_rgb888!(Rgb444 => Gray2, Rgb444 => Gray4, Rgb444 => Gray8, Rgb444 => BinaryColor);

@@ -171,3 +171,35 @@ fn the_ili9341_gets_the_colmod_values_of_its_datasheet() {
     display.with_format::<Rgb666>().attach().unwrap();
     assert_eq!(sent(&sim), "3A 55, 36 48, 20, 3A 66, 36 48, 20");
 }
+
+#[test]
+fn rgb444_converts_to_and_from_all_that_rgb565_does() {
+    use embedded_graphics::pixelcolor::*;
+    fn orange<C: From<Rgb444> + From<Rgb888> + Into<Rgb444> + PartialEq + std::fmt::Debug>() {
+        let other = C::from(Rgb444::new(15, 8, 0));
+        assert_eq!(other, Rgb888::new(255, 136, 0).into());
+        assert_eq!(other.into(), Rgb444::new(15, 8, 0));
+    }
+    orange::<Rgb555>();
+    orange::<Bgr555>();
+    orange::<Bgr565>();
+    orange::<Bgr666>();
+    orange::<Bgr888>();
+    let greys: [Rgb444; 3] = [
+        Gray2::new(1).into(),
+        Gray4::new(5).into(),
+        Gray8::new(90).into(),
+    ];
+    assert_eq!(greys, [Rgb444::new(5, 5, 5); 3]);
+    // Green is 59 % of the brightness.
+    let green = Rgb444::GREEN;
+    assert_eq!(
+        (green.into(), green.into(), green.into(), green.into()),
+        (
+            Gray2::new(2),
+            Gray4::new(9),
+            Gray8::new(149),
+            BinaryColor::On
+        )
+    );
+}
