@@ -24,7 +24,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// # Errors
     ///
-    /// A bus error. The old orientation then stays in force.
+    /// [`Misuse::WaitInterrupted`], or a bus error. The old orientation then stays in force.
     pub async fn set_orientation(
         &mut self,
         orientation: impl Into<Orientation>,
@@ -39,7 +39,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// # Errors
     ///
-    /// A bus error.
+    /// [`Misuse::WaitInterrupted`], or a bus error.
     pub async fn set_color_order(
         &mut self,
         order: ColorOrder,
@@ -53,7 +53,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// # Errors
     ///
-    /// A bus error.
+    /// [`Misuse::WaitInterrupted`], or a bus error.
     pub async fn set_inverted(&mut self, inverted: bool) -> Result<(), DisplayError<SPI, DC, RST>> {
         let mut sequence = self.link.state.set_inverted(inverted)?;
         self.apply(&mut sequence).await
@@ -63,7 +63,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// # Errors
     ///
-    /// [`Misuse::ModeUnsupported`], or a bus error.
+    /// [`Misuse::ModeUnsupported`], [`Misuse::WaitInterrupted`], or a bus error.
     pub async fn set_idle(&mut self, idle: bool) -> Result<(), DisplayError<SPI, DC, RST>> {
         let mut sequence = self.link.state.set_idle(idle)?;
         self.apply(&mut sequence).await
@@ -74,7 +74,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// # Errors
     ///
-    /// [`Misuse::ScrollingUnsupported`], [`Misuse::ScrollAreaOutOfRange`], or a bus error.
+    /// [`Misuse::ScrollingUnsupported`], [`Misuse::ScrollAreaOutOfRange`],
+    /// [`Misuse::WaitInterrupted`], or a bus error.
     pub async fn set_scroll_area(
         &mut self,
         fixed_start: u16,
@@ -89,7 +90,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// # Errors
     ///
-    /// [`Misuse::ScrollingUnsupported`], or a bus error.
+    /// [`Misuse::ScrollingUnsupported`], [`Misuse::WaitInterrupted`], or a bus error.
     pub async fn set_scroll_offset(
         &mut self,
         lines: i32,
@@ -103,7 +104,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// # Errors
     ///
-    /// [`Misuse::ModeUnsupported`], [`Misuse::PartialAreaOutOfRange`], or a bus error.
+    /// [`Misuse::ModeUnsupported`], [`Misuse::PartialAreaOutOfRange`], [`Misuse::WaitInterrupted`],
+    /// or a bus error.
     pub async fn set_partial_area(
         &mut self,
         lines: Range<u16>,
@@ -116,7 +118,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// # Errors
     ///
-    /// A bus error.
+    /// [`Misuse::WaitInterrupted`], or a bus error.
     pub async fn set_normal_mode(&mut self) -> Result<(), DisplayError<SPI, DC, RST>> {
         let mut sequence = self.link.state.set_normal_mode()?;
         self.apply(&mut sequence).await
@@ -126,7 +128,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// # Errors
     ///
-    /// [`Misuse::GammaCurveUnsupported`], or a bus error.
+    /// [`Misuse::GammaCurveUnsupported`], [`Misuse::WaitInterrupted`], or a bus error.
     pub async fn set_gamma_curve(
         &mut self,
         curve: GammaCurve,
@@ -140,7 +142,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// # Errors
     ///
-    /// [`Misuse::GammaTablesUnsupported`], [`Misuse::WrongGammaLength`], or a bus error.
+    /// [`Misuse::GammaTablesUnsupported`], [`Misuse::WrongGammaLength`],
+    /// [`Misuse::WaitInterrupted`], or a bus error.
     pub async fn set_gamma_tables(
         &mut self,
         positive: &'static [u8],
@@ -154,7 +157,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// # Errors
     ///
-    /// [`Misuse::FrameRateOutOfRange`], [`Misuse::FrameRateUnsupported`], or a bus error.
+    /// [`Misuse::FrameRateOutOfRange`], [`Misuse::FrameRateUnsupported`],
+    /// [`Misuse::WaitInterrupted`], or a bus error.
     pub async fn set_frame_rate(&mut self, hertz: u16) -> Result<u16, DisplayError<SPI, DC, RST>> {
         let (mut sequence, achieved) = self.link.state.set_frame_rate(hertz)?;
         self.apply(&mut sequence).await?;
@@ -166,7 +170,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// # Errors
     ///
-    /// [`Misuse::ColorTableUnsupported`], or a bus error.
+    /// [`Misuse::ColorTableUnsupported`], [`Misuse::WaitInterrupted`], or a bus error.
     pub async fn set_color_table(
         &mut self,
         table: &'static [u8; 128],
@@ -180,7 +184,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// # Errors
     ///
-    /// [`Misuse::ModeUnsupported`], or a bus error.
+    /// [`Misuse::ModeUnsupported`], [`Misuse::WaitInterrupted`], or a bus error.
     pub async fn set_tearing(
         &mut self,
         tearing: Tearing,
@@ -215,7 +219,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// # Errors
     ///
-    /// [`Misuse::NotInitialized`], or a bus error.
+    /// [`Misuse::NotInitialized`], [`Misuse::WaitInterrupted`], or a bus error.
     pub async fn send_command(
         &mut self,
         opcode: u8,

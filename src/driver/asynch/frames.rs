@@ -28,8 +28,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// # Errors
     ///
-    /// [`Misuse::RendererTooSmall`], [`Misuse::NotInitialized`], or a bus error. After that, or
-    /// after a drop, the next frame goes out whole.
+    /// [`Misuse::RendererTooSmall`], [`Misuse::NotInitialized`], [`Misuse::WaitInterrupted`], or a
+    /// bus error. After that, or after a drop, the next frame goes out whole.
     pub async fn redraw<'a, const BYTES: usize, T>(
         &mut self,
         renderer: &'a mut Renderer<BYTES>,
@@ -81,8 +81,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// # Errors
     ///
-    /// [`Misuse::NotInitialized`], or a bus error. After that, or after a drop, the next flush
-    /// sends it again.
+    /// [`Misuse::NotInitialized`], [`Misuse::WaitInterrupted`], or a bus error. After that, or
+    /// after a drop, the next flush sends it again.
     pub async fn flush(
         &mut self,
         canvas: &mut Canvas<'_, C, impl CanvasBuffer>,
@@ -100,7 +100,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// # Errors
     ///
-    /// [`Misuse::TooFewTiles`], [`Misuse::NotInitialized`], or a bus error.
+    /// [`Misuse::TooFewTiles`], [`Misuse::NotInitialized`], [`Misuse::WaitInterrupted`], or a bus
+    /// error.
     pub async fn flush_changed<const N: usize>(
         &mut self,
         canvas: &mut Canvas<'_, C, impl CanvasBuffer>,
@@ -123,8 +124,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// # Errors
     ///
-    /// [`Misuse::BufferTooSmall`], [`Misuse::TooFewTiles`], [`Misuse::NotInitialized`], or a bus
-    /// error.
+    /// [`Misuse::BufferTooSmall`], [`Misuse::TooFewTiles`], [`Misuse::NotInitialized`],
+    /// [`Misuse::WaitInterrupted`], or a bus error.
     pub async fn render<'a>(
         &mut self,
         strips: Strips<'a>,

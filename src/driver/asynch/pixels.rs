@@ -22,7 +22,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// # Errors
     ///
-    /// [`Misuse::NotInitialized`], or a bus error.
+    /// [`Misuse::NotInitialized`], [`Misuse::WaitInterrupted`], or a bus error.
     pub async fn clear(&mut self, color: C) -> Result<(), DisplayError<SPI, DC, RST>> {
         self.fill(Some(self.link.state.screen().region()), color)
             .await
@@ -32,7 +32,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// # Errors
     ///
-    /// [`Misuse::NotInitialized`], or a bus error.
+    /// [`Misuse::NotInitialized`], [`Misuse::WaitInterrupted`], or a bus error.
     pub async fn fill_solid(
         &mut self,
         area: &Rectangle,
@@ -46,11 +46,11 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     }
 
     /// Fills `area` row by row from an iterator, until either ends. What is off screen is skipped,
-    /// as by [`St7735::write_pixels`].
+    /// as by [`St7735::write_pixels`], so the iterator may be asked for colours that are off screen.
     ///
     /// # Errors
     ///
-    /// [`Misuse::NotInitialized`], or a bus error.
+    /// [`Misuse::NotInitialized`], [`Misuse::WaitInterrupted`], or a bus error.
     pub async fn write_pixels(
         &mut self,
         area: &Rectangle,
@@ -72,8 +72,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// # Errors
     ///
-    /// [`Misuse::WrongLength`] unless there is one word a pixel, [`Misuse::NotInitialized`], or a
-    /// bus error.
+    /// [`Misuse::WrongLength`] unless there is one word a pixel, [`Misuse::NotInitialized`],
+    /// [`Misuse::WaitInterrupted`], or a bus error.
     pub async fn write_words(
         &mut self,
         area: &Rectangle,
@@ -89,7 +89,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     /// # Errors
     ///
     /// [`Misuse::WrongLength`] unless the length is the area's [`buffer_len`](crate::buffer_len),
-    /// [`Misuse::NotInitialized`], or a bus error.
+    /// [`Misuse::NotInitialized`], [`Misuse::WaitInterrupted`], or a bus error.
     pub async fn write_bytes(
         &mut self,
         area: &Rectangle,
@@ -107,7 +107,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     /// # Errors
     ///
     /// [`Misuse::WrongLength`] unless there is one word for each pixel of `frame`,
-    /// [`Misuse::NotInitialized`], or a bus error.
+    /// [`Misuse::NotInitialized`], [`Misuse::WaitInterrupted`], or a bus error.
     pub async fn write_words_part(
         &mut self,
         frame: &Rectangle,
@@ -125,8 +125,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// # Errors
     ///
-    /// [`Misuse::WrongLength`] unless `bytes` holds all of `frame`, [`Misuse::NotInitialized`], or
-    /// a bus error.
+    /// [`Misuse::WrongLength`] unless `bytes` holds all of `frame`, [`Misuse::NotInitialized`],
+    /// [`Misuse::WaitInterrupted`], or a bus error.
     pub async fn write_bytes_part(
         &mut self,
         frame: &Rectangle,
@@ -143,8 +143,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// # Errors
     ///
-    /// [`Misuse::WindowOutOfRange`] unless all of `area` is on screen, or
-    /// [`Misuse::NotInitialized`].
+    /// [`Misuse::WindowOutOfRange`] unless all of `area` is on screen, [`Misuse::NotInitialized`],
+    /// or [`Misuse::WaitInterrupted`].
     pub fn open_window(
         &mut self,
         area: &Rectangle,

@@ -19,7 +19,8 @@ struct Lines<'a, SPI, DC, RST>(&'a mut Link<SPI, DC, RST>, &'a mut [u8]);
 
 impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin> Lines<'_, SPI, DC, RST> {
     async fn ask(&mut self, opcode: u8, raw: &mut [u8]) -> Result<(), DisplayError<SPI, DC, RST>> {
-        let operations = &mut [Operation::Write(&[opcode]), Operation::Read(raw)];
+        let command = [opcode];
+        let operations = &mut [Operation::Write(&command), Operation::Read(raw)];
         self.0.transact_command(operations).await
     }
 }
@@ -54,7 +55,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// # Errors
     ///
-    /// [`Error::NoReply`], [`Misuse::MaxTransferTooSmall`], or a bus error.
+    /// [`Error::NoReply`], [`Misuse::MaxTransferTooSmall`], [`Misuse::WaitInterrupted`], or a bus
+    /// error.
     pub async fn read_id(&mut self) -> Result<[u8; 3], DisplayError<SPI, DC, RST>> {
         let reply = self.read(Read::ID).await?;
         if let Reply::Level(byte) = reply {
@@ -68,7 +70,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// # Errors
     ///
-    /// [`Error::NoReply`], [`Misuse::MaxTransferTooSmall`], or a bus error.
+    /// [`Error::NoReply`], [`Misuse::MaxTransferTooSmall`], [`Misuse::WaitInterrupted`], or a bus
+    /// error.
     pub async fn read_status(&mut self) -> Result<Status, DisplayError<SPI, DC, RST>> {
         self.read(Read::STATUS)
             .await?
@@ -81,8 +84,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// # Errors
     ///
-    /// [`Error::NoReply`], [`Misuse::NotInitialized`], [`Misuse::MaxTransferTooSmall`], or a bus
-    /// error.
+    /// [`Error::NoReply`], [`Misuse::NotInitialized`], [`Misuse::MaxTransferTooSmall`],
+    /// [`Misuse::WaitInterrupted`], or a bus error.
     pub async fn check_health(&mut self) -> Result<bool, DisplayError<SPI, DC, RST>> {
         self.link.state.check_ready()?;
         let status = self.read_status().await?;
@@ -94,7 +97,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// # Errors
     ///
-    /// [`Error::NoReply`], [`Misuse::MaxTransferTooSmall`], or a bus error.
+    /// [`Error::NoReply`], [`Misuse::MaxTransferTooSmall`], [`Misuse::WaitInterrupted`], or a bus
+    /// error.
     pub async fn identify(&mut self) -> Result<ChipName, DisplayError<SPI, DC, RST>> {
         let id = self.read_id().await?;
         let name = inspect::identify(&mut self.begin_read().await?, id).await?;
@@ -107,7 +111,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// # Errors
     ///
-    /// [`Misuse::ReadOutOfRange`], [`Misuse::MaxTransferTooSmall`], or a bus error.
+    /// [`Misuse::ReadOutOfRange`], [`Misuse::MaxTransferTooSmall`], [`Misuse::WaitInterrupted`], or
+    /// a bus error.
     pub async fn read_register(
         &mut self,
         opcode: u8,
@@ -127,7 +132,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// [`Error::NoReply`], [`Misuse::WrongLength`] unless there is one colour a pixel,
     /// [`Misuse::PixelReadsUnsupported`], [`Misuse::MaxTransferTooSmall`],
-    /// [`Misuse::NotInitialized`], or a bus error.
+    /// [`Misuse::NotInitialized`], [`Misuse::WaitInterrupted`], or a bus error.
     pub async fn read_pixels(
         &mut self,
         area: &Rectangle,
@@ -159,7 +164,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// # Errors
     ///
-    /// [`Misuse::MaxTransferTooSmall`], or a bus error. A chip that does not reply is a finding.
+    /// [`Misuse::MaxTransferTooSmall`], [`Misuse::WaitInterrupted`], or a bus error. A chip that
+    /// does not reply is a finding.
     pub async fn self_test(&mut self) -> Result<SelfTest, DisplayError<SPI, DC, RST>> {
         if self.link.max_transfer.get() < inspect::LEAST_TRANSFER {
             return Err(Misuse::MaxTransferTooSmall.into());

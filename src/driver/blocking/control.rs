@@ -31,7 +31,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// # Errors
     ///
-    /// A bus error. The old orientation then stays in force.
+    /// [`Misuse::WaitInterrupted`], or a bus error. The old orientation then stays in force.
     pub fn set_orientation(
         &mut self,
         orientation: impl Into<Orientation>,
@@ -46,7 +46,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// # Errors
     ///
-    /// A bus error.
+    /// [`Misuse::WaitInterrupted`], or a bus error.
     pub fn set_color_order(&mut self, order: ColorOrder) -> Result<(), DisplayError<SPI, DC, RST>> {
         let mut sequence = self.link.state.set_color_order(order)?;
         self.apply(&mut sequence)
@@ -56,7 +56,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// # Errors
     ///
-    /// A bus error.
+    /// [`Misuse::WaitInterrupted`], or a bus error.
     pub fn set_inverted(&mut self, inverted: bool) -> Result<(), DisplayError<SPI, DC, RST>> {
         let mut sequence = self.link.state.set_inverted(inverted)?;
         self.apply(&mut sequence)
@@ -66,7 +66,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// # Errors
     ///
-    /// [`Misuse::ModeUnsupported`], or a bus error.
+    /// [`Misuse::ModeUnsupported`], [`Misuse::WaitInterrupted`], or a bus error.
     pub fn set_idle(&mut self, idle: bool) -> Result<(), DisplayError<SPI, DC, RST>> {
         let mut sequence = self.link.state.set_idle(idle)?;
         self.apply(&mut sequence)
@@ -92,7 +92,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// # Errors
     ///
-    /// [`Misuse::ScrollingUnsupported`], [`Misuse::ScrollAreaOutOfRange`], or a bus error.
+    /// [`Misuse::ScrollingUnsupported`], [`Misuse::ScrollAreaOutOfRange`],
+    /// [`Misuse::WaitInterrupted`], or a bus error.
     pub fn set_scroll_area(
         &mut self,
         fixed_start: u16,
@@ -109,7 +110,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// # Errors
     ///
-    /// [`Misuse::ScrollingUnsupported`], or a bus error.
+    /// [`Misuse::ScrollingUnsupported`], [`Misuse::WaitInterrupted`], or a bus error.
     pub fn set_scroll_offset(&mut self, lines: i32) -> Result<(), DisplayError<SPI, DC, RST>> {
         let mut sequence = self.link.state.set_scroll_offset(lines)?;
         self.apply(&mut sequence)
@@ -120,7 +121,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// # Errors
     ///
-    /// [`Misuse::ModeUnsupported`], [`Misuse::PartialAreaOutOfRange`], or a bus error.
+    /// [`Misuse::ModeUnsupported`], [`Misuse::PartialAreaOutOfRange`], [`Misuse::WaitInterrupted`],
+    /// or a bus error.
     pub fn set_partial_area(
         &mut self,
         lines: Range<u16>,
@@ -133,7 +135,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// # Errors
     ///
-    /// A bus error.
+    /// [`Misuse::WaitInterrupted`], or a bus error.
     pub fn set_normal_mode(&mut self) -> Result<(), DisplayError<SPI, DC, RST>> {
         let mut sequence = self.link.state.set_normal_mode()?;
         self.apply(&mut sequence)
@@ -143,7 +145,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// # Errors
     ///
-    /// [`Misuse::GammaCurveUnsupported`], or a bus error, after which the next call sends it.
+    /// [`Misuse::GammaCurveUnsupported`], [`Misuse::WaitInterrupted`], or a bus error, after which
+    /// the next call sends it.
     pub fn set_gamma_curve(&mut self, curve: GammaCurve) -> Result<(), DisplayError<SPI, DC, RST>> {
         let mut sequence = self.link.state.set_gamma_curve(curve)?;
         self.apply(&mut sequence)
@@ -154,8 +157,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// # Errors
     ///
-    /// [`Misuse::GammaTablesUnsupported`], [`Misuse::WrongGammaLength`], or a bus error, after
-    /// which the next call sends them.
+    /// [`Misuse::GammaTablesUnsupported`], [`Misuse::WrongGammaLength`],
+    /// [`Misuse::WaitInterrupted`], or a bus error, after which the next call sends them.
     pub fn set_gamma_tables(
         &mut self,
         positive: &'static [u8],
@@ -170,8 +173,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// # Errors
     ///
-    /// [`Misuse::FrameRateOutOfRange`], [`Misuse::FrameRateUnsupported`], or a bus
-    /// error, after which the next call sends it.
+    /// [`Misuse::FrameRateOutOfRange`], [`Misuse::FrameRateUnsupported`],
+    /// [`Misuse::WaitInterrupted`], or a bus error, after which the next call sends it.
     pub fn set_frame_rate(&mut self, hertz: u16) -> Result<u16, DisplayError<SPI, DC, RST>> {
         let (mut sequence, achieved) = self.link.state.set_frame_rate(hertz)?;
         self.apply(&mut sequence)?;
@@ -187,7 +190,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// # Errors
     ///
-    /// [`Misuse::ColorTableUnsupported`], or a bus error, after which the next call sends it.
+    /// [`Misuse::ColorTableUnsupported`], [`Misuse::WaitInterrupted`], or a bus error, after which
+    /// the next call sends it.
     pub fn set_color_table(
         &mut self,
         table: &'static [u8; 128],
@@ -201,7 +205,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// # Errors
     ///
-    /// [`Misuse::ModeUnsupported`], or a bus error.
+    /// [`Misuse::ModeUnsupported`], [`Misuse::WaitInterrupted`], or a bus error.
     pub fn set_tearing(&mut self, tearing: Tearing) -> Result<(), DisplayError<SPI, DC, RST>> {
         let mut sequence = self.link.state.set_tearing(tearing)?;
         self.apply(&mut sequence)
@@ -246,7 +250,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// # Errors
     ///
-    /// [`Misuse::NotInitialized`], or a bus error.
+    /// [`Misuse::NotInitialized`], [`Misuse::WaitInterrupted`], or a bus error.
     pub fn send_command(
         &mut self,
         opcode: u8,

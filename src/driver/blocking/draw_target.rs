@@ -29,6 +29,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         self.send_pixels(|this| Runs::new(this).draw(pixels.into_iter(), screen))
     }
 
+    /// As [`write_pixels`](St7735::write_pixels). The iterator may be asked for colours that are
+    /// off screen, so it must be able to give those of all of `area`, or else end.
     fn fill_contiguous<I: IntoIterator<Item = C>>(
         &mut self,
         area: &Rectangle,

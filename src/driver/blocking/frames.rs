@@ -31,8 +31,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// # Errors
     ///
-    /// [`Misuse::RendererTooSmall`], [`Misuse::NotInitialized`], or a bus error. The next frame
-    /// then goes out whole.
+    /// [`Misuse::RendererTooSmall`], [`Misuse::NotInitialized`], [`Misuse::WaitInterrupted`], or a
+    /// bus error. The next frame then goes out whole.
     pub fn redraw<'a, const BYTES: usize, T>(
         &mut self,
         renderer: &'a mut Renderer<BYTES>,
@@ -95,7 +95,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// # Errors
     ///
-    /// [`Misuse::NotInitialized`], or a bus error. The canvas then stays dirty.
+    /// [`Misuse::NotInitialized`], [`Misuse::WaitInterrupted`], or a bus error. The canvas then
+    /// stays dirty.
     pub fn flush(
         &mut self,
         canvas: &mut Canvas<'_, C, impl CanvasBuffer>,
@@ -112,7 +113,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// # Errors
     ///
-    /// [`Misuse::TooFewTiles`], [`Misuse::NotInitialized`], or a bus error.
+    /// [`Misuse::TooFewTiles`], [`Misuse::NotInitialized`], [`Misuse::WaitInterrupted`], or a bus
+    /// error.
     pub fn flush_changed<const N: usize>(
         &mut self,
         canvas: &mut Canvas<'_, C, impl CanvasBuffer>,
@@ -138,8 +140,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// # Errors
     ///
-    /// [`Misuse::BufferTooSmall`], [`Misuse::TooFewTiles`], [`Misuse::NotInitialized`], or a bus
-    /// error.
+    /// [`Misuse::BufferTooSmall`], [`Misuse::TooFewTiles`], [`Misuse::NotInitialized`],
+    /// [`Misuse::WaitInterrupted`], or a bus error.
     pub fn render<'a>(
         &mut self,
         strips: Strips<'a>,

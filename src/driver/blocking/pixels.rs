@@ -20,9 +20,12 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     /// hidden colours are skipped with `nth`. Those after the last visible one are taken only if
     /// the area has at most 32 rows and 65,535 pixels.
     ///
+    /// So the iterator may be asked for colours that are off screen, on any side. Code that looks
+    /// them up in an array as large as the screen must clip `area` first.
+    ///
     /// # Errors
     ///
-    /// [`Misuse::NotInitialized`], or a bus error.
+    /// [`Misuse::NotInitialized`], [`Misuse::WaitInterrupted`], or a bus error.
     pub fn write_pixels(
         &mut self,
         area: &Rectangle,
@@ -49,8 +52,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// # Errors
     ///
-    /// [`Misuse::WrongLength`] unless there is one word a pixel, [`Misuse::NotInitialized`], or a
-    /// bus error.
+    /// [`Misuse::WrongLength`] unless there is one word a pixel, [`Misuse::NotInitialized`],
+    /// [`Misuse::WaitInterrupted`], or a bus error.
     pub fn write_words(
         &mut self,
         area: &Rectangle,
@@ -80,7 +83,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     /// # Errors
     ///
     /// [`Misuse::WrongLength`] unless the length is the area's [`buffer_len`],
-    /// [`Misuse::NotInitialized`], or a bus error.
+    /// [`Misuse::NotInitialized`], [`Misuse::WaitInterrupted`], or a bus error.
     pub fn write_bytes(
         &mut self,
         area: &Rectangle,
@@ -159,8 +162,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// # Errors
     ///
-    /// [`Misuse::WindowOutOfRange`] unless all of `area` is on screen, or
-    /// [`Misuse::NotInitialized`].
+    /// [`Misuse::WindowOutOfRange`] unless all of `area` is on screen, [`Misuse::NotInitialized`],
+    /// or [`Misuse::WaitInterrupted`].
     pub fn open_window(
         &mut self,
         area: &Rectangle,

@@ -20,7 +20,8 @@ struct Lines<'a, SPI, DC, RST>(&'a mut Link<SPI, DC, RST>, &'a mut [u8]);
 
 impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin> Lines<'_, SPI, DC, RST> {
     fn ask(&mut self, opcode: u8, raw: &mut [u8]) -> Result<(), DisplayError<SPI, DC, RST>> {
-        let operations = &mut [Operation::Write(&[opcode]), Operation::Read(raw)];
+        let command = [opcode];
+        let operations = &mut [Operation::Write(&command), Operation::Read(raw)];
         self.0.dc.set_low().map_err(Error::Dc)?;
         self.0.spi.transaction(operations).map_err(Error::Spi)
     }
@@ -57,7 +58,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// # Errors
     ///
-    /// [`Error::NoReply`], [`Misuse::MaxTransferTooSmall`], or a bus error.
+    /// [`Error::NoReply`], [`Misuse::MaxTransferTooSmall`], [`Misuse::WaitInterrupted`], or a bus
+    /// error.
     pub fn read_id(&mut self) -> Result<[u8; 3], DisplayError<SPI, DC, RST>> {
         let reply = self.read(Read::ID)?;
         if let Reply::Level(byte) = reply {
@@ -120,7 +122,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// # Errors
     ///
-    /// [`Misuse::ReadOutOfRange`], [`Misuse::MaxTransferTooSmall`], or a bus error.
+    /// [`Misuse::ReadOutOfRange`], [`Misuse::MaxTransferTooSmall`], [`Misuse::WaitInterrupted`], or
+    /// a bus error.
     pub fn read_register(
         &mut self,
         opcode: u8,
@@ -149,7 +152,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// [`Error::NoReply`], [`Misuse::WrongLength`] unless there is one colour a pixel,
     /// [`Misuse::PixelReadsUnsupported`], [`Misuse::MaxTransferTooSmall`],
-    /// [`Misuse::NotInitialized`], or a bus error.
+    /// [`Misuse::NotInitialized`], [`Misuse::WaitInterrupted`], or a bus error.
     pub fn read_pixels(
         &mut self,
         area: &Rectangle,
@@ -189,7 +192,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// # Errors
     ///
-    /// [`Misuse::MaxTransferTooSmall`], or a bus error. A chip that does not reply is a finding.
+    /// [`Misuse::MaxTransferTooSmall`], [`Misuse::WaitInterrupted`], or a bus error. A chip that
+    /// does not reply is a finding.
     pub fn self_test(&mut self) -> Result<SelfTest, DisplayError<SPI, DC, RST>> {
         if self.link.max_transfer.get() < inspect::LEAST_TRANSFER {
             return Err(Misuse::MaxTransferTooSmall.into());

@@ -60,7 +60,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     /// # Errors
     ///
     /// [`Misuse::FormatUnsupported`], [`Misuse::NotInitialized`] after an `init` that did not end,
-    /// or a bus error.
+    /// [`Misuse::WaitInterrupted`], or a bus error.
     pub fn attach(&mut self) -> Result<(), DisplayError<SPI, DC, RST>> {
         let mut sequence = self.link.state.attach()?;
         self.apply(&mut sequence)
