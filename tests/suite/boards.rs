@@ -51,7 +51,8 @@ boards! {
     "LilyGO T-Display-S3 Pro", panel!(Panel::ST7796_320X480.with_size(222, 480).with_offset(49, 0).with_inversion(true)) => St7796S, (222, 480), 0x48, (49, 0), INVON;
     "LilyGO T-Deck", Panel::ST7789_240X320 => St7789, (320, 240), 0x60, (0, 0), INVON;
     "LilyGO T-Dongle-S3", Panel::IPS_80X160 => St7735S, (80, 160), 0xC8, (26, 1), INVON;
-    "LilyGO T-QT Pro", Panel::GC9107_IPS_128X128 => Gc9107, (128, 128), 0x08, (2, 1), INVON;
+    "LilyGO T-QT Pro made before August 2024", Panel::GC9107_IPS_128X128 => Gc9107, (128, 128), 0x08, (2, 1), INVON;
+    "LilyGO T-QT Pro made since", panel!(Panel::GC9107_128X128.with_offset(0, 0).with_color_order(ColorOrder::Rgb)) => Gc9107, (128, 128), 0x00, (0, 0), INVOFF;
     "M5Stack AtomS3, AtomS3R", Panel::GC9107_128X128 => Gc9107, (128, 128), 0x08, (0, 32), INVOFF;
     "M5Stack AtomS3R made since May 2026", Panel::GREEN_TAB_128X128.with_inversion(true) => St7735R, (128, 128), 0xC8, (2, 3), INVON;
     "M5Stack Cardputer", Panel::ST7789_135X240 => St7789, (240, 135), 0x60, (40, 53), INVON;

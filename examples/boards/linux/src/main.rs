@@ -13,7 +13,8 @@
 //! Enable SPI in `raspi-config`, then: `cargo run --release -- black-tab-128x160 [picture.jpg]`
 //!
 //! Waveshare's 3.5" board and its copies plug onto these pins. They need
-//! `cargo run --release -- ili9486-320x480 --shift-registers`.
+//! `cargo run --release -- ili9486-320x480 --shift-registers`, and the (B) version
+//! `--inversion true` as well.
 
 mod picture;
 
@@ -65,6 +66,9 @@ struct Arguments {
     picture: Option<PathBuf>,
     #[arg(long, default_value = "0", value_parser = rotation)]
     rotation: Rotation,
+    /// Overrides the preset's inversion, if the picture is a negative: true or false
+    #[arg(long)]
+    inversion: Option<bool>,
     /// The board feeds a 16-bit bus through shift registers, as most 3.5" ones for the Pi do
     #[arg(long)]
     shift_registers: bool,
@@ -133,14 +137,18 @@ fn show(arguments: &Arguments) -> Result<(), Box<dyn Error>> {
 
     // The default transfer cap is spidev's default limit.
     let (dc, rst) = (output(arguments.dc)?, output(arguments.rst)?);
+    let panel = match arguments.inversion {
+        Some(inversion) => arguments.panel.with_inversion(inversion),
+        None => arguments.panel,
+    };
     if arguments.shift_registers {
         static DC: DcLevel = DcLevel::new();
         let (spi, dc) = SixteenBit::new(spi, dc, &DC);
-        let display = St7735::new(spi, dc, rst, arguments.panel.with_parallel_bus());
+        let display = St7735::new(spi, dc, rst, panel.with_parallel_bus());
         return draw(display, arguments.rotation, picture);
     }
-    let display = St7735::new(spi, dc, rst, arguments.panel);
-    if !arguments.panel.controller().has(Ability::Rgb565) {
+    let display = St7735::new(spi, dc, rst, panel);
+    if !panel.controller().has(Ability::Rgb565) {
         return draw(display.with_format::<Rgb666>(), arguments.rotation, picture);
     }
     draw(display, arguments.rotation, picture)

@@ -118,9 +118,16 @@ pub fn check(test_card: &Expected<128, 160>) -> Outcome {
             true,
             "ili9486-320x480 --shift-registers",
         ),
+        (
+            "pi-board-b",
+            Chip::Ili9486,
+            true,
+            "ili9486-320x480 --shift-registers --inversion true",
+        ),
     ] {
         let mut module = Module::new(chip, (320, 480));
         (module.bgr, module.shift_registers) = (true, shift_registers);
+        module.inverted = name == "pi-board-b";
         let sim = Simulator::new(module)?;
         let arguments = Vec::from_iter(arguments.split(' ').chain(["alpha.png"]));
         run(&sim, &PI_5, &arguments)?;
