@@ -69,6 +69,8 @@ mod geometry;
 
 mod format;
 
+mod hash;
+
 mod paint_target;
 
 mod inspect;

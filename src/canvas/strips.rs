@@ -2,7 +2,7 @@
 
 use super::{
     Canvas, Tiles,
-    tiles::{Changes, Sums},
+    tiles::{Comparison, Sums},
 };
 use crate::{
     error::Misuse,
@@ -77,7 +77,7 @@ impl<'a> Strips<'a> {
         self,
         screen: &mut Screen,
         longest: usize,
-    ) -> Result<Option<Frame<'a, C>>, Misuse> {
+    ) -> Result<Option<StripFrame<'a, C>>, Misuse> {
         let bounds = self
             .area
             .unwrap_or(Rectangle::new(Point::zero(), screen.size()));
@@ -94,7 +94,7 @@ impl<'a> Strips<'a> {
         }
         let changes = self
             .tiles
-            .map(|tiles| Changes::new(tiles, region, rows, screen))
+            .map(|tiles| Comparison::new(tiles, region, rows, screen))
             .transpose()?;
         if let Some(changes) = &changes
             && rows < region.height()
@@ -103,14 +103,14 @@ impl<'a> Strips<'a> {
         }
         // Thin strips are small draws, yet a garbled address has to heal at the next frame.
         screen.forget_window();
-        let layout = Layout {
+        let cutter = Cutter {
             bounds,
             region,
             rows,
             next_row: region.y(),
         };
-        Ok(Some(Frame {
-            layout,
+        Ok(Some(StripFrame {
+            cutter,
             selection: Selection {
                 changes,
                 sent_to_row: 0,
@@ -129,21 +129,21 @@ impl fmt::Debug for Strips<'_> {
 }
 
 /// One frame in progress. Its parts are separate so that one strip can be drawn while another is sent.
-pub(crate) struct Frame<'a, C> {
-    pub layout: Layout,
+pub(crate) struct StripFrame<'a, C> {
+    pub cutter: Cutter,
     pub selection: Selection<'a>,
     pub canvas: Canvas<'a, C>,
 }
 
 /// Cuts the frame into strips.
-pub(crate) struct Layout {
+pub(crate) struct Cutter {
     bounds: Rectangle,
     region: Region,
     rows: u16,
     next_row: u16,
 }
 
-impl Layout {
+impl Cutter {
     /// Draws the next strip on `canvas`, and returns where it belongs.
     pub(crate) fn draw_next<'a, C: PixelFormat>(
         &mut self,
@@ -164,7 +164,7 @@ impl Layout {
 
 /// Chooses what to send of each strip.
 pub(crate) struct Selection<'a> {
-    changes: Option<Changes<'a>>,
+    changes: Option<Comparison<'a>>,
     sent_to_row: u16,
 }
 

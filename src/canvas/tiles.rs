@@ -1,11 +1,12 @@
 //! Finding what changed between frames, by a checksum for each tile.
 
-use super::{Canvas, CanvasBuffer, Hash, Series};
+use super::{Canvas, CanvasBuffer};
 use crate::{
     bug::OrBug,
     error::Misuse,
     format::PixelFormat,
     geometry::Region,
+    hash::{Hash, Series},
     pixels::{Blit, Receipt, Screen, WireImage},
 };
 use core::num::NonZeroU16;
@@ -70,9 +71,9 @@ impl<const N: usize> Tiles<N> {
         &mut self,
         canvas: &Canvas<'_, C, impl CanvasBuffer>,
         screen: &mut Screen,
-    ) -> Result<Option<Changes<'_>>, Misuse> {
+    ) -> Result<Option<Comparison<'_>>, Misuse> {
         Region::on_screen(&canvas.area(), screen.size())
-            .map(|frame| Changes::new(self.sums(), frame, frame.height(), screen))
+            .map(|frame| Comparison::new(self.sums(), frame, frame.height(), screen))
             .transpose()
     }
 
@@ -98,7 +99,7 @@ pub(super) struct Sums<'a> {
 }
 
 /// The comparison of one frame with the last.
-pub(crate) struct Changes<'a> {
+pub(crate) struct Comparison<'a> {
     sums: &'a mut [u32],
     last: &'a mut Option<LastFrame>,
     frame: Region,
@@ -112,7 +113,7 @@ pub(crate) struct Changes<'a> {
     send_all: bool,
 }
 
-impl<'a> Changes<'a> {
+impl<'a> Comparison<'a> {
     /// A tile is never higher than `rows`.
     pub(super) fn new(
         tiles: Sums<'a>,

@@ -56,7 +56,7 @@ impl State {
         self.screen.forget_window();
         let settings = self.setup.settings;
         Addressing {
-            viewport: self.setup.panel.viewport(settings.orientation),
+            placement: self.setup.panel.placement(settings.orientation),
             madctl: settings.madctl,
             colmod: settings.colmod,
         }

@@ -34,7 +34,7 @@ impl State {
         let setup = Setup::new(panel, C::COLMOD, exact_windows);
         Self {
             trust: Trust::none(),
-            screen: Screen::new(panel.viewport(setup.settings.orientation), exact_windows),
+            screen: Screen::new(panel.placement(setup.settings.orientation), exact_windows),
             setup,
             reading: Reading::Untried,
         }
@@ -142,7 +142,7 @@ impl State {
     /// Call when a new orientation is in force.
     pub(crate) fn turn_screen(&mut self) {
         self.screen
-            .set_viewport(self.setup.panel.viewport(self.orientation()));
+            .set_placement(self.setup.panel.placement(self.orientation()));
     }
 }
 

@@ -12,6 +12,6 @@ pub use builder::PanelBuilder;
 pub(crate) use lines::{Band, LineMode};
 pub use orientation::{Mounting, Orientation, Rotation};
 pub use panel::Panel;
-pub(crate) use panel::Viewport;
+pub(crate) use panel::Placement;
 pub(crate) use place::{Offset, Place};
 pub(crate) use region::{Clipped, Region};

@@ -188,7 +188,7 @@ impl Panel {
 
     /// Mirroring spans the memory, not the glass, so the offset depends on the orientation.
     #[inline(always)]
-    pub(crate) const fn viewport(&self, orientation: Orientation) -> Viewport {
+    pub(crate) const fn placement(&self, orientation: Orientation) -> Placement {
         let bits = self.address_bits(orientation);
         let (width, height) = self.glass;
         let (mut column, mut row) = self.offset;
@@ -199,14 +199,14 @@ impl Panel {
             row = self.memory.1 - height - row;
         }
         if bits & MV == 0 {
-            Viewport {
+            Placement {
                 width,
                 height,
                 column,
                 row,
             }
         } else {
-            Viewport {
+            Placement {
                 width: height,
                 height: width,
                 column: row,
@@ -218,14 +218,14 @@ impl Panel {
 
 /// The glass in one orientation: its size, and the address of its top left pixel.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Viewport {
+pub(crate) struct Placement {
     pub width: u16,
     pub height: u16,
     pub column: u16,
     pub row: u16,
 }
 
-impl Viewport {
+impl Placement {
     pub(crate) const fn size(self) -> Size {
         Size::new(self.width as u32, self.height as u32)
     }

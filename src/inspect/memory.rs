@@ -8,7 +8,7 @@ use crate::{
     bug::OrBug,
     chip::opcode::{CASET, COLMOD, MADCTL, RAMRD, RAMWR, RASET},
     format::{PixelFormat, Rgb444, Wire, byte_len},
-    geometry::{Clipped, Region, Viewport},
+    geometry::{Clipped, Placement, Region},
 };
 use embedded_graphics_core::pixelcolor::{Rgb565, Rgb666};
 
@@ -216,7 +216,7 @@ impl Access {
 /// What the chip is set to.
 #[derive(Clone, Copy)]
 pub(crate) struct Addressing {
-    pub viewport: Viewport,
+    pub placement: Placement,
     pub madctl: u8,
     pub colmod: u8,
 }
@@ -236,8 +236,8 @@ pub(crate) async fn read_pixels<W: Wires, C: PixelFormat>(
         hidden_rows,
     } = visible;
     let (x, y) = (
-        chip.viewport.column + region.x(),
-        chip.viewport.row + region.y(),
+        chip.placement.column + region.x(),
+        chip.placement.row + region.y(),
     );
     let access = match *wires.reading() {
         Reading::Known(access) => Some(access),

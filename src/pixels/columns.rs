@@ -2,8 +2,8 @@
 //!
 //! Glyphs arrive row by row and thick lines strand by strand, so pixels that touch are often far
 //! apart in time. Among pixels of one colour the order does not matter. So each screen column
-//! keeps one pending span of rows, which grows as pixels touch it, and neighbouring columns with
-//! equal spans go out as one window.
+//! keeps one pending stretch of rows, which grows as pixels touch it, and neighbouring columns with
+//! equal stretches go out as one window.
 //!
 //! An H arrives as the pixels 1 to 8, which row by row would take five windows:
 //!
@@ -14,7 +14,7 @@
 //! ```
 //!
 //! It goes out in three: the two uprights, and the bar between them. A pixel that does not touch
-//! its column's span, like the bottom of an O, has to evict that span first.
+//! its column's stretch, like the bottom of an O, has to evict that stretch first.
 
 use crate::{
     bug::OrBug,
@@ -30,19 +30,19 @@ const MARGIN: u32 = 24;
 /// The pending rows of one column. `end` is exclusive, and 0 if there are none.
 #[derive(Clone, Copy)]
 #[repr(align(2))]
-struct Span {
+struct Stretch {
     top: u8,
     end: u8,
 }
 
-impl PartialEq for Span {
+impl PartialEq for Stretch {
     /// As one aligned load each, where the derived one would compare byte by byte.
     fn eq(&self, other: &Self) -> bool {
         u16::from_ne_bytes([self.top, self.end]) == u16::from_ne_bytes([other.top, other.end])
     }
 }
 
-const NO_SPAN: Span = Span { top: 0, end: 0 };
+const NO_STRETCH: Stretch = Stretch { top: 0, end: 0 };
 
 /// Where `reach` lines should start on an axis of `len`, for a shape that heads from `at` to `next`.
 fn origin(at: u16, next: u16, reach: u32, len: u16) -> u32 {
@@ -57,10 +57,10 @@ fn origin(at: u16, next: u16, reach: u32, len: u16) -> u32 {
 pub(super) struct Columns {
     /// The place on the screen of index 0 and row 0.
     origin: Place,
-    /// The indices that may have a span.
+    /// The indices that may have a stretch.
     start: usize,
     end: usize,
-    spans: [Span; COLUMNS as usize],
+    stretches: [Stretch; COLUMNS as usize],
 }
 
 impl Columns {
@@ -69,7 +69,7 @@ impl Columns {
             origin: Place::new(0, 0),
             start: usize::MAX,
             end: 0,
-            spans: [NO_SPAN; COLUMNS as usize],
+            stretches: [NO_STRETCH; COLUMNS as usize],
         }
     }
 
@@ -89,15 +89,15 @@ impl Columns {
         (offset.right().into(), offset.down().into())
     }
 
-    /// Adds a pixel, unless it is out of reach or its column has a span that it does not touch.
+    /// Adds a pixel, unless it is out of reach or its column has a stretch that it does not touch.
     pub(super) fn plot(&mut self, place: Place) -> bool {
         let (index, row) = self.index_and_row(place);
-        let Some(span) = self.spans.get_mut(index).filter(|_| row < ROWS) else {
+        let Some(stretch) = self.stretches.get_mut(index).filter(|_| row < ROWS) else {
             return false;
         };
-        let (top, end) = (u32::from(span.top), u32::from(span.end));
+        let (top, end) = (u32::from(stretch.top), u32::from(stretch.end));
         if end == 0 {
-            *span = Span {
+            *stretch = Stretch {
                 top: row as u8,
                 end: row as u8 + 1,
             };
@@ -108,33 +108,33 @@ impl Columns {
                 self.end = index + 1;
             }
         } else if row == end {
-            span.end = row as u8 + 1;
+            stretch.end = row as u8 + 1;
         } else if row + 1 == top {
-            span.top = row as u8;
+            stretch.top = row as u8;
         } else if row > end || row < top {
             return false;
         }
         true
     }
 
-    /// Removes the span that is in a pixel's way, together with the equal ones on both sides of it.
+    /// Removes the stretch that is in a pixel's way, together with the equal ones on both sides of it.
     /// `None` means that the pixel is out of reach.
     pub(super) fn evict(&mut self, place: Place) -> Option<Region> {
         let (mut index, row) = self.index_and_row(place);
-        let span = *self.spans.get(index).filter(|_| row < ROWS)?;
-        while self.spans.get(index.wrapping_sub(1)) == Some(&span) {
+        let stretch = *self.stretches.get(index).filter(|_| row < ROWS)?;
+        while self.stretches.get(index.wrapping_sub(1)) == Some(&stretch) {
             index -= 1;
         }
-        Some(self.take(index, span))
+        Some(self.take(index, stretch))
     }
 
     /// Removes the leftmost pending rectangle.
     #[inline(always)]
     pub(super) fn pop(&mut self) -> Option<Region> {
         while self.start < self.end {
-            let (index, span) = (self.start, *self.spans.get(self.start).expected()?);
-            if span.end != 0 {
-                let region = self.take(index, span);
+            let (index, stretch) = (self.start, *self.stretches.get(self.start).expected()?);
+            if stretch.end != 0 {
+                let region = self.take(index, stretch);
                 self.start = index + usize::from(region.width());
                 return Some(region);
             }
@@ -144,17 +144,17 @@ impl Columns {
         None
     }
 
-    /// Removes `span` from the column at `index`, and from those to its right that have it too.
-    fn take(&mut self, index: usize, span: Span) -> Region {
+    /// Removes `stretch` from the column at `index`, and from those to its right that have it too.
+    fn take(&mut self, index: usize, stretch: Stretch) -> Region {
         let mut end = index;
-        while let Some(column) = self.spans.get_mut(end) {
-            *column = NO_SPAN;
+        while let Some(column) = self.stretches.get_mut(end) {
+            *column = NO_STRETCH;
             end += 1;
-            if self.spans.get(end) != Some(&span) {
+            if self.stretches.get(end) != Some(&stretch) {
                 break;
             }
         }
-        let (top, bottom) = (u32::from(span.top), u32::from(span.end));
+        let (top, bottom) = (u32::from(stretch.top), u32::from(stretch.end));
         Region::at_place(
             self.origin + Offset::new(index as u32, top),
             Offset::new((end - index) as u32, bottom - top),

@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{
     format::Wire,
-    geometry::{Region, Viewport},
+    geometry::{Placement, Region},
 };
 use embedded_graphics_core::geometry::Size;
 
@@ -19,17 +19,17 @@ pub(crate) struct Screen {
 
 impl Screen {
     #[inline(always)]
-    pub(crate) const fn new(viewport: Viewport, exact_windows: bool) -> Self {
+    pub(crate) const fn new(placement: Placement, exact_windows: bool) -> Self {
         Self {
-            size: viewport.size(),
-            window: WindowCache::new(viewport, exact_windows),
+            size: placement.size(),
+            window: WindowCache::new(placement, exact_windows),
             zones: Zones::NONE,
         }
     }
 
-    pub(crate) fn set_viewport(&mut self, viewport: Viewport) {
-        self.size = viewport.size();
-        self.window.set_viewport(viewport);
+    pub(crate) fn set_placement(&mut self, placement: Placement) {
+        self.size = placement.size();
+        self.window.set_placement(placement);
     }
 
     pub(crate) const fn use_exact_windows(&mut self) {

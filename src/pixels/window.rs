@@ -6,7 +6,7 @@
 use crate::{
     chip::opcode::{CASET, RASET},
     format::Wire,
-    geometry::{Region, Viewport},
+    geometry::{Placement, Region},
 };
 
 /// From this many pixels on, both axes are sent whatever the cache says. It costs at most 3 % more
@@ -101,17 +101,17 @@ pub(super) struct WindowCache {
 
 impl WindowCache {
     #[cfg_attr(target_arch = "avr", inline(always))]
-    pub(super) const fn new(viewport: Viewport, exact: bool) -> Self {
+    pub(super) const fn new(placement: Placement, exact: bool) -> Self {
         Self {
             short_form: false,
             whole_from: if exact { 0 } else { LARGE },
-            columns: Side::new(viewport.column, viewport.width),
-            rows: Side::new(viewport.row, viewport.height),
+            columns: Side::new(placement.column, placement.width),
+            rows: Side::new(placement.row, placement.height),
         }
     }
 
-    pub(super) fn set_viewport(&mut self, viewport: Viewport) {
-        let Self { columns, rows, .. } = Self::new(viewport, false);
+    pub(super) fn set_placement(&mut self, placement: Placement) {
+        let Self { columns, rows, .. } = Self::new(placement, false);
         (self.columns, self.rows) = (columns, rows);
     }
 

@@ -1,6 +1,6 @@
 //! The tiles that differ from the last frame, and the rectangles that cover them.
 
-use super::grid::{Grid, Span};
+use super::grid::{Grid, TileRange};
 use crate::{bug::OrBug, geometry::Region};
 use core::iter;
 
@@ -36,20 +36,20 @@ impl<'a> Changes<'a> {
         self.rows.get(row).copied().or_bug()
     }
 
-    /// Whether a changed tile lies in `span`, and in the rows of `area`.
-    pub(super) fn touch(self, span: Span, area: Region) -> bool {
-        let top = self.grid.row_at(area.y()).max(span.top.into());
-        let bottom = self.grid.row_at(area.bottom() - 1).min(span.bottom.into());
+    /// Whether a changed tile lies in `range`, and in the rows of `area`.
+    pub(super) fn touch(self, range: TileRange, area: Region) -> bool {
+        let top = self.grid.row_at(area.y()).max(range.top.into());
+        let bottom = self.grid.row_at(area.bottom() - 1).min(range.bottom.into());
         let Some(rows @ [_, ..]) = self.rows.get(top..bottom + 1) else {
             return false;
         };
-        let columns = (u32::MAX << span.left) & (u32::MAX >> (31 - span.right));
+        let columns = (u32::MAX << range.left) & (u32::MAX >> (31 - range.right));
         rows.iter().any(|changed| changed & columns != 0)
     }
 
     /// Whether a changed tile lies under `region`.
     pub(super) fn touch_region(self, region: Region) -> bool {
-        self.touch(self.grid.span(region), region)
+        self.touch(self.grid.range(region), region)
     }
 
     /// The rectangle of the next pass. It starts at the first change from `y` down, and takes in

@@ -2,21 +2,21 @@
 
 use super::{
     changes::Changes,
-    grid::Span,
+    grid::TileRange,
     hashes::Hashes,
     layout::Layout,
     notes::Notes,
     packed::Bits,
     pass::Pass,
-    run::{Care, Painting, Run, Work},
+    run::{Care, Drawing, Run, Stage},
     sending::Sending,
     target::RedrawTarget,
 };
 use crate::{
     bug::OrBug,
-    canvas::Hash,
     format::PixelFormat,
     geometry::Region,
+    hash::Hash,
     pixels::{Receipt, Screen},
 };
 use core::mem;
@@ -92,7 +92,7 @@ impl<'a, C: PixelFormat> Frame<'a, C> {
     ) -> Self {
         let memory = layout.split(words);
         let (notes, old_hashes) = layout.in_survey(memory.work);
-        notes.fill(Span::EMPTY.to_word());
+        notes.fill(TileRange::EMPTY.to_word());
         for (old, &hash) in old_hashes.iter_mut().zip(&*memory.hashes) {
             *old = hash;
         }
@@ -122,7 +122,7 @@ impl<'a, C: PixelFormat> Frame<'a, C> {
                 notes: Notes::NEW,
                 blocks: 0,
                 has_skipped: false,
-                work: Work::Survey(memory.work, Span::EMPTY),
+                stage: Stage::Survey(memory.work, TileRange::EMPTY),
             }),
         }
     }
@@ -140,7 +140,7 @@ impl<'a, C: PixelFormat> Frame<'a, C> {
 
     fn end_survey(&mut self, overlap: Overlap) {
         let run = &mut self.target.run;
-        let Work::Survey(memory, _) = &mut run.work else {
+        let Stage::Survey(memory, _) = &mut run.stage else {
             return;
         };
         let (layout, memory) = (run.layout, mem::take(memory));
@@ -158,7 +158,7 @@ impl<'a, C: PixelFormat> Frame<'a, C> {
             .half_of(pixels.len())
             .filter(|_| overlap != Overlap::Never);
         let wire_words = self.half.unwrap_or(pixels.len());
-        run.work = Work::Paint(Painting {
+        run.stage = Stage::Pass(Drawing {
             pass: Pass::new(layout.grid, pixels, wire_words),
             changes,
             written_notes,
@@ -188,7 +188,7 @@ impl<'a, C: PixelFormat> Frame<'a, C> {
 
     fn begin_pass(&mut self) -> Option<()> {
         let (run, bits) = (&mut self.target.run, self.history.bits);
-        let Painting { changes, pass, .. } = run.painting()?;
+        let Drawing { changes, pass, .. } = run.drawing()?;
         let area = changes.next_area(self.next_row, pass.room(bits))?;
         pass.restart(area, bits);
         run.bounds = pass.tiles();
@@ -201,7 +201,7 @@ impl<'a, C: PixelFormat> Frame<'a, C> {
     /// Checks the pass against the survey. `None` means that it must be drawn again.
     fn end_pass(&mut self, first_care: Care) -> Option<()> {
         let run = &mut self.target.run;
-        let Painting { changes, pass, .. } = run.painting()?;
+        let Drawing { changes, pass, .. } = run.drawing()?;
         let (changes, area, bits) = (*changes, pass.area(), pass.bits_needed(self.history.bits));
         let (grid, mut agrees) = (run.layout.grid, true);
         let rows = grid.row_at(area.y())..grid.row_at(area.bottom() - 1) + 1;
@@ -227,7 +227,7 @@ impl<'a, C: PixelFormat> Frame<'a, C> {
 
     /// The last pass.
     pub(crate) fn drawn(&mut self) -> Option<Drawn<'_, 'a, C>> {
-        let Painting { changes, pass, .. } = self.target.run.painting()?;
+        let Drawing { changes, pass, .. } = self.target.run.drawing()?;
         Some(Drawn {
             changes: *changes,
             pass,
@@ -253,7 +253,7 @@ impl<'a, C: PixelFormat> Spare<'a, C> {
     /// format splits the memory: the others go out in writes that are too short to draw during.
     pub(crate) fn take_pass(&mut self, frame: &mut Frame<'a, C>) -> Option<Drawn<'_, 'a, C>> {
         let half = frame.half?;
-        let Painting { changes, pass, .. } = frame.target.run.painting()?;
+        let Drawing { changes, pass, .. } = frame.target.run.drawing()?;
         if self.0.is_none() && pass.depth() == super::pass::Depth::Wire {
             self.0 = Some(pass.split_off(half));
         }

@@ -106,9 +106,9 @@ impl Grid {
     }
 
     #[inline(always)]
-    pub(super) fn span_at(self, place: Place) -> Span {
+    pub(super) fn range_at(self, place: Place) -> TileRange {
         let (column, row) = self.tile_at(place);
-        Span {
+        TileRange {
             left: column as u8,
             right: column as u8,
             top: row as u8,
@@ -118,12 +118,12 @@ impl Grid {
 
     /// The tiles that `region` touches.
     #[inline(always)]
-    pub(super) fn span(self, region: Region) -> Span {
-        let Span { right, bottom, .. } = self.span_at(region.bottom_right());
-        Span {
+    pub(super) fn range(self, region: Region) -> TileRange {
+        let TileRange { right, bottom, .. } = self.range_at(region.bottom_right());
+        TileRange {
             right,
             bottom,
-            ..self.span_at(region.top_left())
+            ..self.range_at(region.top_left())
         }
     }
 }
@@ -146,14 +146,14 @@ impl Margins {
 
 /// A rectangle of tiles, with all four sides included.
 #[derive(Clone, Copy)]
-pub(super) struct Span {
+pub(super) struct TileRange {
     pub left: u8,
     pub right: u8,
     pub top: u8,
     pub bottom: u8,
 }
 
-impl Span {
+impl TileRange {
     pub(super) const EMPTY: Self = Self {
         left: u8::MAX,
         right: 0,

@@ -3,12 +3,12 @@
 //! The survey does so for the whole screen, and each pass again for its changed tiles. So what a
 //! tile gets from a call must not depend on how the call is clipped to other tiles.
 
-use super::grid::{Grid, Margins, Span};
+use super::grid::{Grid, Margins, TileRange};
 use crate::{
     bug::OrBug,
-    canvas::{Hash, Series},
     format::PixelFormat,
     geometry::{Place, Region},
+    hash::{Hash, Series},
 };
 
 /// An arbitrary number that tells fills from loose pixels.
@@ -167,14 +167,14 @@ impl<'a> Hashes<'a> {
         &mut self,
         places: &[Place],
         colors: &[C],
-        mut touch: impl FnMut(Span),
+        mut touch: impl FnMut(TileRange),
     ) {
         let (mut last, mut closed) = (Place::NOWHERE, 0);
         let (grid, mut hash) = (self.grid, &mut 0);
         for (&place, &color) in places.iter().zip(colors) {
             // Most pixels are in the tile of the one before.
             if (place.bits() ^ last.bits()) & !grid.in_tile != 0 {
-                touch(grid.span_at(place));
+                touch(grid.range_at(place));
                 last = place;
                 hash = self.open_at(place).unwrap_or(&mut closed);
             }

@@ -4,7 +4,7 @@
 //! for twice as many calls. Calls that follow each other are mostly near each other, like the
 //! letters of a word, so little is lost.
 
-use super::grid::Span;
+use super::grid::TileRange;
 use crate::bug::OrBug;
 
 /// Counts calls, and finds the note of each.
@@ -30,7 +30,7 @@ impl Notes {
     }
 
     /// Notes the survey's next call in `room`, whose length is even and whose unused notes are empty.
-    pub(super) fn write(&mut self, room: &mut [u32], span: Span) {
+    pub(super) fn write(&mut self, room: &mut [u32], range: TileRange) {
         let Some(mut index) = self.count() else {
             return;
         };
@@ -39,15 +39,15 @@ impl Notes {
             (self.shift, index) = (self.shift + 1, index / 2);
         }
         if let Some(note) = room.get_mut(index).expected() {
-            *note = Span::from_word(*note).union(span).to_word();
+            *note = TileRange::from_word(*note).union(range).to_word();
         }
     }
 
     fn halve(room: &mut [u32]) {
         for index in 0..room.len() {
             let joined = match room.get(2 * index..) {
-                Some(&[a, b, ..]) => Span::from_word(a).union(Span::from_word(b)),
-                _ => Span::EMPTY,
+                Some(&[a, b, ..]) => TileRange::from_word(a).union(TileRange::from_word(b)),
+                _ => TileRange::EMPTY,
             };
             if let Some(note) = room.get_mut(index).expected() {
                 *note = joined.to_word();
@@ -68,8 +68,11 @@ impl Notes {
     }
 
     /// The tiles that a pass's next call stays within, if that is known.
-    pub(super) fn read(&mut self, written: &[u32]) -> Option<Span> {
-        written.get(self.count()?).copied().map(Span::from_word)
+    pub(super) fn read(&mut self, written: &[u32]) -> Option<TileRange> {
+        written
+            .get(self.count()?)
+            .copied()
+            .map(TileRange::from_word)
     }
 
     /// Call when the drawing code may leave calls out, after which their numbers mean nothing.

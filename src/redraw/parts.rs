@@ -2,13 +2,13 @@
 
 use super::{
     RedrawTarget,
-    run::{Care, Run, Work},
+    run::{Care, Run, Stage},
 };
 use crate::{
     PaintTarget,
-    canvas::{Hash, Series},
     format::PixelFormat,
     geometry::Region,
+    hash::{Hash, Series},
 };
 use core::{convert::Infallible, hash::Hash as _, mem};
 use embedded_graphics_core::primitives::Rectangle;
@@ -128,9 +128,9 @@ impl<C: PixelFormat> Run<'_, C> {
     /// The part of `region` whose pixels this run stores.
     #[inline(always)]
     fn stored_of(&self, region: Region) -> Option<Region> {
-        match &self.work {
-            Work::Survey(..) => None,
-            Work::Paint(painting) => region.within_rows_of(painting.pass.area()),
+        match &self.stage {
+            Stage::Survey(..) => None,
+            Stage::Pass(drawing) => region.within_rows_of(drawing.pass.area()),
         }
     }
 }

@@ -1,7 +1,7 @@
 //! One run of the drawing code: what it hashes, what it stores, and what it skips.
 
 use super::{
-    block::Block, changes::Changes, grid::Span, hashes::Hashes, layout::Layout, notes::Notes,
+    block::Block, changes::Changes, grid::TileRange, hashes::Hashes, layout::Layout, notes::Notes,
     pass::Pass,
 };
 use crate::{
@@ -40,16 +40,16 @@ pub(super) struct Run<'a, C> {
     pub blocks: u32,
     /// An iterator may have been left with colours or pixels that the survey took.
     pub has_skipped: bool,
-    pub work: Work<'a, C>,
+    pub stage: Stage<'a, C>,
 }
 
-pub(super) enum Work<'a, C> {
+pub(super) enum Stage<'a, C> {
     /// With the memory, and where the `draw_iter` call that is under way has drawn.
-    Survey(&'a mut [u32], Span),
-    Paint(Painting<'a, C>),
+    Survey(&'a mut [u32], TileRange),
+    Pass(Drawing<'a, C>),
 }
 
-pub(super) struct Painting<'a, C> {
+pub(super) struct Drawing<'a, C> {
     pub pass: Pass<'a, C>,
     pub changes: Changes<'a>,
     pub written_notes: &'a [u32],
@@ -57,18 +57,18 @@ pub(super) struct Painting<'a, C> {
 }
 
 impl<'a, C: PixelFormat> Run<'a, C> {
-    pub(super) fn painting(&mut self) -> Option<&mut Painting<'a, C>> {
-        match &mut self.work {
-            Work::Paint(painting) => Some(painting),
-            Work::Survey(..) => None,
+    pub(super) fn drawing(&mut self) -> Option<&mut Drawing<'a, C>> {
+        match &mut self.stage {
+            Stage::Pass(drawing) => Some(drawing),
+            Stage::Survey(..) => None,
         }
     }
 
     /// Whether a changed tile of this run lies under `region`, which is in its bounds.
     fn has_changes_in(&self, region: Region) -> bool {
-        match &self.work {
-            Work::Survey(..) => true,
-            Work::Paint(painting) => painting.changes.touch_region(region),
+        match &self.stage {
+            Stage::Survey(..) => true,
+            Stage::Pass(drawing) => drawing.changes.touch_region(region),
         }
     }
 
@@ -104,7 +104,7 @@ impl<'a, C: PixelFormat> Run<'a, C> {
 
     #[inline(always)]
     pub(super) fn store(&mut self, store: impl FnOnce(&mut Pass<'a, C>)) {
-        if let Work::Paint(Painting { pass, .. }) = &mut self.work {
+        if let Stage::Pass(Drawing { pass, .. }) = &mut self.stage {
             store(pass);
             if self.care != Care::InPart {
                 self.bounds = pass.tiles();
@@ -115,12 +115,12 @@ impl<'a, C: PixelFormat> Run<'a, C> {
     /// Whether the next `draw_iter` call has to be run.
     #[inline(never)]
     pub(super) fn begin_pixels(&mut self) -> bool {
-        let (Work::Paint(painting), false) = (&self.work, self.care == Care::InPart) else {
+        let (Stage::Pass(drawing), false) = (&self.stage, self.care == Care::InPart) else {
             return true;
         };
-        let note = self.notes.read(painting.written_notes);
+        let note = self.notes.read(drawing.written_notes);
         let is_run = self.care == Care::Thorough
-            || note.is_none_or(|span| painting.changes.touch(span, painting.pass.area()));
+            || note.is_none_or(|range| drawing.changes.touch(range, drawing.pass.area()));
         self.has_skipped |= !is_run;
         is_run
     }
@@ -128,7 +128,7 @@ impl<'a, C: PixelFormat> Run<'a, C> {
     /// Some of the pixels of that call, all within the bounds.
     #[inline(always)]
     pub(super) fn pixels(&mut self, places: &[Place], colors: &[C], is_last: bool) {
-        let Work::Survey(memory, drawn) = &mut self.work else {
+        let Stage::Survey(memory, drawn) = &mut self.stage else {
             if !places.is_empty() {
                 if self.care != Care::InPart {
                     self.hashes.pixels(places, colors, |_| {});
@@ -140,7 +140,7 @@ impl<'a, C: PixelFormat> Run<'a, C> {
         self.hashes
             .pixels(places, colors, |tile| *drawn = drawn.union(tile));
         if is_last {
-            let drawn = mem::replace(drawn, Span::EMPTY);
+            let drawn = mem::replace(drawn, TileRange::EMPTY);
             self.notes.write(self.layout.in_survey(memory).0, drawn);
         }
     }
@@ -178,8 +178,8 @@ impl<'a, C: PixelFormat> Run<'a, C> {
 
     fn count_block(&mut self) {
         self.blocks = self.blocks.saturating_add(1);
-        if let Work::Paint(painting) = &self.work
-            && self.blocks > painting.surveyed_blocks
+        if let Stage::Pass(drawing) = &self.stage
+            && self.blocks > drawing.surveyed_blocks
         {
             // The drawing code may be looping until an iterator ends.
             self.care = Care::Thorough;

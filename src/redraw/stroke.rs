@@ -1,7 +1,7 @@
 //! The spans of one shape on their way into a run.
 
-use super::run::{Care, Run, Work};
-use crate::{canvas::Series, format::PixelFormat, geometry::Region, paint_target::Span};
+use super::run::{Care, Run, Stage};
+use crate::{format::PixelFormat, geometry::Region, hash::Series, paint_target::Span};
 use core::{convert::Infallible, hash::Hasher};
 use embedded_graphics_core::primitives::Rectangle;
 
@@ -37,7 +37,7 @@ impl<'r, 'a, C: PixelFormat> Stroke<'r, 'a, C> {
         if self.run.care != Care::InPart {
             self.add_to_key(span);
         }
-        if let Work::Paint(_) = self.run.work {
+        if let Stage::Pass(_) = self.run.stage {
             let area = span.in_bounds(self.bounds);
             if !self.run.bounds.misses_rows_of(&area)
                 && let Some(region) = self.run.bounds.part_under(&area)

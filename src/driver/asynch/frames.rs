@@ -4,7 +4,7 @@ use super::St7735Async;
 #[cfg(doc)]
 use crate::Misuse;
 use crate::{
-    canvas::{Canvas, CanvasBuffer, Frame, Strips, Tiles},
+    canvas::{Canvas, CanvasBuffer, StripFrame, Strips, Tiles},
     driver::{DisplayError, ResetPin},
     error::RedrawError,
     format::PixelFormat,
@@ -133,15 +133,15 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
         let frame = strips.begin::<C>(self.link.state.screen_for_frame()?, usize::MAX)?;
         self.synchronize().await?;
-        let Some(Frame {
-            mut layout,
+        let Some(StripFrame {
+            mut cutter,
             mut selection,
             mut canvas,
         }) = frame
         else {
             return Ok(());
         };
-        while let Some(strip) = layout.draw_next(&mut canvas, &mut draw) {
+        while let Some(strip) = cutter.draw_next(&mut canvas, &mut draw) {
             self.send_all(iter::from_fn(|| selection.next(&canvas, strip)), || {})
                 .await?;
         }
@@ -165,8 +165,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
         let frame = strips.begin::<C>(self.link.state.screen_for_frame()?, second_buffer.len())?;
         self.synchronize().await?;
-        let Some(Frame {
-            mut layout,
+        let Some(StripFrame {
+            mut cutter,
             mut selection,
             mut canvas,
         }) = frame
@@ -175,9 +175,9 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         };
         let mut second = Canvas::empty(second_buffer);
         let (mut sending, mut drawing) = (&mut canvas, &mut second);
-        let mut drawn = layout.draw_next(sending, &mut draw);
+        let mut drawn = cutter.draw_next(sending, &mut draw);
         while let Some(strip) = drawn {
-            let draw_next = || drawn = layout.draw_next(drawing, &mut draw);
+            let draw_next = || drawn = cutter.draw_next(drawing, &mut draw);
             self.send_all(iter::from_fn(|| selection.next(sending, strip)), draw_next)
                 .await?;
             mem::swap(&mut sending, &mut drawing);

@@ -4,7 +4,7 @@ use super::St7735;
 #[cfg(doc)]
 use crate::Misuse;
 use crate::{
-    canvas::{Canvas, CanvasBuffer, Frame, Strips, Tiles},
+    canvas::{Canvas, CanvasBuffer, StripFrame, Strips, Tiles},
     driver::{DisplayError, ResetPin},
     error::RedrawError,
     format::PixelFormat,
@@ -149,15 +149,15 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
         let frame = strips.begin::<C>(self.link.state.screen_for_frame()?, usize::MAX)?;
         self.synchronize()?;
-        let Some(Frame {
-            mut layout,
+        let Some(StripFrame {
+            mut cutter,
             mut selection,
             mut canvas,
         }) = frame
         else {
             return Ok(());
         };
-        while let Some(strip) = layout.draw_next(&mut canvas, &mut draw) {
+        while let Some(strip) = cutter.draw_next(&mut canvas, &mut draw) {
             while let Some(blit) = selection.next(&canvas, strip) {
                 self.blit(blit)?;
             }

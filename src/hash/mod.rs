@@ -2,7 +2,10 @@
 //!
 //! A change of a few pixels must be missed no more often than any other, 1 in 2^32, whatever its
 //! colours. Multiplying by a constant does not give that, since it turns one difference into only
-//! a few others. `hash_odds.rs` measures it.
+//! a few others. `odds.rs` measures it.
+
+#[cfg(test)]
+mod odds;
 
 use crate::format::Wire;
 

@@ -2,7 +2,7 @@
 
 extern crate std;
 
-use super::hash::{Hash, Series};
+use super::{Hash, Series};
 use embedded_graphics_core::pixelcolor::{Rgb565, raw::RawU16};
 use std::{println, vec::Vec};
 
