@@ -4,7 +4,6 @@ use super::{
     Sequence, State,
     settings::Settings,
     step::{Steps, set},
-    trust::Phase,
 };
 use crate::{
     chip::{Ability, POWER_WAIT_MS},
@@ -22,9 +21,7 @@ impl State {
         } else {
             (set![SoftReset], self.rest_of_waking_ms())
         };
-        // The reset clears whatever else was in doubt.
-        (self.trust.phase, self.trust.stale) = (Phase::Resetting, Steps::NONE);
-        (self.trust.may_be_waking, self.trust.is_inherited) = (true, false);
+        self.trust.begin_init();
         self.screen.forget_window();
         self.screen.forget_picture();
 
@@ -43,10 +40,10 @@ impl State {
 
     pub(crate) fn attach(&mut self) -> Result<Sequence, Misuse> {
         self.check_format()?;
-        if self.trust.phase != Phase::New {
+        if !self.trust.is_new() {
             self.check_ready()?;
         }
-        (self.trust.may_be_waking, self.trust.is_inherited) = (true, true);
+        self.trust.begin_attach();
         self.screen.forget_picture();
         Ok(self.plan(self.setup.settings, self.setup.made | set![Ready]))
     }
@@ -57,7 +54,7 @@ impl State {
             awake: false,
             ..self.setup.settings
         };
-        self.trust.phase = Phase::Waiting;
+        self.trust.begin_waiting();
         let sequence = self.plan_after_pause(self.rest_of_waking_ms(), settings, Steps::POWER);
         // Undoing a failed sleep is a wake, which the table must follow.
         self.trust.doubt(self.setup.table_and_overrides());
@@ -72,15 +69,14 @@ impl State {
         };
         // Waking may reload the factory values of the panel registers.
         let mut steps = Steps::POWER | self.setup.table_and_overrides();
-        if self.trust.is_inherited {
+        if self.trust.is_inherited() {
             let color_table = set![ColorTable].only_if(self.setup.has(Ability::ColorTable));
             steps |= self.setup.modes() | color_table;
             self.setup.link_extras();
             self.setup.made |= color_table;
             self.screen.forget_picture();
         }
-        (self.trust.may_be_waking, self.trust.is_inherited) = (false, false);
-        self.trust.phase = Phase::Waiting;
+        self.trust.begin_wake();
         let sequence = self.plan_after_pause(0, settings, steps);
         Ok(sequence.with_power_wait(self.wake_wait_ms()))
     }
@@ -94,7 +90,7 @@ impl State {
         let gap_ms = self.setup.panel.controller.display_toggle_ms;
         if gap_ms != 0 {
             // Undoing it would have to keep that gap too.
-            self.trust.phase = Phase::Waiting;
+            self.trust.begin_waiting();
         }
         let sequence = self.plan_after_pause(gap_ms.into(), settings, set![Display]);
         // It may have to undo a failed sleep too.
@@ -103,7 +99,7 @@ impl State {
 
     /// The pause is longer if an earlier call was dropped in a wait.
     fn plan_after_pause(&mut self, pause_ms: u16, settings: Settings, steps: Steps) -> Sequence {
-        let pause_ms = match self.trust.owed_wait_ms {
+        let pause_ms = match self.trust.owed_wait_ms() {
             0 => pause_ms,
             owed => owed.max(POWER_WAIT_MS),
         };
@@ -152,7 +148,7 @@ impl State {
     /// How long SLPIN and SWRESET may still be barred.
     fn rest_of_waking_ms(&self) -> u16 {
         let served = self.setup.panel.controller.command_after_wake_ms.into();
-        if self.trust.may_be_waking {
+        if self.trust.may_be_waking() {
             POWER_WAIT_MS.saturating_sub(served)
         } else {
             0

@@ -3,7 +3,6 @@
 use super::{
     State,
     step::{Steps, set},
-    trust::Phase,
 };
 use crate::{
     chip::Ability,
@@ -16,7 +15,7 @@ use embedded_graphics_core::{geometry::Point, primitives::Rectangle};
 impl State {
     /// Whether [`resync`](Self::resync) must run before a read. Before `init` the chip is read as it is.
     pub(crate) fn is_stale_for_read(&self) -> bool {
-        self.trust.phase != Phase::New && self.is_stale()
+        !self.trust.is_new() && self.is_stale()
     }
 
     pub(crate) fn begin_read(&mut self) {

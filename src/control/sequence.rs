@@ -5,7 +5,7 @@ use super::{
     settings::Settings,
     setup::Setup,
     step::{Step, Steps},
-    trust::{Phase, Trust},
+    trust::Trust,
 };
 use crate::chip::{POWER_WAIT_MS, Register, opcode as op, packed::Entries};
 
@@ -63,13 +63,13 @@ impl Sequence {
         trust: &mut Trust,
     ) -> Action<'_> {
         let (panel, settings, parameters) = (&setup.panel, &self.settings, &mut self.parameters);
-        trust.owed_wait_ms = match step {
+        trust.owe_wait(match step {
             Step::Pause => self.pause_ms,
             Step::ResetLow => panel.reset_pulse_ms,
             Step::ResetHigh => panel.controller.command_after_reset_ms.into(),
             Step::Power => self.power_wait_ms,
             _ => 0,
-        };
+        });
         match step {
             Step::Nop => return Action::Command(op::NOP, &[]),
             Step::ResetLow => return Action::Reset { high: false },
@@ -88,13 +88,10 @@ impl Sequence {
             Step::SoftReset => self.table.refill(panel.controller.soft_reset),
             Step::EarlyTable | Step::Table => self.table.refill(panel.registers),
             Step::PowerSettled => {
-                trust.stale = trust.stale.without(Steps::POWER);
-                if trust.phase == Phase::Waiting && !panel.table_waits {
-                    trust.phase = Phase::Running;
-                }
+                trust.settle_power(panel.table_waits);
                 setup.settings.awake = settings.awake;
             }
-            Step::Ready => trust.phase = Phase::Running,
+            Step::Ready => trust.start_running(),
             _ => return setup.extra_command(step, settings, parameters),
         }
         Action::Nothing

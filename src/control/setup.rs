@@ -7,6 +7,7 @@ use super::{
     step::{Step, Steps, set},
 };
 use crate::{
+    bug::OrBug,
     chip::{Ability, Status, TableOrder, opcode as op},
     geometry::Panel,
 };
@@ -37,6 +38,7 @@ impl Setup {
     }
 
     /// Call before planning any setting other than format, MADCTL, inversion and display.
+    /// Forgetting it panics in debug builds and tests.
     pub(super) fn link_extras(&mut self) -> &mut Extras {
         self.extras.get_or_insert(Extras::UNUSED)
     }
@@ -47,9 +49,12 @@ impl Setup {
         settings: &Settings,
         parameters: &'a mut Parameters,
     ) -> Action<'a> {
-        self.extras.as_ref().map_or(Action::Nothing, |extras| {
-            (extras.command)(extras, step, &self.panel, self.made, settings, parameters)
-        })
+        self.extras
+            .as_ref()
+            .expected()
+            .map_or(Action::Nothing, |extras| {
+                (extras.command)(extras, step, &self.panel, self.made, settings, parameters)
+            })
     }
 
     /// Returns the steps that bring the chip into line.
@@ -127,5 +132,17 @@ impl Setup {
             expected.scrolling = status.scrolling;
         }
         status == expected
+    }
+}
+
+#[cfg(all(test, debug_assertions))]
+mod tests {
+    use super::*;
+
+    #[test]
+    #[should_panic = "a bug in st7735-driver"]
+    fn a_setting_whose_commands_were_not_linked_fails_the_tests() {
+        let setup = Setup::new(&Panel::BLACK_TAB_128X160, 5, false);
+        setup.extra_command(Step::Idle, &setup.settings, &mut [0; 6]);
     }
 }

@@ -1,12 +1,6 @@
 //! All that a driver remembers, and the rules that tie its parts together.
 
-use super::{
-    Action, Sequence,
-    settings::Settings,
-    setup::Setup,
-    step::Steps,
-    trust::{Phase, Trust},
-};
+use super::{Action, Sequence, settings::Settings, setup::Setup, step::Steps, trust::Trust};
 use crate::{
     chip::{Ability, Status, Tearing},
     error::Misuse,
@@ -81,12 +75,12 @@ impl State {
 
     /// Whether [`resync`](Self::resync) must run before pixels or reads.
     pub(crate) const fn is_stale(&self) -> bool {
-        !self.trust.stale.is_empty()
+        !self.trust.stale().is_empty()
     }
 
     /// The same before a raw command.
     pub(crate) const fn is_stale_for_raw_command(&self) -> bool {
-        self.is_stale() && !matches!(self.trust.phase, Phase::Raw)
+        self.is_stale() && !self.trust.follows_raw_command()
     }
 }
 
@@ -95,7 +89,7 @@ impl State {
     /// Plans `steps` and whatever is stale, to give the chip `settings`. Until the sequence ends,
     /// they count as stale, with the usual suspects.
     pub(super) fn plan(&mut self, settings: Settings, steps: Steps) -> Sequence {
-        let todo = steps | self.trust.stale;
+        let todo = steps | self.trust.stale();
         self.forget_picture_if_stale();
         self.trust.doubt(steps | Steps::DOUBTFUL);
         Sequence::new(settings, todo)
@@ -117,7 +111,7 @@ impl State {
     /// settings in force.
     pub(crate) fn next_action<'a>(&mut self, sequence: &'a mut Sequence) -> Option<Action<'a>> {
         if let Some(register) = sequence.next_register() {
-            self.trust.owed_wait_ms = register.wait_ms;
+            self.trust.owe_wait(register.wait_ms);
             return Some(Action::Command(register.opcode, register.parameters));
         }
         if let Some(step) = sequence.next_step() {
@@ -132,11 +126,11 @@ impl State {
     /// The wait after the last action. It is due even if that failed, since the chip may have
     /// received it.
     pub(crate) fn wait_us(&self) -> u32 {
-        u32::from(self.trust.owed_wait_ms) * 1000
+        u32::from(self.trust.owed_wait_ms()) * 1000
     }
 
     pub(crate) fn wait_served(&mut self) {
-        self.trust.owed_wait_ms = 0;
+        self.trust.owe_wait(0);
     }
 
     /// Call when a new orientation is in force.
@@ -157,12 +151,12 @@ impl State {
 
     /// Call before pixels, when nothing is stale.
     pub(crate) fn begin_transfer(&mut self) {
-        self.trust.stale = Steps::DOUBTFUL;
+        self.trust.begin_transfer();
     }
 
     /// Call when they went through.
     pub(crate) fn end_transfer(&mut self) {
-        self.trust.stale = Steps::NONE;
+        self.trust.restore(Steps::NONE);
     }
 
     /// Call before a command whose effect is not known.
@@ -172,7 +166,7 @@ impl State {
 
     /// Call when that command went through.
     pub(crate) fn end_raw_command(&mut self) {
-        self.trust.phase = Phase::Raw;
+        self.trust.end_raw_command();
     }
 }
 
@@ -185,7 +179,7 @@ pub(crate) struct Doubts(Steps);
 impl State {
     /// Call before each transaction. If it is dropped, the next call re-sends all that needs no wait.
     pub(crate) fn assume_stray_commands(&mut self) -> Doubts {
-        let before = self.trust.stale;
+        let before = self.trust.stale();
         let table = super::step::set![Table].only_if(!self.setup.panel.table_waits);
         self.setup.link_extras();
         self.trust
@@ -200,6 +194,6 @@ impl State {
 
     /// Call when that transaction has ended.
     pub(crate) fn rule_out_stray_commands(&mut self, before: Doubts) {
-        self.trust.stale = before.0;
+        self.trust.restore(before.0);
     }
 }

@@ -20,7 +20,7 @@ use super::step::Steps;
 use crate::error::Misuse;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Phase {
+enum Phase {
     /// The chip is as it was found, so `init` and `attach` both work. Settings are only stored.
     New,
     /// The chip may be in reset, and only `init` helps. Settings are only stored.
@@ -35,17 +35,18 @@ pub(super) enum Phase {
 #[derive(Debug)]
 pub(super) struct Trust {
     /// The steps that would bring the chip into line. It is empty only if the chip is ready for pixels.
-    pub stale: Steps,
+    stale: Steps,
     /// A wait has begun and not been served.
-    pub owed_wait_ms: u16,
-    pub phase: Phase,
+    owed_wait_ms: u16,
+    phase: Phase,
     /// The chip may have woken so lately that SLPIN and SWRESET are barred, since only `wake`
     /// serves all of that wait.
-    pub may_be_waking: bool,
+    may_be_waking: bool,
     /// The chip may hold an earlier program's modes, until `init` or `wake` ends them.
-    pub is_inherited: bool,
+    is_inherited: bool,
 }
 
+/// Questions.
 impl Trust {
     /// Not a constant, which would be kept for copying from: on AVR, in RAM.
     #[inline(always)]
@@ -57,6 +58,31 @@ impl Trust {
             may_be_waking: true,
             is_inherited: true,
         }
+    }
+
+    pub(super) const fn stale(&self) -> Steps {
+        self.stale
+    }
+
+    pub(super) const fn owed_wait_ms(&self) -> u16 {
+        self.owed_wait_ms
+    }
+
+    pub(super) const fn may_be_waking(&self) -> bool {
+        self.may_be_waking
+    }
+
+    pub(super) const fn is_inherited(&self) -> bool {
+        self.is_inherited
+    }
+
+    /// Whether the chip is as the driver found it.
+    pub(super) const fn is_new(&self) -> bool {
+        matches!(self.phase, Phase::New)
+    }
+
+    pub(super) const fn follows_raw_command(&self) -> bool {
+        matches!(self.phase, Phase::Raw)
     }
 
     pub(super) const fn has_started(&self) -> bool {
@@ -77,6 +103,61 @@ impl Trust {
             Phase::Waiting => Err(Misuse::WaitInterrupted),
             Phase::Running | Phase::Raw => Ok(()),
         }
+    }
+}
+
+/// Transitions.
+impl Trust {
+    /// The reset clears whatever else was in doubt.
+    pub(super) fn begin_init(&mut self) {
+        (self.phase, self.stale) = (Phase::Resetting, Steps::NONE);
+        (self.may_be_waking, self.is_inherited) = (true, false);
+    }
+
+    pub(super) fn begin_attach(&mut self) {
+        (self.may_be_waking, self.is_inherited) = (true, true);
+    }
+
+    /// Call at the last step of `init` or `attach`.
+    pub(super) fn start_running(&mut self) {
+        self.phase = Phase::Running;
+    }
+
+    pub(super) fn begin_wake(&mut self) {
+        (self.may_be_waking, self.is_inherited) = (false, false);
+        self.begin_waiting();
+    }
+
+    /// Call before a command that could be undone only with a wait.
+    pub(super) fn begin_waiting(&mut self) {
+        self.phase = Phase::Waiting;
+    }
+
+    /// Call when SLPIN or SLPOUT has had its wait. The register table may need more.
+    pub(super) fn settle_power(&mut self, table_waits: bool) {
+        self.stale = self.stale.without(Steps::POWER);
+        if self.phase == Phase::Waiting && !table_waits {
+            self.phase = Phase::Running;
+        }
+    }
+
+    /// Notes the wait that is due after the next action.
+    pub(super) fn owe_wait(&mut self, milliseconds: u16) {
+        self.owed_wait_ms = milliseconds;
+    }
+
+    /// Call before pixels, when nothing is stale.
+    pub(super) fn begin_transfer(&mut self) {
+        self.stale = Steps::DOUBTFUL;
+    }
+
+    /// Call when some I/O went through, with what was stale before it.
+    pub(super) fn restore(&mut self, stale: Steps) {
+        self.stale = stale;
+    }
+
+    pub(super) fn end_raw_command(&mut self) {
+        self.phase = Phase::Raw;
     }
 
     /// Marks settings that the chip may not hold.
