@@ -1,0 +1,168 @@
+//! The segments of a thick polyline or outline, and the joints at their ends.
+
+use super::{bounds_of, spans::Hull, stairs::Stairs, strands::Strands};
+use core::ops::Range;
+use embedded_graphics::{prelude::*, primitives::Line};
+
+/// Whether embedded-graphics can join lines of this width whose sides are at most `longest`, and
+/// whose coordinates at most `furthest`.
+pub(super) fn can_join(width: u32, longest: u32, furthest: u32) -> bool {
+    Strands::fit(width, longest.saturating_mul(2))
+        && furthest <= 4096
+        && (longest + 2).pow(2).saturating_mul(furthest + width + 2) <= 500_000_000
+}
+
+/// Where one segment ends and the next starts. Pairs are a left and a right corner.
+#[derive(Clone, Copy)]
+pub(super) struct Joint {
+    pub end: [Point; 2],
+    start: [Point; 2],
+    /// The middle of its outer side, if that is cut off.
+    bevel: Option<Point>,
+    /// The second segment folds back into the first.
+    pub is_folded: bool,
+}
+
+impl Joint {
+    /// How far its corners can be from its vertex along an axis, on which its two segments are
+    /// `extent` long together. The edges of segments that are nearly parallel cross far away.
+    pub(super) const fn reach(width: u32, extent: i32) -> i32 {
+        2 * width as i32 + 3 + extent
+    }
+
+    const fn at(corners: [Point; 2]) -> Self {
+        Self {
+            end: corners,
+            start: corners,
+            bevel: None,
+            is_folded: false,
+        }
+    }
+
+    pub(super) const fn first([left, right]: &[Line; 2]) -> Self {
+        Self::at([left.start, right.start])
+    }
+
+    pub(super) const fn last([left, right]: &[Line; 2]) -> Self {
+        Self::at([left.end, right.end])
+    }
+
+    /// Between the edges of two segments that meet at `vertex`.
+    #[inline(never)]
+    pub(super) fn between(
+        first: &[Line; 2],
+        second: &[Line; 2],
+        vertex: Point,
+        width: u32,
+    ) -> Self {
+        let mut joint = Self {
+            start: Self::first(second).start,
+            ..Self::last(first)
+        };
+        let (Some(left), Some(right)) =
+            (crossing(first[0], second[0]), crossing(first[1], second[1]))
+        else {
+            return joint;
+        };
+        let is_left_outer = cross(second[0].delta(), first[0].delta()) < 0;
+        let (tip, bevel) = if is_left_outer {
+            joint.is_folded = side_of(first[1], second[1].end) <= 0;
+            (left, Line::new(first[0].end, second[0].start))
+        } else {
+            joint.is_folded = side_of(first[0], second[0].end) >= 0;
+            (right, Line::new(first[1].end, second[1].start))
+        };
+        if !joint.is_folded {
+            let (miter, longest) = ((tip - vertex).abs(), 2 * width as i32);
+            if miter.x.max(miter.y) <= longest && miter.x.pow(2) + miter.y.pow(2) <= longest.pow(2)
+            {
+                return Self::at([left, right]);
+            } else if is_left_outer {
+                (joint.end[1], joint.start[1]) = (right, right);
+            } else {
+                (joint.end[0], joint.start[0]) = (left, left);
+            }
+        }
+        joint.bevel = Some(bevel.midpoint());
+        joint
+    }
+
+    /// The segment that starts here is only a thin line.
+    pub(super) fn is_pinched(&self) -> bool {
+        self.end[0] == self.end[1]
+    }
+}
+
+const fn cross(a: Point, b: Point) -> i32 {
+    a.x * b.y - a.y * b.x
+}
+
+/// Positive to the right of the line, and negative to its left.
+pub(super) fn side_of(line: Line, point: Point) -> i32 {
+    cross(line.delta(), point - line.start)
+}
+
+/// Where two edges meet, unless they are parallel. For nearly parallel ones it is the first's end.
+fn crossing(first: Line, second: Line) -> Option<Point> {
+    let (a, b) = (first.delta(), second.delta());
+    let turn = cross(b, a);
+    if turn == 0 {
+        return None;
+    }
+    // The square overflows for long lines, and `draw` goes on with that in a release build.
+    if turn.wrapping_mul(turn) < (a.x * b.x + a.y * b.y).abs() {
+        return Some(first.end);
+    }
+    let (from_a, from_b) = (cross(a, first.start), cross(b, second.start));
+    let rounded = |number: i32| {
+        let size = (number.unsigned_abs() + turn.unsigned_abs() / 2) / turn.unsigned_abs();
+        size as i32 * number.signum() * turn.signum()
+    };
+    Some(Point::new(
+        rounded(from_b * a.x - from_a * b.x),
+        rounded(from_b * a.y - from_a * b.y),
+    ))
+}
+
+/// From one joint to the next.
+pub(super) struct Segment<'a>(pub &'a Joint, pub &'a Joint);
+
+impl Segment<'_> {
+    pub(super) const fn corners(&self) -> [Point; 4] {
+        let ([a, b], [c, d]) = (self.0.start, self.1.end);
+        [a, b, c, d]
+    }
+
+    /// The rows that embedded-graphics counts towards a bounding box.
+    pub(super) fn counted_rows(&self) -> Range<i32> {
+        let [start_left, _, end_left, _] = self.corners();
+        if self.0.is_pinched() {
+            bounds_of(&[start_left, end_left]).rows()
+        } else {
+            bounds_of(&self.corners()).rows()
+        }
+    }
+
+    /// Adds its outline to `hull`, whose columns and rows are counted from `origin`.
+    #[inline(never)]
+    pub(super) fn outline(&self, origin: Point, hull: &mut Hull) {
+        let mut line = |from: Point, to: Point| {
+            let (from, to) = (from - origin, to - origin);
+            if hull.meets(from.y.min(to.y)..from.y.max(to.y) + 1) {
+                hull.add(Stairs::new(from, to));
+            }
+        };
+        let [start_left, start_right, end_left, end_right] = self.corners();
+        line(start_right, end_right);
+        if self.0.is_pinched() {
+            return;
+        }
+        line(end_left, start_left);
+        for ([left, right], bevel) in [(self.0.start, self.0.bevel), (self.1.end, self.1.bevel)] {
+            line(left, bevel.unwrap_or(right));
+            if let Some(middle) = bevel {
+                line(middle, right);
+            }
+        }
+    }
+}
