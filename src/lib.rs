@@ -71,11 +71,13 @@ mod format;
 
 mod hash;
 
-mod paint_target;
-
 mod inspect;
 
 mod pixels;
+
+mod raw_image;
+
+mod paint_target;
 
 mod control;
 
@@ -88,7 +90,6 @@ mod driver;
 mod backlight;
 #[cfg(feature = "paint")]
 mod paint;
-mod raw_image;
 mod test_card;
 #[cfg(feature = "touch")]
 pub mod touch;
@@ -110,8 +111,8 @@ pub use format::{PixelFormat, Rgb444, buffer_len};
 pub use geometry::{Mounting, Orientation, Panel, PanelBuilder, Rotation};
 pub use inspect::{ChipName, Findings, SelfTest};
 #[cfg(feature = "paint")]
-pub use paint::Paint;
-pub use paint_target::PaintTarget;
+pub use paint::{Paint, Sprite};
+pub use paint_target::{PaintTarget, Viewport};
 pub use raw_image::RawImage;
 pub use redraw::{RedrawTarget, Renderer};
 pub use test_card::draw_test_card;

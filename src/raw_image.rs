@@ -1,13 +1,13 @@
 //! An image of RGB565 bytes that can jump to any of its pixels.
 
 use crate::bug::OrBug;
-use core::{marker::PhantomData, slice};
+use core::{marker::PhantomData, ops::Range, slice};
 use embedded_graphics_core::{
     Pixel,
     draw_target::DrawTarget,
     geometry::{OriginDimensions, Point, Size},
     image::{GetPixel, ImageDrawable},
-    pixelcolor::{PixelColor, Rgb565, raw::RawU16},
+    pixelcolor::{IntoStorage, PixelColor, Rgb565, raw::RawU16},
     primitives::Rectangle,
 };
 
@@ -35,11 +35,11 @@ use embedded_graphics_core::{
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct RawImage<'a, C = Rgb565> {
-    pixels: &'a [[u8; 2]],
-    width: usize,
-    height: usize,
-    order: ByteOrder,
-    transparent: Option<Rgb565>,
+    pub(crate) pixels: &'a [[u8; 2]],
+    pub(crate) width: usize,
+    pub(crate) height: usize,
+    pub(crate) order: ByteOrder,
+    pub(crate) transparent: Option<Rgb565>,
     color: PhantomData<C>,
 }
 
@@ -77,17 +77,38 @@ impl<'a, C> RawImage<'a, C> {
         self.transparent = Some(color);
         self
     }
+
+    /// The columns and rows of `area`, unless it is empty or leaves the image.
+    #[inline(always)]
+    pub(crate) fn locate(&self, area: &Rectangle) -> Option<(Range<usize>, Range<usize>)> {
+        let inside = |start: i32, len: u32, limit: usize| {
+            let (start, len) = (usize::try_from(start).ok()?, usize::try_from(len).ok()?);
+            (len > 0 && start.checked_add(len)? <= limit).then(|| start..start + len)
+        };
+        let columns = inside(area.top_left.x, area.size.width, self.width)?;
+        Some((
+            columns,
+            inside(area.top_left.y, area.size.height, self.height)?,
+        ))
+    }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum ByteOrder {
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum ByteOrder {
     Little,
     Big,
 }
 
 impl ByteOrder {
+    pub(crate) fn encode(self, color: Rgb565) -> [u8; 2] {
+        match self {
+            Self::Little => color.into_storage().to_le_bytes(),
+            Self::Big => color.into_storage().to_be_bytes(),
+        }
+    }
+
     #[inline(always)]
-    fn decode(self, bytes: [u8; 2]) -> Rgb565 {
+    pub(crate) fn decode(self, bytes: [u8; 2]) -> Rgb565 {
         RawU16::new(match self {
             Self::Little => u16::from_le_bytes(bytes),
             Self::Big => u16::from_be_bytes(bytes),
@@ -115,17 +136,11 @@ impl<C: PixelColor + From<Rgb565>> ImageDrawable for RawImage<'_, C> {
         target: &mut D,
         area: &Rectangle,
     ) -> Result<(), D::Error> {
-        let inside = |start: i32, len: u32, limit: usize| {
-            let (start, len) = (usize::try_from(start).ok()?, usize::try_from(len).ok()?);
-            (len > 0 && start.checked_add(len)? <= limit).then_some((start, len))
-        };
-        let columns = inside(area.top_left.x, area.size.width, self.width);
-        let Some(((x, width), (y, height))) =
-            columns.zip(inside(area.top_left.y, area.size.height, self.height))
-        else {
+        let Some((columns, rows)) = self.locate(area) else {
             return Ok(());
         };
-        let (first, stride) = (y * self.width + x, self.width);
+        let (width, height) = (columns.len(), rows.len());
+        let (first, stride) = (rows.start * self.width + columns.start, self.width);
         let pixels = self
             .pixels
             .get(first..first + (height - 1) * stride + width)
@@ -134,17 +149,18 @@ impl<C: PixelColor + From<Rgb565>> ImageDrawable for RawImage<'_, C> {
         match self.transparent {
             // A call for each row, so that a pass of `redraw` can skip the others.
             Some(transparent) => {
+                // Comparing the bytes as they lie saves decoding those that are left out.
+                let (order, key) = (self.order, self.order.encode(transparent));
                 (0..)
                     .zip(pixels.chunks(stride.max(1)))
                     .try_for_each(|(y, row)| {
-                        let colors = (0..).zip(
-                            row.iter()
-                                .take(width)
-                                .map(|&bytes| self.order.decode(bytes)),
-                        );
-                        let opaque = colors.filter(|&(_, color)| color != transparent);
+                        let opaque = (0..)
+                            .zip(row.get(..width).or_bug())
+                            .filter(|it| *it.1 != key);
                         target.draw_iter(
-                            opaque.map(|(x, color)| Pixel(Point::new(x, y), color.into())),
+                            opaque.map(|(x, &bytes)| {
+                                Pixel(Point::new(x, y), order.decode(bytes).into())
+                            }),
                         )
                     })
             }

@@ -136,6 +136,17 @@ impl Region {
         self.clip(area)
     }
 
+    /// As the visible part of `area`, which it lies in.
+    #[cfg(feature = "paint")]
+    #[inline(always)]
+    pub(crate) fn cut_from(self, area: &Rectangle) -> Clipped {
+        Clipped {
+            region: self,
+            hidden_columns: u32::from(self.x()).wrapping_sub(area.top_left.x as u32),
+            hidden_rows: u32::from(self.y()).wrapping_sub(area.top_left.y as u32),
+        }
+    }
+
     /// Whether `area` is all above or all below it.
     #[inline(always)]
     pub(crate) fn misses_rows_of(self, area: &Rectangle) -> bool {
@@ -241,6 +252,13 @@ pub(crate) struct Clipped {
 }
 
 impl Clipped {
+    /// The visible rows, counted from the top of the rectangle.
+    #[cfg(feature = "paint")]
+    pub(crate) fn rows(&self) -> core::ops::Range<i32> {
+        let top = self.hidden_rows as i32;
+        top..top + i32::from(self.region.height())
+    }
+
     /// Clips `area` to bounds whose sides fit in 16 bits. Unlike `Rectangle::intersection`, this
     /// does not overflow on extreme values.
     #[inline(never)]

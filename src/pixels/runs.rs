@@ -121,7 +121,7 @@ impl<'a, C: PixelFormat, S: PixelSink<C>> Runs<'a, C, S> {
             return self.sink.fill(run_color, run);
         }
         if self.mode == Mode::Gathering && color == self.color {
-            // If it does not fit, a run from it may yet reach the span that is in its way.
+            // If it does not fit, a run from it may yet reach the stretch that is in its way.
             if !self
                 .columns
                 .as_mut()

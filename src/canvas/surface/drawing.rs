@@ -127,9 +127,13 @@ impl<C: PixelFormat, B: CanvasBuffer> DrawTarget for Canvas<'_, C, B> {
 }
 
 impl<C: PixelFormat, B: CanvasBuffer> PaintTarget for Canvas<'_, C, B> {
+    fn wants(&mut self, area: &Rectangle) -> bool {
+        self.clip(area).is_some()
+    }
+
     #[cfg(feature = "paint")]
-    fn ignores(&self, area: &Rectangle) -> bool {
-        self.clip(area).is_none()
+    fn rows_to_paint(&self, area: &Rectangle, _: crate::paint_target::Private) -> Range<i32> {
+        self.clip(area).map_or(0..0, |visible| visible.rows())
     }
 }
 

@@ -10,11 +10,11 @@ use {
         driver::DisplayError,
         format::{byte_len, capacity, fill_pixels, stamp_pixels},
         geometry::{Place, Region},
-        paint_target::{Pen, Span, plain_stencil},
+        paint_target::{Pen, Private, Span, Stencil, fill_spans},
         pixels::{Addresses, Fill, PixelSink},
     },
+    core::ops::Range,
     embedded_graphics_core::{
-        draw_target::DrawTarget,
         geometry::{OriginDimensions, Point},
         primitives::Rectangle,
     },
@@ -30,10 +30,11 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         &mut self,
         bounds: &Rectangle,
         color: C,
-        draw: impl FnOnce(Pen<'_, Self::Error>) -> Result<(), Self::Error>,
+        draw: impl FnOnce(Range<i32>, Pen<'_, Self::Error>) -> Result<(), Self::Error>,
+        _: Private,
     ) -> Result<(), Self::Error> {
         if self.link.max_transfer.get() < size_of::<Addresses>() {
-            return draw(&mut |span| self.fill_solid(&span.in_bounds(bounds), color));
+            return fill_spans(self, bounds, color, draw);
         }
         let Some(visible) = Region::on_screen(bounds, self.size()) else {
             return self.synchronize();
@@ -51,25 +52,28 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
                 color,
                 staged,
             };
-            draw(&mut |span| shape.fill(span))
+            let top = i32::from(visible.y()) - bounds.top_left.y;
+            draw(top..top + i32::from(visible.height()), &mut |span| {
+                shape.fill(span)
+            })
         })
     }
 
     /// A glyph on a background mostly needs no clipping, and fits in the staging buffer.
     #[cfg(feature = "paint")]
-    fn stencil(
-        &mut self,
-        area: &Rectangle,
-        rows: &[u32],
-        ink: C,
-        paper: Option<C>,
-    ) -> Result<(), Self::Error> {
+    fn stencil(&mut self, stencil: &Stencil<'_, C>) -> Result<(), Self::Error> {
+        let Stencil {
+            area,
+            rows,
+            ink,
+            paper,
+        } = *stencil;
         let visible =
-            Region::on_screen(area, self.size()).filter(|it| it.at(Point::zero()) == *area);
+            Region::on_screen(&area, self.size()).filter(|it| it.at(Point::zero()) == area);
         let fits =
             |region: &Region| !C::PAIRED && region.pixels() as usize <= capacity::<C>(STAGING);
         let (Some(region), Some(paper)) = (visible.filter(fits), paper) else {
-            return plain_stencil(self, area, rows, ink, paper);
+            return stencil.draw(self);
         };
         self.send_pixels(|this| {
             let (len, width) = (
