@@ -1,6 +1,10 @@
-//! Ways to await a transaction on a bus that other tasks may want too.
+//! Ways to await a transaction without being dropped, beside other work, and in turn with other
+//! tasks.
 
-use core::{future::poll_fn, pin::pin};
+use core::{
+    future::poll_fn,
+    pin::{Pin, pin},
+};
 use embassy_futures::yield_now;
 
 /// Polls `future` many times before it yields, so that a short one cannot be dropped. It does
@@ -19,6 +23,22 @@ pub(crate) async fn hurried<F: Future>(future: F) -> F::Output {
         }
     })
     .await
+}
+
+/// Does `work` after the first poll of `future`, which starts its DMA. embassy-futures' `join`
+/// would link a panic.
+pub(crate) fn alongside<F: Future>(
+    mut future: Pin<&mut F>,
+    work: impl FnOnce(),
+) -> impl Future<Output = F::Output> {
+    let mut work = Some(work);
+    poll_fn(move |context| {
+        let poll = future.as_mut().poll(context);
+        if let Some(work) = work.take() {
+            work();
+        }
+        poll
+    })
 }
 
 /// How long the display has used the bus since other tasks had a chance to take it.

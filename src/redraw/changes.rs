@@ -2,9 +2,7 @@
 
 use super::grid::{Grid, TileRange};
 use crate::{bug::OrBug, geometry::Region};
-use core::iter;
 
-#[derive(Clone, Copy)]
 pub(super) struct Changes<'a> {
     grid: Grid,
     /// For each row of tiles, a bit for each changed column.
@@ -28,33 +26,34 @@ impl<'a> Changes<'a> {
         Self { grid, rows }
     }
 
-    pub(super) const fn rows(self) -> &'a [u32] {
+    pub(super) const fn rows(&self) -> &'a [u32] {
         self.rows
     }
 
-    pub(super) fn in_row(self, row: usize) -> u32 {
+    pub(super) fn in_row(&self, row: usize) -> u32 {
         self.rows.get(row).copied().or_bug()
     }
 
     /// Whether a changed tile lies in `range`, and in the rows of `area`.
-    pub(super) fn touch(self, range: TileRange, area: Region) -> bool {
+    #[inline(always)]
+    pub(super) fn touch(&self, range: TileRange, area: Region) -> bool {
         let top = self.grid.row_at(area.y()).max(range.top.into());
         let bottom = self.grid.row_at(area.bottom() - 1).min(range.bottom.into());
-        let Some(rows @ [_, ..]) = self.rows.get(top..bottom + 1) else {
+        if top > bottom {
             return false;
-        };
+        }
         let columns = (u32::MAX << range.left) & (u32::MAX >> (31 - range.right));
-        rows.iter().any(|changed| changed & columns != 0)
+        (top..bottom + 1).any(|row| self.in_row(row) & columns != 0)
     }
 
     /// Whether a changed tile lies under `region`.
-    pub(super) fn touch_region(self, region: Region) -> bool {
+    pub(super) fn touch_region(&self, region: Region) -> bool {
         self.touch(self.grid.range(region), region)
     }
 
     /// The rectangle of the next pass. It starts at the first change from `y` down, and takes in
     /// as many as fit in so many pixels, which must be a row of the screen or more.
-    pub(super) fn next_area(self, y: u16, pixels: usize) -> Option<Region> {
+    pub(super) fn next_area(&self, y: u16, pixels: usize) -> Option<Region> {
         let (mut area, mut columns): (Option<Region>, _) = (None, 0);
         for row in self.grid.row_at(y)..self.rows.len() {
             let (row_top, row_bottom) = (self.grid.top_of(row).max(y), self.grid.top_of(row + 1));
@@ -77,31 +76,27 @@ impl<'a> Changes<'a> {
         area
     }
 
-    /// The changed parts of a pass's area. Rows of tiles with equal changes share their rectangles.
-    pub(super) fn regions(self, area: Region) -> impl Iterator<Item = Region> {
-        let (mut top, mut bottom, mut columns) = (0, area.y(), 0u32);
-        iter::from_fn(move || {
-            while columns == 0 {
-                top = Some(bottom).filter(|&top| top < area.bottom())?;
-                columns = self.in_row(self.grid.row_at(top));
-                while bottom < area.bottom() && self.in_row(self.grid.row_at(bottom)) == columns {
-                    bottom = self
-                        .grid
-                        .top_of(self.grid.row_at(bottom) + 1)
-                        .min(area.bottom());
-                }
+    /// The first changed rectangle of a pass's `area` that comes after the `last`. Rows of tiles
+    /// with equal changes share their rectangles.
+    pub(super) fn next_region(&self, area: Region, last: Option<Region>) -> Option<Region> {
+        let grid = self.grid;
+        let (mut top, mut done) = last.map_or((area.y(), 0), |last| {
+            (last.y(), grid.tile_at(last.bottom_right()).0 as u32 + 1)
+        });
+        while top < area.bottom() {
+            let (changed, mut bottom) = (self.in_row(grid.row_at(top)), top);
+            while bottom < area.bottom() && self.in_row(grid.row_at(bottom)) == changed {
+                bottom = grid.top_of(grid.row_at(bottom) + 1).min(area.bottom());
             }
-            let first = columns.trailing_zeros();
-            let end = first + (columns >> first).trailing_ones();
-            columns &= u32::MAX.checked_shl(end).unwrap_or(0);
-            let left = self.grid.left_of(first);
-            Some(Region::new(
-                left,
-                top,
-                self.grid.left_of(end) - left,
-                bottom - top,
-            ))
-        })
+            if let Some(columns @ 1..) = changed.checked_shr(done) {
+                let gap = columns.trailing_zeros();
+                let left = grid.left_of(done + gap);
+                let right = grid.left_of(done + gap + (columns >> gap).trailing_ones());
+                return Some(Region::new(left, top, right - left, bottom - top));
+            }
+            (top, done) = (bottom, 0);
+        }
+        None
     }
 }
 

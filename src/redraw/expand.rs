@@ -1,66 +1,81 @@
-//! From palette numbers to wire format. Every pixel of most frames goes through here.
+//! From the pixels of a pass to wire format. Every pixel of most frames goes through here.
 
-use super::packed::Bits;
+use super::{
+    packed::Bits,
+    pass::{Depth, Pass},
+};
 use crate::{
     bug::OrBug,
-    format::{PixelFormat, halfword, halfwords},
+    format::{PixelFormat, byte_len, halfword, halfwords},
 };
 use core::{iter, ops::Range};
 
-/// Reads palette numbers in order.
-pub(crate) struct Numbers<'a, C> {
-    words: &'a [u32],
-    bits: Bits,
-    palette: &'a [C; 16],
-    next: usize,
+/// Stores the pixels of `pass`, starting at number `from`, in these `slots` of `buffer`.
+#[inline(never)]
+pub(super) fn expand<C: PixelFormat>(
+    pass: &mut Pass<'_, C>,
+    mut from: usize,
+    buffer: &mut [u8],
+    mut slots: Range<usize>,
+) {
+    let Depth::Palette(bits) = pass.depth() else {
+        return copy::<C>(pass.bytes(), from, buffer, slots);
+    };
+    while slots.start < slots.end {
+        let (index, shift) = bits.locate(from);
+        let (words, palette) = (pass.words.get(index..).or_bug(), pass.palette());
+        let mut done = match halfwords::<C>(buffer, slots.clone()) {
+            Some(pixels) if shift == 0 => whole_words(bits, words, palette, pixels),
+            _ => 0,
+        };
+        if done == 0 {
+            done = (((32 - shift) >> bits as u32) as usize).min(slots.end - slots.start);
+            let mut word = words.first().map_or(0, |word| word >> shift);
+            let mut colors = iter::from_fn(|| {
+                let number = word & bits.mask();
+                word >>= bits.count();
+                palette.get(number as usize).copied()
+            });
+            C::store_all(buffer, slots.start..slots.start + done, &mut colors);
+        }
+        from += done;
+        slots.start += done;
+    }
 }
 
-impl<'a, C: PixelFormat> Numbers<'a, C> {
-    pub(super) const fn new(words: &'a [u32], bits: Bits, palette: &'a [C; 16]) -> Self {
-        Self {
-            words,
-            bits,
-            palette,
-            next: 0,
-        }
+fn copy<C: PixelFormat>(bytes: &[u8], from: usize, buffer: &mut [u8], slots: Range<usize>) {
+    if C::PAIRED {
+        let mut colors = (from..).map_while(|index| C::load(bytes, index));
+        C::store_all(buffer, slots, &mut colors);
+        return;
     }
-
-    /// Skips numbers, and stores the colours of those after them in these pixels of `staging`.
-    #[inline(never)]
-    pub(super) fn expand(&mut self, skip: usize, staging: &mut [u8], mut slots: Range<usize>) {
-        self.next += skip;
-        while slots.start < slots.end {
-            let (index, shift) = self.bits.locate(self.next);
-            let words = self.words.get(index..).or_bug();
-            let mut done = match halfwords::<C>(staging, slots.clone()) {
-                Some(pixels) if shift == 0 => self.whole_words(words, pixels),
-                _ => 0,
-            };
-            if done == 0 {
-                done = (((32 - shift) >> self.bits as u32) as usize).min(slots.end - slots.start);
-                let mut word = words.first().map_or(0, |word| word >> shift);
-                let mut colors = iter::from_fn(|| {
-                    let number = word & self.bits.mask();
-                    word >>= self.bits.count();
-                    self.palette.get(number as usize).copied()
-                });
-                C::store_all(staging, slots.start..slots.start + done, &mut colors);
-            }
-            self.next += done;
-            slots.start += done;
-        }
+    let target = buffer
+        .get_mut(byte_len::<C>(slots.start)..byte_len::<C>(slots.end))
+        .or_bug();
+    let start = byte_len::<C>(from);
+    if let Some(source) = bytes
+        .get(start..)
+        .and_then(|rest| rest.get(..target.len()))
+        .expected()
+    {
+        target.copy_from_slice(source);
     }
+}
 
-    /// Expands as many whole words as `pixels` has room for, and returns how many pixels that is.
-    fn whole_words(&self, words: &[u32], pixels: &mut [u16]) -> usize {
-        let ([], eights, _) = bytemuck::pod_align_to_mut::<_, [u32; 4]>(pixels) else {
-            return 0;
-        };
-        8 * match self.bits {
-            Bits::One => expand_words::<C, 1, 4>(words, self.palette, eights),
-            Bits::Two => expand_words::<C, 2, 2>(words, self.palette, eights),
-            Bits::Four => expand_words::<C, 4, 1>(words, self.palette, eights),
-        }
+/// Expands as many whole words as `pixels` has room for, and returns how many pixels that is.
+fn whole_words<C: PixelFormat>(
+    bits: Bits,
+    words: &[u32],
+    palette: &[C; 16],
+    pixels: &mut [u16],
+) -> usize {
+    let ([], eights, _) = bytemuck::pod_align_to_mut::<_, [u32; 4]>(pixels) else {
+        return 0;
+    };
+    8 * match bits {
+        Bits::One => expand_words::<C, 1, 4>(words, palette, eights),
+        Bits::Two => expand_words::<C, 2, 2>(words, palette, eights),
+        Bits::Four => expand_words::<C, 4, 1>(words, palette, eights),
     }
 }
 

@@ -7,9 +7,9 @@ use super::{
     layout::Layout,
     notes::Notes,
     packed::Bits,
-    pass::Pass,
-    run::{Care, Drawing, Run, Stage},
-    sending::Sending,
+    pass::{Depth, Pass},
+    run::{Drawing, Run, Stage},
+    sending::{Chunk, Sender},
     target::RedrawTarget,
 };
 use crate::{
@@ -32,14 +32,14 @@ type Draw<'d, 'a, C, T, E> = &'d mut dyn FnMut(&mut RedrawTarget<'a, C>) -> Resu
 pub(super) struct History {
     pub receipt: Option<Receipt>,
     /// What the last pass needed, as a guess for the next.
-    bits: Bits,
+    depth: Depth,
     thorough_frames: u8,
 }
 
 impl History {
     pub(super) const NONE: Self = Self {
         receipt: None,
-        bits: Bits::One,
+        depth: Depth::Palette(Bits::One),
         thorough_frames: 0,
     };
 }
@@ -51,35 +51,12 @@ pub(crate) struct Frame<'a, C> {
     is_shown: bool,
     history: &'a mut History,
     /// For the passes that are left.
-    care: Care,
+    may_skip: bool,
     has_repeated: bool,
     /// The first row that no pass has covered.
     next_row: u16,
-    /// How many words a pass may use in wire format, if that is only half of them.
-    half: Option<usize>,
+    sender: Sender,
     target: RedrawTarget<'a, C>,
-}
-
-/// A pass that has been drawn.
-pub(crate) struct Drawn<'p, 'a, C> {
-    changes: Changes<'a>,
-    pass: &'p Pass<'a, C>,
-}
-
-impl<'p, C: PixelFormat> Drawn<'p, '_, C> {
-    pub(crate) fn transfers(self) -> impl Iterator<Item = Sending<'p, C>> {
-        self.changes
-            .regions(self.pass.area())
-            .filter_map(move |region| Sending::new(self.pass, region))
-    }
-}
-
-/// Whether passes may be drawn while others are sent.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Overlap {
-    Never,
-    #[cfg(feature = "async")]
-    WhereRamAllows,
 }
 
 impl<'a, C: PixelFormat> Frame<'a, C> {
@@ -89,6 +66,7 @@ impl<'a, C: PixelFormat> Frame<'a, C> {
         words: &'a mut [u32],
         is_shown: bool,
         history: &'a mut History,
+        sender: Sender,
     ) -> Self {
         let memory = layout.split(words);
         let (notes, old_hashes) = layout.in_survey(memory.work);
@@ -98,49 +76,41 @@ impl<'a, C: PixelFormat> Frame<'a, C> {
         }
         let mut hashes = Hashes::new(layout.grid, memory.hashes);
         hashes.reset(layout.grid.screen);
-        let care = match history.thorough_frames.checked_sub(1) {
-            Some(fewer) => {
-                history.thorough_frames = fewer;
-                Care::Thorough
-            }
-            None => Care::Skipping,
-        };
+        let may_skip = history.thorough_frames == 0;
+        history.thorough_frames = history.thorough_frames.saturating_sub(1);
         Self {
             changed: memory.changed,
             digests: memory.digests,
             is_shown,
             history,
-            care,
+            may_skip,
             has_repeated: true,
             next_row: 0,
-            half: None,
+            sender,
             target: RedrawTarget::new(Run {
                 bounds: layout.grid.screen,
-                care: Care::Thorough,
+                is_in_part: false,
+                may_skip: false,
+                has_skipped: false,
                 layout,
                 hashes,
                 notes: Notes::NEW,
                 blocks: 0,
-                has_skipped: false,
-                stage: Stage::Survey(memory.work, TileRange::EMPTY),
+                stage: Stage::Survey(memory.work),
             }),
         }
     }
 
     /// Runs the drawing code to find what changed.
-    pub(crate) fn survey<T, E>(
-        &mut self,
-        draw: Draw<'_, 'a, C, T, E>,
-        overlap: Overlap,
-    ) -> Result<T, E> {
+    pub(crate) fn survey<T, E>(&mut self, draw: Draw<'_, 'a, C, T, E>) -> Result<T, E> {
         let value = draw(&mut self.target)?;
-        self.end_survey(overlap);
+        self.end_survey();
         Ok(value)
     }
 
-    fn end_survey(&mut self, overlap: Overlap) {
+    fn end_survey(&mut self) {
         let run = &mut self.target.run;
-        let Stage::Survey(memory, _) = &mut run.stage else {
+        let Stage::Survey(memory) = &mut run.stage else {
             return;
         };
         let (layout, memory) = (run.layout, mem::take(memory));
@@ -154,114 +124,123 @@ impl<'a, C: PixelFormat> Frame<'a, C> {
             }
         }
         let (written_notes, pixels) = Layout::in_passes(memory, run.notes.written());
-        self.half = layout
-            .half_of(pixels.len())
-            .filter(|_| overlap != Overlap::Never);
-        let wire_words = self.half.unwrap_or(pixels.len());
         run.stage = Stage::Pass(Drawing {
-            pass: Pass::new(layout.grid, pixels, wire_words),
+            pass: Pass::new(layout.grid, pixels),
             changes,
             written_notes,
             surveyed_blocks: run.blocks,
         });
     }
 
-    /// Runs the drawing code for the next pass. Returns false if every change has had one.
-    pub(crate) fn draw_pass<T, E>(&mut self, draw: Draw<'_, 'a, C, T, E>) -> Result<bool, E> {
-        let first_care = self.care;
-        while self.begin_pass().is_some() {
-            if let Err(error) = draw(&mut self.target) {
-                // Skipping may be what a decoder tripped over.
-                self.history.thorough_frames = THOROUGH_FRAMES;
-                if !self.target.run.has_skipped {
-                    return Err(error);
-                }
-                self.care = Care::Thorough;
-                continue;
+    /// The next pixels to send, which may be stored in `buffer`. When a pass has none left, this
+    /// draws the next.
+    pub(crate) fn next_chunk<T, E>(
+        &mut self,
+        buffer: &mut [u8],
+        draw: Draw<'_, 'a, C, T, E>,
+    ) -> Result<Option<Chunk>, E> {
+        while let Some(Drawing { changes, pass, .. }) = self.target.run.drawing() {
+            if let Some(chunk) = self.sender.next(changes, pass, buffer) {
+                return Ok(Some(chunk));
             }
-            if self.end_pass(first_care).is_some() {
-                return Ok(true);
-            }
+            let Some(area) = changes.next_area(self.next_row, pass.room(self.history.depth)) else {
+                break;
+            };
+            self.draw_pass(area, draw)?;
         }
-        Ok(false)
+        Ok(None)
     }
 
-    fn begin_pass(&mut self) -> Option<()> {
-        let (run, bits) = (&mut self.target.run, self.history.bits);
-        let Drawing { changes, pass, .. } = run.drawing()?;
-        let area = changes.next_area(self.next_row, pass.room(bits))?;
-        pass.restart(area, bits);
-        run.bounds = pass.tiles();
+    fn draw_pass<T, E>(&mut self, area: Region, draw: Draw<'_, 'a, C, T, E>) -> Result<(), E> {
+        self.begin_pass(area);
+        let mut result = draw(&mut self.target).map(drop);
+        let is_suspect = match result {
+            Ok(()) => self.may_skip && self.differing_row(0).is_some(),
+            // Skipping may be what a decoder tripped over.
+            Err(_) => self.target.run.has_skipped,
+        };
+        if is_suspect {
+            self.may_skip = false;
+            self.begin_pass(area);
+            result = draw(&mut self.target).map(drop);
+            if result.is_ok() && self.differing_row(0).is_none() {
+                self.history.thorough_frames = THOROUGH_FRAMES;
+            }
+        }
+        result.map(|()| self.end_pass())
+    }
+
+    fn begin_pass(&mut self, area: Region) {
+        let run = &mut self.target.run;
+        if let Some(Drawing { pass, .. }) = run.drawing() {
+            pass.restart(area, self.history.depth);
+            run.bounds = pass.tiles();
+        }
         run.hashes.reset(run.bounds);
         run.notes.rewind();
-        (run.care, run.blocks, run.has_skipped) = (self.care, 0, false);
-        Some(())
+        (run.may_skip, run.has_skipped, run.blocks) = (self.may_skip, false, 0);
     }
 
-    /// Checks the pass against the survey. `None` means that it must be drawn again.
-    fn end_pass(&mut self, first_care: Care) -> Option<()> {
-        let run = &mut self.target.run;
-        let Drawing { changes, pass, .. } = run.drawing()?;
-        let (changes, area, bits) = (*changes, pass.area(), pass.bits_needed(self.history.bits));
-        let (grid, mut agrees) = (run.layout.grid, true);
-        let rows = grid.row_at(area.y())..grid.row_at(area.bottom() - 1) + 1;
-        for (row, digest) in rows.clone().zip(self.digests.get_mut(rows).expected()?) {
-            if changes.in_row(row) == 0 || run.hashes.digest(row) == *digest {
-                continue;
-            }
-            if mem::replace(&mut self.care, Care::Thorough) == Care::Skipping {
-                return None;
-            }
-            // These tiles now differ from any frame, even if another pass shares them.
-            let tiles = Region::new(area.x(), grid.top_of(row), area.width(), 1);
-            run.hashes.mark(tiles, Hash::START);
-            (*digest, agrees) = (Hash(*digest).with(1).0, false);
-        }
-        if agrees && self.care != first_care {
-            self.history.thorough_frames = THOROUGH_FRAMES;
-        }
-        self.has_repeated &= agrees;
-        (self.next_row, self.history.bits) = (area.bottom(), bits);
-        Some(())
-    }
-
-    /// The last pass.
-    pub(crate) fn drawn(&mut self) -> Option<Drawn<'_, 'a, C>> {
-        let Drawing { changes, pass, .. } = self.target.run.drawing()?;
-        Some(Drawn {
-            changes: *changes,
-            pass,
+    /// The first row of tiles in the pass, starting at `first`, that differs from the survey.
+    fn differing_row(&self, first: usize) -> Option<usize> {
+        let run = &self.target.run;
+        let (Stage::Pass(drawing), grid) = (&run.stage, run.layout.grid) else {
+            return None;
+        };
+        let mut rows =
+            grid.row_at(run.bounds.y()).max(first)..grid.row_at(run.bounds.bottom() - 1) + 1;
+        rows.find(|&row| {
+            drawing.changes.in_row(row) != 0
+                && self.digests.get(row) != Some(&run.hashes.digest(row))
         })
+    }
+
+    fn end_pass(&mut self) {
+        // A pass that was allowed to skip has been checked already.
+        let mut first = if self.may_skip { usize::MAX } else { 0 };
+        while let Some(row) = self.differing_row(first) {
+            // These tiles now differ from any frame, even if another pass shares them.
+            let Run {
+                bounds,
+                hashes,
+                layout,
+                ..
+            } = &mut self.target.run;
+            let tiles = Region::new(bounds.x(), layout.grid.top_of(row), bounds.width(), 1);
+            hashes.mark(tiles, Hash::START);
+            if let Some(digest) = self.digests.get_mut(row).expected() {
+                *digest = Hash(*digest).with(1).0;
+            }
+            (self.has_repeated, first) = (false, row + 1);
+        }
+        if let Some(Drawing { changes, pass, .. }) = self.target.run.drawing() {
+            pass.prepare();
+            (self.next_row, self.history.depth) = (pass.area().bottom(), pass.next_depth());
+            self.sender.begin_pass(changes, pass.area());
+        }
+    }
+
+    /// The memory of the passes. The async driver exchanges it while they overlap.
+    pub(crate) fn memory(&mut self) -> Option<&mut &'a mut [u32]> {
+        Some(&mut self.target.run.drawing().expected()?.pass.words)
+    }
+
+    /// Takes away the memory in which chunks can be sent while the next pass is drawn. That is half
+    /// of it, or none.
+    #[cfg(feature = "async")]
+    pub(crate) fn take_spare(&mut self) -> &'a mut [u32] {
+        let layout = self.target.run.layout;
+        let Some(memory) = self.memory() else {
+            return &mut [];
+        };
+        let spare;
+        (*memory, spare) = layout.with_spare(mem::take(memory));
+        spare
     }
 
     /// Call when every pass has been sent. Returns whether all of them drew what the survey saw.
     pub(crate) fn finish(&mut self, screen: &mut Screen) -> bool {
         self.history.receipt = Some(screen.frame_sent(screen.region()));
         self.has_repeated
-    }
-}
-
-/// The half of the memory that is being sent while the other is drawn on.
-#[cfg(feature = "async")]
-pub(crate) struct Spare<'a, C>(Option<Pass<'a, C>>);
-
-#[cfg(feature = "async")]
-impl<'a, C: PixelFormat> Spare<'a, C> {
-    pub(crate) const NONE: Self = Self(None);
-
-    /// Takes the last pass out of `frame`, if that leaves room to draw the next. Only a pass in wire
-    /// format splits the memory: the others go out in writes that are too short to draw during.
-    pub(crate) fn take_pass(&mut self, frame: &mut Frame<'a, C>) -> Option<Drawn<'_, 'a, C>> {
-        let half = frame.half?;
-        let Drawing { changes, pass, .. } = frame.target.run.drawing()?;
-        if self.0.is_none() && pass.depth() == super::pass::Depth::Wire {
-            self.0 = Some(pass.split_off(half));
-        }
-        let spare = self.0.as_mut()?;
-        mem::swap(spare, pass);
-        Some(Drawn {
-            changes: *changes,
-            pass: spare,
-        })
     }
 }

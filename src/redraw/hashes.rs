@@ -10,6 +10,8 @@ use crate::{
     geometry::{Place, Region},
     hash::{Hash, Series},
 };
+use core::{hash::Hash as _, mem};
+use embedded_graphics_core::primitives::Rectangle;
 
 /// An arbitrary number that tells fills from loose pixels.
 const SOLID: u32 = 0xBB67_AE85;
@@ -21,6 +23,8 @@ pub(super) struct Hashes<'a> {
     words: &'a mut [u32],
     /// For each row of tiles, a bit for each tile that takes calls in. While it is empty, all do.
     open: &'a [u32],
+    /// Where loose pixels have gone in the survey.
+    touched: TileRange,
 }
 
 impl<'a> Hashes<'a> {
@@ -29,6 +33,7 @@ impl<'a> Hashes<'a> {
             grid,
             words,
             open: &[],
+            touched: TileRange::EMPTY,
         }
     }
 
@@ -79,9 +84,16 @@ impl<'a> Hashes<'a> {
     pub(super) fn reset(&mut self, region: Region) {
         self.grid.for_each_band(region, |band| {
             if let Some((hashes, open)) = self.under(band) {
-                change_each(hashes, open, |_| Hash::START);
+                set_each(hashes, open, Hash::START);
             }
         });
+    }
+
+    /// Mixes a key and its whole `area` into each tile under `region`.
+    #[inline(never)]
+    pub(super) fn keyed(&mut self, region: Region, area: &Rectangle, mut key: Series) {
+        area.hash(&mut key);
+        self.mark(region, Hash::START.with_series(key));
     }
 
     /// Mixes a number into each tile under `region`.
@@ -94,7 +106,7 @@ impl<'a> Hashes<'a> {
     #[inline(never)]
     fn mark_band(&mut self, band: Region, Hash(number): Hash) {
         if let Some((hashes, open)) = self.under(band) {
-            change_each(hashes, open, |hash| hash.with(number));
+            mix_each(hashes, open, number);
         }
     }
 
@@ -161,20 +173,21 @@ impl<'a> Hashes<'a> {
         self.mark(visible, Hash(glyph));
     }
 
-    /// Some of the pixels of a `draw_iter` call. `touch` is told of each tile that they go to.
+    /// The tiles that loose pixels have gone to since this was last asked.
+    pub(super) fn take_touched(&mut self) -> TileRange {
+        mem::replace(&mut self.touched, TileRange::EMPTY)
+    }
+
     #[inline(never)]
-    pub(super) fn pixels<C: PixelFormat>(
-        &mut self,
-        places: &[Place],
-        colors: &[C],
-        mut touch: impl FnMut(TileRange),
-    ) {
+    pub(super) fn pixels<C: PixelFormat>(&mut self, places: &[Place], colors: &[C]) {
         let (mut last, mut closed) = (Place::NOWHERE, 0);
-        let (grid, mut hash) = (self.grid, &mut 0);
+        let (in_tile, mut hash) = (self.grid.in_tile, &mut 0);
         for (&place, &color) in places.iter().zip(colors) {
             // Most pixels are in the tile of the one before.
-            if (place.bits() ^ last.bits()) & !grid.in_tile != 0 {
-                touch(grid.range_at(place));
+            if (place.bits() ^ last.bits()) & !in_tile != 0 {
+                if self.open.is_empty() {
+                    self.touched = self.touched.union(self.grid.range_at(place));
+                }
                 last = place;
                 hash = self.open_at(place).unwrap_or(&mut closed);
             }
@@ -191,6 +204,16 @@ fn with_colors<C: PixelFormat>(hash: &mut u32, place: u32, colors: &[C]) {
     *hash = Hash(*hash)
         .with_series(Series::new(place).with_colors(colors))
         .0;
+}
+
+#[inline(never)]
+fn set_each(hashes: &mut [u32], open: u32, hash: Hash) {
+    change_each(hashes, open, |_| hash);
+}
+
+#[inline(never)]
+fn mix_each(hashes: &mut [u32], open: u32, number: u32) {
+    change_each(hashes, open, |hash| hash.with(number));
 }
 
 #[inline(always)]
@@ -220,16 +243,20 @@ fn fill_tile(hash: &mut u32, open: u32, fill: u32, margins: Margins) {
 }
 
 #[inline(never)]
-fn fill_tiles(hashes: &mut [u32], mut open: u32, fill: u32, mut margins: Margins) {
-    let Some((last, others)) = hashes.split_last_mut() else {
+fn fill_tiles(hashes: &mut [u32], open: u32, fill: u32, margins: Margins) {
+    let [first, middle @ .., last] = hashes else {
         return;
     };
-    for hash in others {
-        fill_tile(hash, open, fill, margins.without_right());
-        (open, margins) = (open >> 1, margins.without_left());
-        if open == 0 {
-            return;
-        }
+    fill_tile(first, open, fill, margins.without_right());
+    fill_tile(
+        last,
+        open >> 1 >> middle.len(),
+        fill,
+        margins.without_left(),
+    );
+    match margins.without_left().without_right() {
+        _ if middle.is_empty() => {}
+        Margins::NONE => set_each(middle, open >> 1, Hash::START.with(fill)),
+        Margins(margins) => mix_each(middle, open >> 1, fill ^ margins),
     }
-    fill_tile(last, open, fill, margins);
 }

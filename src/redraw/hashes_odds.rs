@@ -28,7 +28,7 @@ fn as_fills(survey: &mut Hashes<'_>, bars: Bars) {
 
 fn as_pixels(survey: &mut Hashes<'_>, bars: Bars) {
     for (bar, color) in bars {
-        survey.pixels(&places(bar).collect::<Vec<_>>(), &[color; 15], |_| {});
+        survey.pixels(&places(bar).collect::<Vec<_>>(), &[color; 15]);
     }
 }
 

@@ -5,7 +5,7 @@
 //! words:       tiles     rows      rows
 //! survey:                                 | room for notes | old hashes |       |
 //! passes:                                 | notes | pixels                      |
-//! overlapped:                             | notes | one pass     | another      |
+//! overlapped:                             | notes | pixels       | spare        |
 //! ```
 //!
 //! The first three take at most three eighths, and the notes one. The eighths are rounded down so
@@ -20,6 +20,7 @@ pub(super) struct Layout {
     /// An even number of words.
     pub note_room: usize,
     /// The words of one row of the screen in wire format, the least that a pass can work in.
+    #[cfg(feature = "async")]
     row_words: usize,
 }
 
@@ -42,6 +43,7 @@ impl Layout {
         Some(Self {
             grid: Grid::smallest(screen, fits).filter(|_| row_bytes <= bytes / 2)?,
             note_room: eighth & !1,
+            #[cfg(feature = "async")]
             row_words: row_bytes.div_ceil(4),
         })
     }
@@ -69,14 +71,20 @@ impl Layout {
         split(work, notes)
     }
 
-    /// The words of each of two passes that overlap, if there is room. Halves mean twice the
-    /// passes, which pays only if each is long on the wire: 512 words take about a millisecond.
-    pub(super) fn half_of(self, pixel_words: usize) -> Option<usize> {
-        Some(pixel_words / 2).filter(|&half| half >= self.row_words.max(512))
+    /// Halves the words of the pixels, if there is room. Halves mean twice the passes, which pays
+    /// only if each is long on the wire.
+    #[cfg(feature = "async")]
+    pub(super) fn with_spare(self, pixels: &mut [u32]) -> (&mut [u32], &mut [u32]) {
+        let half = pixels.len() / 2;
+        if half < self.row_words.max(256) {
+            return (pixels, &mut []);
+        }
+        let (kept, rest) = split(pixels, half);
+        (kept, split(rest, half).0)
     }
 }
 
-pub(super) fn split(words: &mut [u32], len: usize) -> (&mut [u32], &mut [u32]) {
+fn split(words: &mut [u32], len: usize) -> (&mut [u32], &mut [u32]) {
     words.split_at_mut_checked(len).or_bug()
 }
 
@@ -96,9 +104,10 @@ mod tests {
         let (room, old) = layout.in_survey(memory.work);
         let notes = room.len();
         assert!(notes >= 2 && notes % 2 == 0 && old.len() == tiles);
-        let pixel_words = Layout::in_passes(memory.work, notes).1.len();
-        let least = layout.half_of(pixel_words).unwrap_or(pixel_words);
-        assert!(4 * least >= row_bytes, "{screen:?} in {bytes}");
+        let pixels = Layout::in_passes(memory.work, notes).1;
+        #[cfg(feature = "async")]
+        let pixels = layout.with_spare(pixels).0;
+        assert!(4 * pixels.len() >= row_bytes, "{screen:?} in {bytes}");
         Some(())
     }
 

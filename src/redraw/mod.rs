@@ -12,8 +12,8 @@
 //!    them anew.
 //! 4. **Sending.** Of each pass, only the changed tiles go out.
 //!
-//! A part (`parts.rs`) is hashed by its key, so the survey does not run it. `paint` gives spans and
-//! stencils (`stroke.rs`), which are hashed without becoming pixels.
+//! Each kind of call is an `Operation` (`operations.rs`), with one rule for its hash and one for its
+//! pixels. `Run::apply` is the one path from the calls to those rules.
 
 mod block;
 mod changes;
@@ -26,18 +26,19 @@ mod hashes;
 mod hashes_odds;
 mod layout;
 mod notes;
+mod operations;
 mod packed;
-mod parts;
 mod pass;
+mod raster;
 mod renderer;
 mod run;
 mod sending;
-#[cfg(feature = "paint")]
-mod stroke;
+#[cfg(feature = "async")]
+mod spare;
 mod target;
 
-pub(crate) use frame::Overlap;
-#[cfg(feature = "async")]
-pub(crate) use frame::Spare;
 pub use renderer::Renderer;
+pub(crate) use sending::{Chunk, Source};
+#[cfg(feature = "async")]
+pub(crate) use spare::Spare;
 pub use target::RedrawTarget;

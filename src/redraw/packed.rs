@@ -53,7 +53,7 @@ impl Bits {
     }
 
     /// A word full of one number.
-    pub(super) const fn repeated(self, number: u32) -> u32 {
+    const fn repeated(self, number: u32) -> u32 {
         number
             * match self {
                 Self::One => 0xFFFF_FFFF,
@@ -107,24 +107,37 @@ impl Bits {
         Some(numbers)
     }
 
-    /// Sets pixels, of which there must be some, from a [`repeated`](Self::repeated) word.
+    /// Sets some `pixels`, and those in the same columns of further `rows`, which are `stride` words
+    /// apart.
     #[inline(always)]
-    pub(super) fn fill(self, words: &mut [u32], pixels: Range<usize>, pattern: u32) {
+    pub(super) fn fill(
+        self,
+        words: &mut [u32],
+        pixels: Range<usize>,
+        rows: u16,
+        stride: usize,
+        number: u32,
+    ) {
+        let pattern = self.repeated(number);
         let blend = |word: &mut u32, mask: u32| *word ^= (*word ^ pattern) & mask;
-        let (first, first_shift) = self.locate(pixels.start);
+        let (mut first, first_shift) = self.locate(pixels.start);
         let (last, last_shift) = self.locate(pixels.end - 1);
         let (head, tail) = (
             u32::MAX << first_shift,
             u32::MAX >> (32 - self.count() - last_shift),
         );
-        match words.get_mut(first..last + 1).expected() {
-            Some([only]) => blend(only, head & tail),
-            Some([first, middle @ .., last]) => {
-                blend(first, head);
-                middle.fill(pattern);
-                blend(last, tail);
+        let len = last + 1 - first;
+        for _ in 0..rows {
+            match words.get_mut(first..first + len).expected() {
+                Some([only]) => blend(only, head & tail),
+                Some([first, middle @ .., last]) => {
+                    blend(first, head);
+                    middle.fill(pattern);
+                    blend(last, tail);
+                }
+                _ => return,
             }
-            _ => {}
+            first += stride;
         }
     }
 

@@ -14,12 +14,9 @@
 use super::{changes::cut_to, grid::Grid, packed::Bits};
 use crate::{
     bug::OrBug,
-    format::{PixelFormat, capacity, copy_pixels, fill_pixels},
-    geometry::{Place, Region},
+    format::{PixelFormat, capacity, fill_pixels},
+    geometry::Region,
 };
-
-#[cfg(feature = "paint")]
-use {crate::format::stamp_pixels, embedded_graphics_core::geometry::Point};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Depth {
@@ -35,26 +32,32 @@ pub(super) struct Pass<'a, C> {
     area: Region,
     depth: Depth,
     colors: u8,
-    /// It held some of a picture in wire format, which the next pass is likely to go on with.
-    has_picture: bool,
-    words: &'a mut [u32],
-    /// How many pixels it may hold in wire format.
-    wire_pixels: usize,
+    /// Its memory has not been made black yet, since most passes start with a fill that covers them.
+    is_unused: bool,
+    /// It has stored colours that it did not count, in wire format.
+    pub has_picture: bool,
+    pub words: &'a mut [u32],
+    /// What it would have started with if its area had not been small.
+    planned: Depth,
+    /// Above this row, a palette has proved too small.
+    crowded_until: u16,
     grid: Grid,
     palette: [C; 16],
 }
 
 impl<'a, C: PixelFormat> Pass<'a, C> {
-    /// It holds nothing until it is restarted. In wire format it uses at most `wire_words`.
-    pub(super) fn new(grid: Grid, words: &'a mut [u32], wire_words: usize) -> Self {
+    /// It holds nothing until it is restarted.
+    pub(super) fn new(grid: Grid, words: &'a mut [u32]) -> Self {
         Self {
             tiles: grid.screen,
             area: grid.screen,
             depth: Depth::Wire,
             colors: 1,
+            is_unused: true,
             has_picture: false,
             words,
-            wire_pixels: capacity::<C>(4 * wire_words),
+            planned: Depth::Wire,
+            crowded_until: 0,
             grid,
             palette: [C::BLACK; 16],
         }
@@ -72,65 +75,51 @@ impl<'a, C: PixelFormat> Pass<'a, C> {
         self.depth
     }
 
-    pub(super) fn words(&self) -> &[u32] {
-        self.words
-    }
-
     pub(super) const fn palette(&self) -> &[C; 16] {
         &self.palette
     }
 
-    /// The bits that a pass like this one should start with, if this one started with `bits`.
-    pub(super) const fn bits_needed(&self, bits: Bits) -> Bits {
-        match Bits::for_colors(self.colors as usize) {
-            // In wire format it has not counted them.
-            Bits::One if self.has_picture => bits,
-            needed => needed,
+    /// What the next pass should start with.
+    pub(super) fn next_depth(&self) -> Depth {
+        match (self.depth, self.planned) {
+            (Depth::Palette(_), _) => Depth::Palette(Bits::for_colors(self.colors.into())),
+            _ if self.area.bottom() < self.crowded_until => Depth::Wire,
+            (_, Depth::Wire) if !self.has_picture => Depth::Palette(Bits::Four),
+            (_, planned) => planned,
         }
     }
 
-    /// How many pixels the next pass should take on.
-    pub(super) fn room(&self, bits: Bits) -> usize {
-        if self.has_picture && bits == Bits::Four {
-            self.wire_pixels
-        } else {
-            self.pixels_at(bits)
+    /// How many pixels it holds at a depth.
+    pub(super) fn room(&self, depth: Depth) -> usize {
+        match depth {
+            Depth::Palette(bits) => bits.pixels_in(self.words.len()),
+            Depth::Wire => capacity::<C>(4 * self.words.len()),
         }
     }
 
-    fn pixels_at(&self, bits: Bits) -> usize {
-        bits.pixels_in(self.words.len())
-    }
-
-    /// Gives up the words that it does not use in wire format.
-    #[cfg(feature = "async")]
-    pub(super) fn split_off(&mut self, wire_words: usize) -> Self {
-        let words = core::mem::take(&mut self.words);
-        let (kept, spare) = super::layout::split(words, wire_words);
-        self.words = kept;
-        Self::new(self.grid, spare, wire_words)
-    }
-
-    /// Makes it black all over `area`, which must fit at so many bits.
-    pub(super) fn restart(&mut self, area: Region, bits: Bits) {
+    /// Starts anew, black all over `area`, which must fit at that depth.
+    pub(super) fn restart(&mut self, area: Region, planned: Depth) {
         // Wire format needs no converting, so it is best wherever it fits.
-        let fits_wire = area.pixels() as usize <= self.wire_pixels;
-        let depth = if fits_wire {
-            Depth::Wire
-        } else {
-            Depth::Palette(bits)
-        };
-        self.cover(area, depth);
-        self.clear(C::BLACK);
-        self.has_picture = false;
+        let fits_wire = area.pixels() as usize <= self.room(Depth::Wire);
+        self.cover(area, if fits_wire { Depth::Wire } else { planned });
+        (self.planned, self.has_picture, self.is_unused) = (planned, false, true);
+    }
+
+    /// Call before its memory is used, unless that is to clear it.
+    #[inline(always)]
+    pub(super) fn prepare(&mut self) {
+        if self.is_unused {
+            self.clear(C::BLACK);
+        }
     }
 
     fn cover(&mut self, area: Region, depth: Depth) {
         (self.area, self.tiles, self.depth) = (area, self.grid.whole_rows(area), depth);
     }
 
-    fn clear(&mut self, color: C) {
-        (self.palette[0], self.colors) = (color, 1);
+    #[inline(never)]
+    pub(super) fn clear(&mut self, color: C) {
+        (self.palette[0], self.colors, self.is_unused) = (color, 1, false);
         let pixels = self.area.pixels() as usize;
         match self.depth {
             Depth::Palette(bits) => self
@@ -142,28 +131,26 @@ impl<'a, C: PixelFormat> Pass<'a, C> {
         }
     }
 
-    fn bytes(&mut self) -> &mut [u8] {
+    pub(super) fn bytes(&mut self) -> &mut [u8] {
         bytemuck::try_cast_slice_mut(self.words).ok().or_bug()
     }
 
-    #[inline(always)]
-    fn number_of(&self, color: C) -> Option<u32> {
-        let used = self.palette.get(..self.colors.into()).expected()?;
-        used.iter()
-            .position(|&known| known == color)
-            .map(|number| number as u32)
+    /// The colours that have a number, and the words.
+    pub(super) fn numbered(&mut self) -> (&[C], &mut [u32]) {
+        (self.palette.get(..self.colors.into()).or_bug(), self.words)
     }
 
     /// The number of any colour. It means nothing if the depth is, or becomes, wire format.
     #[inline(always)]
-    fn number(&mut self, color: C) -> u32 {
+    pub(super) fn number(&mut self, color: C) -> u32 {
         let Depth::Palette(bits) = self.depth else {
             return 0;
         };
-        self.number_of(color).unwrap_or_else(|| {
+        let known = self.numbered().0.iter().position(|&known| known == color);
+        known.unwrap_or_else(|| {
             self.admit(color, bits);
-            u32::from(self.colors) - 1
-        })
+            usize::from(self.colors) - 1
+        }) as u32
     }
 
     /// Gives a new colour a number. That may change the depth and the area.
@@ -179,7 +166,7 @@ impl<'a, C: PixelFormat> Pass<'a, C> {
     }
 
     #[inline(never)]
-    fn admit_all(&mut self, colors: &[C]) {
+    pub(super) fn admit_all(&mut self, colors: &[C]) {
         for &color in colors {
             if self.depth == Depth::Wire {
                 break;
@@ -188,13 +175,20 @@ impl<'a, C: PixelFormat> Pass<'a, C> {
         }
     }
 
+    #[inline(never)]
     fn deepen(&mut self, bits: Bits) {
-        let (depth, pixels) = match bits {
-            Bits::One => (Depth::Palette(Bits::Two), self.pixels_at(Bits::Two)),
-            Bits::Two => (Depth::Palette(Bits::Four), self.pixels_at(Bits::Four)),
-            Bits::Four => (Depth::Wire, self.wire_pixels),
+        let depth = match bits {
+            Bits::One => Depth::Palette(Bits::Two),
+            Bits::Two => Depth::Palette(Bits::Four),
+            Bits::Four => {
+                self.crowded_until = self.area.bottom();
+                Depth::Wire
+            }
         };
-        self.cover(cut_to(self.area, pixels).unwrap_or(self.area), depth);
+        self.cover(
+            cut_to(self.area, self.room(depth)).unwrap_or(self.area),
+            depth,
+        );
         let pixels = self.area.pixels() as usize;
         match depth {
             Depth::Palette(more) => {
@@ -206,6 +200,7 @@ impl<'a, C: PixelFormat> Pass<'a, C> {
 
     /// From four bits a pixel to wire format. It goes from the back, so that nothing is overwritten
     /// before it is read.
+    #[inline(never)]
     fn unpack(&mut self, pixels: usize) {
         let palette = self.palette;
         // Mostly it is still background, which is filled in long stretches.
@@ -223,113 +218,5 @@ impl<'a, C: PixelFormat> Pass<'a, C> {
             background_end = start;
         }
         fill_pixels(palette[0], self.bytes(), 0..background_end);
-    }
-
-    /// `region` must lie in its tiles.
-    #[inline(never)]
-    pub(super) fn solid(&mut self, region: Region, color: C) {
-        let Some(region) = region.within_rows_of(self.area) else {
-            return;
-        };
-        if region == self.area {
-            return self.clear(color);
-        }
-        let number = self.number(color);
-        let (stride, width) = (usize::from(self.area.width()), usize::from(region.width()));
-        // A new colour may have cost it rows.
-        let rows = region.y()..region.bottom().min(self.area.bottom());
-        let first = self.area.index_of(region);
-        let starts = (0..rows.len()).map(|row| first + row * stride);
-        match self.depth {
-            Depth::Palette(bits) => {
-                let pattern = bits.repeated(number);
-                starts.for_each(|start| bits.fill(self.words, start..start + width, pattern));
-            }
-            Depth::Wire => {
-                starts.for_each(|start| fill_pixels(color, self.bytes(), start..start + width))
-            }
-        }
-    }
-
-    /// `colors` fill `block`, row by row.
-    #[inline(never)]
-    pub(super) fn block(&mut self, block: Region, colors: &[C]) {
-        let Some(region) = self.area.intersection(block) else {
-            return;
-        };
-        let (stride, width) = (usize::from(self.area.width()), usize::from(region.width()));
-        let (mut start, mut from) = (self.area.index_of(region), block.index_of(region));
-        let mut y = region.y();
-        // A new colour may cost it rows.
-        while y < region.bottom().min(self.area.bottom())
-            && let Some(row) = colors.get(from..from + width).expected()
-        {
-            if let Depth::Palette(bits) = self.depth {
-                let palette = self.palette.get(..self.colors.into()).or_bug();
-                if bits.set_row(self.words, start, row, palette).is_none() {
-                    self.admit_all(row);
-                    continue;
-                }
-            } else {
-                copy_pixels(row, self.bytes(), start);
-                self.has_picture |= 2 * width > stride;
-            }
-            (y, start, from) = (y + 1, start + stride, from + usize::from(block.width()));
-        }
-    }
-
-    /// Inks the set bits of `rows`, which start at `origin`, as far as they lie in `region`. That
-    /// must lie in its tiles.
-    #[cfg(feature = "paint")]
-    #[inline(never)]
-    pub(super) fn stencil(&mut self, region: Region, origin: Point, rows: &[u32], ink: C) {
-        let number = self.number(ink);
-        let Some(region) = region.within_rows_of(self.area) else {
-            return;
-        };
-        let hidden = Point::new(region.x().into(), region.y().into()) - origin;
-        let rows = rows
-            .iter()
-            .skip(hidden.y as usize)
-            .take(region.height().into());
-        let (mask, stride) = (
-            u32::MAX << (32 - region.width().min(32)),
-            usize::from(self.area.width()),
-        );
-        let mut start = self.area.index_of(region);
-        for row in rows {
-            let row = (row << hidden.x) & mask;
-            match self.depth {
-                Depth::Palette(bits) => bits.stamp(self.words, start, row, number),
-                Depth::Wire => stamp_pixels(ink, self.bytes(), start, row),
-            }
-            start += stride;
-        }
-    }
-
-    /// Pixels that lay in its tiles when their call began.
-    #[inline(never)]
-    pub(super) fn pixels(&mut self, mut places: &[Place], mut colors: &[C]) {
-        // Most calls have one colour throughout.
-        while let Some(&color) = colors.first().filter(|_| !places.is_empty()) {
-            let number = self.number(color);
-            let (area, stride) = (self.area, usize::from(self.area.width()));
-            let mut done = 0;
-            let run = places.iter().zip(colors);
-            let indices = run
-                .take_while(|&(_, &other)| other == color)
-                .inspect(|_| done += 1)
-                .map(|(&place, _)| place - area.top_left())
-                .filter(|offset| offset.down() < area.height())
-                .map(|offset| usize::from(offset.down()) * stride + usize::from(offset.right()));
-            match self.depth {
-                Depth::Palette(bits) => indices.for_each(|at| bits.set(self.words, at, number)),
-                Depth::Wire => {
-                    let bytes = self.bytes();
-                    indices.for_each(|at| color.store(bytes, at));
-                }
-            }
-            (places, colors) = (places.get(done..).or_bug(), colors.get(done..).or_bug());
-        }
     }
 }

@@ -3,6 +3,7 @@
 use super::{
     frame::{Frame, History},
     layout::Layout,
+    sending::Sender,
 };
 use crate::{
     error::Misuse,
@@ -86,7 +87,14 @@ impl<const BYTES: usize> Renderer<BYTES> {
         // Changed tiles are small draws, yet a garbled address has to heal at the next frame.
         screen.forget_window();
         let words = bytemuck::pod_align_to_mut(&mut self.memory.0).1;
-        Ok(Frame::new(layout, words, is_shown, &mut self.history))
+        let sender = Sender::new(region, screen.has_exact_windows());
+        Ok(Frame::new(
+            layout,
+            words,
+            is_shown,
+            &mut self.history,
+            sender,
+        ))
     }
 }
 

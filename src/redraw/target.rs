@@ -4,16 +4,18 @@
 //! of iterator, and the survey and the passes are compiled once.
 
 use super::{
-    block::{Block, CHUNK_LEN},
+    block::{BATCH_LEN, Block},
+    operations::{Colors, Fill, Part, Pixels},
     run::Run,
 };
 use crate::{
     bug::OrBug,
     format::PixelFormat,
-    geometry::Place,
+    geometry::{Place, Region},
+    paint_target::{Outside, PaintTarget, Private},
     pixels::{Leftovers, Request},
 };
-use core::{convert::Infallible, fmt};
+use core::{convert::Infallible, fmt, hash::Hash};
 use embedded_graphics_core::{
     Pixel,
     draw_target::DrawTarget,
@@ -21,9 +23,14 @@ use embedded_graphics_core::{
     pixelcolor::Rgb565,
     primitives::Rectangle,
 };
+#[cfg(feature = "paint")]
+use {
+    crate::paint_target::{Bitmap, Stencil},
+    core::ops::Range,
+};
 
 /// How many loose pixels are handed on at a time.
-const BATCH_LEN: usize = 32;
+const PIXELS_LEN: usize = 32;
 
 /// The `DrawTarget` of [`St7735::redraw`](crate::St7735::redraw). It is the whole screen, starts
 /// black, and cannot fail.
@@ -31,8 +38,8 @@ const BATCH_LEN: usize = 32;
 #[repr(C)]
 pub struct RedrawTarget<'a, C = Rgb565> {
     pub(super) run: Run<'a, C>,
-    places: [Place; BATCH_LEN],
-    colors: [C; CHUNK_LEN],
+    places: [Place; PIXELS_LEN],
+    colors: [C; BATCH_LEN],
 }
 
 impl<'a, C: PixelFormat> RedrawTarget<'a, C> {
@@ -40,8 +47,8 @@ impl<'a, C: PixelFormat> RedrawTarget<'a, C> {
     pub(super) const fn new(run: Run<'a, C>) -> Self {
         Self {
             run,
-            places: [Place::new(0, 0); BATCH_LEN],
-            colors: [C::BLACK; CHUNK_LEN],
+            places: [Place::new(0, 0); PIXELS_LEN],
+            colors: [C::BLACK; BATCH_LEN],
         }
     }
 
@@ -55,12 +62,37 @@ impl<'a, C: PixelFormat> RedrawTarget<'a, C> {
     }
 
     #[inline(never)]
-    fn take_pixels(&mut self, count: usize, is_last: bool) {
-        let places = self.places.get(..count).or_bug();
-        self.run.pixels(places, &self.colors, is_last);
+    fn take_fill(&mut self, area: &Rectangle, color: C) {
+        if let Some(visible) = self.run.bounds.part_under(area) {
+            self.run.apply(visible, Fill(color));
+        }
     }
 
-    /// Takes each chunk that is full, until more colours are needed. The leftovers come last.
+    #[inline(never)]
+    fn take_pixels(&mut self, count: usize) {
+        if let Some(places @ [_, ..]) = self.places.get(..count).expected() {
+            self.run
+                .apply(self.run.bounds, Pixels(places, &self.colors));
+        }
+    }
+
+    /// The buffer from `first` on fills `region`, which is some of a block.
+    #[inline(never)]
+    fn take_colors(&mut self, region: Region, first: usize, is_glyph: bool) {
+        if let Some(visible) = self.run.bounds.intersection(region) {
+            let colors = self.colors.get(first..).or_bug();
+            self.run.apply(
+                visible,
+                Colors {
+                    region,
+                    colors,
+                    is_glyph,
+                },
+            );
+        }
+    }
+
+    /// Takes each batch that is full, until more colours are needed. The leftovers come last.
     #[inline(never)]
     fn next_request(
         &mut self,
@@ -71,7 +103,7 @@ impl<'a, C: PixelFormat> RedrawTarget<'a, C> {
             if let Some(request) = block.request() {
                 return Some(request);
             }
-            self.run.chunk(block.is_glyph, block.chunk(), &self.colors);
+            self.take_colors(block.batch(), 0, block.is_glyph);
             if !block.advance(self.run.end_of_blocks()) {
                 *open = None;
             }
@@ -79,13 +111,12 @@ impl<'a, C: PixelFormat> RedrawTarget<'a, C> {
         leftovers.take_request()
     }
 
-    /// Takes a chunk whose colours ran out after `count`.
+    /// Takes a batch whose colours ran out after `count`.
     #[inline(never)]
     fn end_block_early(&mut self, block: Option<&Block>, count: usize) {
         let Some(block) = block else { return };
-        for (row, colors) in block.rows_of_first(count) {
-            let colors = self.colors.get(colors).or_bug();
-            self.run.chunk(block.is_glyph, row, colors);
+        for (row, first) in block.rows_of_first(count) {
+            self.take_colors(row, first, block.is_glyph);
         }
     }
 }
@@ -105,13 +136,14 @@ impl<C: PixelFormat> DrawTarget for RedrawTarget<'_, C> {
             {
                 (*slots.0, *slots.1) = (place, color);
                 count += 1;
-                if count == BATCH_LEN {
-                    self.take_pixels(BATCH_LEN, false);
+                if count == PIXELS_LEN {
+                    self.take_pixels(PIXELS_LEN);
                     count = 0;
                 }
             }
         }
-        self.take_pixels(count, true);
+        self.take_pixels(count);
+        self.run.end_pixels();
         Ok(())
     }
 
@@ -135,7 +167,49 @@ impl<C: PixelFormat> DrawTarget for RedrawTarget<'_, C> {
     #[inline]
     fn fill_solid(&mut self, area: &Rectangle, color: C) -> Result<(), Infallible> {
         if !self.run.bounds.misses_rows_of(area) {
-            self.run.solid(area, color);
+            self.take_fill(area, color);
+        }
+        Ok(())
+    }
+}
+
+impl<C: PixelFormat> PaintTarget for RedrawTarget<'_, C> {
+    fn wants(&mut self, area: &Rectangle) -> bool {
+        self.run.wants(area)
+    }
+
+    #[inline(always)]
+    fn enter_part(&mut self, area: &Rectangle, key: impl Hash, _: Private) -> Option<Outside> {
+        let visible = self.run.changed_under(area)?;
+        self.run.apply(visible, Part(area, key));
+        self.run.enter_part(visible)
+    }
+
+    fn leave_part(&mut self, outside: Outside) {
+        self.run.leave_part(outside);
+    }
+
+    #[cfg(feature = "paint")]
+    #[inline(always)]
+    fn rows_to_paint(&self, area: &Rectangle, _: Private) -> Range<i32> {
+        self.run.changed_under(area).map_or(0..0, |visible| {
+            i32::from(visible.y()) - area.top_left.y..i32::from(visible.bottom()) - area.top_left.y
+        })
+    }
+
+    #[cfg(feature = "paint")]
+    #[inline(never)]
+    fn stencil(&mut self, stencil: &Stencil<'_, C>) -> Result<(), Infallible> {
+        if let Some(visible) = self.run.bounds.part_under(&stencil.area) {
+            self.run.apply(visible, stencil);
+        }
+        Ok(())
+    }
+
+    #[cfg(feature = "paint")]
+    fn bitmap(&mut self, bitmap: &Bitmap) -> Result<(), Infallible> {
+        if let Some(visible) = self.run.changed_under(&bitmap.area) {
+            self.run.apply(visible, bitmap);
         }
         Ok(())
     }

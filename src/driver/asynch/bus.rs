@@ -13,7 +13,7 @@ use crate::{
     format::PixelFormat,
     geometry::Region,
     pixels::{Axis, BusStep, Fill, Transfer},
-    polling::hurried,
+    polling::{alongside, hurried},
 };
 use core::{future::poll_fn, pin::pin};
 use embedded_hal::digital::{OutputPin, PinState};
@@ -131,6 +131,23 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin> Link<SPI, DC, RST> {
             }
         }
         self.command_async(RAMWR, &[]).await
+    }
+
+    /// Sends pixels, in a new window or on from the last ones, and calls `meanwhile` once they are
+    /// under way. Nothing may be stale.
+    pub(super) async fn send_while<C: PixelFormat>(
+        &mut self,
+        window: Option<Region>,
+        bytes: &[u8],
+        meanwhile: impl FnOnce(),
+    ) -> Result<(), DisplayError<SPI, DC, RST>> {
+        self.state.begin_transfer();
+        if let Some(window) = window {
+            self.open_async::<C>(window).await?;
+        }
+        alongside(pin!(self.data_async(bytes)), meanwhile).await?;
+        self.state.end_transfer();
+        Ok(())
     }
 
     async fn fill_async<C: PixelFormat>(
@@ -254,16 +271,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
                 BusStep::Staged(bytes) => staging.get(bytes).or_bug(),
                 BusStep::Direct(bytes) => bytes,
             };
-            // The first poll starts DMA. embassy-futures' `join` would link a panic.
-            let (mut write, mut work) = (pin!(link.data_async(bytes)), Some(&mut *meanwhile));
-            poll_fn(|context| {
-                let poll = write.as_mut().poll(context);
-                if let Some(work) = work.take() {
-                    work();
-                }
-                poll
-            })
-            .await?;
+            alongside(pin!(link.data_async(bytes)), &mut *meanwhile).await?;
         }
         link.state.end_transfer();
         Ok(())

@@ -9,7 +9,7 @@ use crate::{
     error::RedrawError,
     format::PixelFormat,
     pixels::Transfer,
-    redraw::{Overlap, RedrawTarget, Renderer, Spare},
+    redraw::{RedrawTarget, Renderer, Spare},
 };
 use core::{convert::Infallible, iter, mem};
 use embedded_hal::digital::OutputPin;
@@ -23,8 +23,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     /// recommended way to draw.
     ///
     /// `draw` gets a black screen. It is called several times a frame, and must draw the same each
-    /// time. Where a picture has more than 16 colours, and the renderer has about 4 KB to spare for
-    /// pixels (`Renderer<6144>` on 128x160), one part is drawn while DMA sends the one before.
+    /// time. With a renderer of about 3 KB or more, the next pixels are prepared while DMA sends those
+    /// before them.
     ///
     /// # Errors
     ///
@@ -56,20 +56,19 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         let frame = screen.and_then(|screen| renderer.begin::<C>(screen));
         let mut frame = frame.map_err(RedrawError::display)?;
         self.synchronize().await.map_err(RedrawError::Display)?;
-        let value = frame.survey(&mut draw, Overlap::WhereRamAllows);
-        let value = value.map_err(RedrawError::Drawing)?;
-        let (mut spare, mut next) = (Spare::NONE, frame.draw_pass(&mut draw));
-        while next.map_err(RedrawError::Drawing)? {
-            next = Ok(false);
-            if let Some(pass) = spare.take_pass(&mut frame) {
-                let draw_next = || next = frame.draw_pass(&mut draw);
-                let sent = self.send_all(pass.transfers(), draw_next).await;
-                sent.map_err(RedrawError::Display)?;
-            } else if let Some(pass) = frame.drawn() {
-                let sent = self.send_all(pass.transfers(), || {}).await;
-                sent.map_err(RedrawError::Display)?;
-                next = frame.draw_pass(&mut draw);
-            }
+        let value = frame.survey(&mut draw).map_err(RedrawError::Drawing)?;
+        let (mut spare, Self { link, staging, .. }) = (Spare::new(&mut frame), &mut *self);
+        let mut next = frame.next_chunk(staging, &mut draw);
+        while let Some(chunk) = next.map_err(RedrawError::Drawing)? {
+            let (bytes, free) = spare.divide(&chunk, &mut frame, staging);
+            let mut prepared = None;
+            let prepare = || prepared = free.map(|free| frame.next_chunk(free, &mut draw));
+            let sent = link.send_while::<C>(chunk.window, bytes, prepare).await;
+            sent.map_err(RedrawError::Display)?;
+            next = prepared.unwrap_or_else(|| {
+                spare.give_back(&mut frame);
+                frame.next_chunk(staging, &mut draw)
+            });
         }
         let has_repeated = frame.finish(self.link.state.screen_mut());
         has_repeated

@@ -155,7 +155,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     }
 
     #[inline(always)]
-    fn step(&mut self, step: BusStep<'_>) -> Result<(), DisplayError<SPI, DC, RST>> {
+    pub(super) fn step(&mut self, step: BusStep<'_>) -> Result<(), DisplayError<SPI, DC, RST>> {
         let bytes = match step {
             BusStep::Open(region) => return self.link.open::<C>(region),
             BusStep::Staged(bytes) => self.staging.get(bytes).expected(),

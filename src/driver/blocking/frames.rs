@@ -4,12 +4,13 @@ use super::St7735;
 #[cfg(doc)]
 use crate::Misuse;
 use crate::{
+    bug::OrBug,
     canvas::{Canvas, CanvasBuffer, StripFrame, Strips, Tiles},
     driver::{DisplayError, ResetPin},
     error::RedrawError,
     format::PixelFormat,
-    pixels::Blit,
-    redraw::{Overlap, RedrawTarget, Renderer},
+    pixels::{Blit, BusStep},
+    redraw::{Chunk, RedrawTarget, Renderer, Source},
 };
 use core::convert::Infallible;
 use embedded_hal::{digital::OutputPin, spi::SpiDevice};
@@ -75,14 +76,16 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         let frame = screen.and_then(|screen| renderer.begin::<C>(screen));
         let mut frame = frame.map_err(RedrawError::display)?;
         self.synchronize().map_err(RedrawError::Display)?;
-        let value = frame.survey(&mut draw, Overlap::Never);
-        let value = value.map_err(RedrawError::Drawing)?;
-        while frame.draw_pass(&mut draw).map_err(RedrawError::Drawing)? {
-            let Some(pass) = frame.drawn() else { break };
-            for transfer in pass.transfers() {
-                self.transfer(Some(transfer))
-                    .map_err(RedrawError::Display)?;
-            }
+        let value = frame.survey(&mut draw).map_err(RedrawError::Drawing)?;
+        loop {
+            let next = frame.next_chunk(&mut self.staging, &mut draw);
+            let Some(chunk) = next.map_err(RedrawError::Drawing)? else {
+                break;
+            };
+            let pass = frame
+                .memory()
+                .map_or(&[][..], |words| bytemuck::must_cast_slice(words));
+            self.send_chunk(chunk, pass).map_err(RedrawError::Display)?;
         }
         let has_repeated = frame.finish(self.link.state.screen_mut());
         has_repeated
@@ -164,6 +167,18 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         }
         selection.finish(self.link.state.screen_mut());
         Ok(())
+    }
+
+    fn send_chunk(&mut self, chunk: Chunk, pass: &[u8]) -> Result<(), DisplayError<SPI, DC, RST>> {
+        self.send_pixels(|this| {
+            if let Some(window) = chunk.window {
+                this.step(BusStep::Open(window))?;
+            }
+            this.step(match chunk.source {
+                Source::Buffer => BusStep::Staged(chunk.bytes),
+                Source::Pass => BusStep::Direct(pass.get(chunk.bytes).or_bug()),
+            })
+        })
     }
 
     #[inline(never)]
