@@ -1,26 +1,23 @@
-//! Arcs and filled sectors: a ring, cut by two half planes.
-//!
-//! Each side of each band of rows is a part, and its key has only the planes that
-//! cut it. So an arc that grows changes only the tiles at its end.
+//! Arcs and sectors: rings, cut by the lines at their two angles.
 
 use super::{
-    Kind, Paint, curve::Curve, edges, is_in_reach, sine::sine_and_cosine, spans::Rows, stroke_color,
+    Paint, drawn, edges, is_in_reach, misses,
+    ring::{HalfPlane, Ring, Sides},
+    sine::sine_and_cosine,
+    stroke_color,
 };
-use crate::{PaintTarget, bug::OrBug, paint_target::Pen};
+use crate::PaintTarget;
 use core::{
-    f32::consts::{PI, TAU},
+    f32::consts::{FRAC_PI_2, PI, TAU},
     hash::Hash,
-    ops::Range,
 };
 use embedded_graphics::{
     prelude::*,
-    primitives::{Arc, Circle, PrimitiveStyle, Rectangle, Sector, Styled},
+    primitives::{Arc, Circle, PrimitiveStyle, Sector, Styled},
 };
 
-/// The length of a plane's normal.
+/// The length of a normal, which is half a pixel in a half plane's measure.
 const SCALE: i32 = 1024;
-/// As high as the lowest tiles.
-const BAND: i32 = 8;
 
 impl<C: PixelColor + Hash> Paint for Styled<Arc, PrimitiveStyle<C>> {
     fn paint<D: PaintTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
@@ -28,15 +25,18 @@ impl<C: PixelColor + Hash> Paint for Styled<Arc, PrimitiveStyle<C>> {
         let Some(color) =
             stroke_color(style).filter(|_| is_in_reach(&circle.bounding_box(), style))
         else {
-            return self.draw(target);
+            return drawn(self, target);
         };
-        let (outer, inner) = edges(&circle, style);
         let angles = [self.primitive.angle_start, self.primitive.angle_sweep];
-        if has_routine(angles) {
-            return ring(outer, inner.diameter, (angles, 0), color, target);
-        }
-        let key = (Kind::Arc, circle, bits(angles), style);
-        target.part(&outer.bounding_box(), key, |target| self.draw(target))
+        with_wedge(self, circle, angles, target, |wedge, target| {
+            let (circle, inner) = edges(&circle, style);
+            let ring = Ring {
+                circle,
+                hole: inner.diameter,
+                planes: wedge.planes(0),
+            };
+            ring.paint(color, |sides| wedge.holds(sides, 0), target)
+        })
     }
 }
 
@@ -44,237 +44,179 @@ impl<C: PixelColor + Hash> Paint for Styled<Sector, PrimitiveStyle<C>> {
     fn paint<D: PaintTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
         let (circle, style) = (self.primitive.to_circle(), &self.style);
         if !is_in_reach(&circle.bounding_box(), style) {
-            return self.draw(target);
+            return drawn(self, target);
         }
-        let outer = edges(&circle, style).0;
         let angles = [self.primitive.angle_start, self.primitive.angle_sweep];
-        if let (Some(color), 0, true) = (style.fill_color, style.stroke_width, has_routine(angles))
-        {
-            return ring(outer, 0, (angles, SCALE), color, target);
-        }
-        let key = (Kind::Sector, circle, bits(angles), style);
-        target.part(&outer.bounding_box(), key, |target| self.draw(target))
+        with_wedge(self, circle, angles, target, |wedge, target| {
+            match style.fill_color {
+                _ if style.stroke_width > 0 => outlined(circle, wedge, style, target),
+                Some(color) => {
+                    let ring = Ring {
+                        circle,
+                        hole: 0,
+                        planes: wedge.planes(-SCALE),
+                    };
+                    ring.paint(color, |sides| wedge.holds(sides, 0), target)
+                }
+                None => Ok(()),
+            }
+        })
     }
 }
 
-/// The sines of vast angles are no sines. And with embedded-graphics' feature `fixed_point`, angles
-/// have 16 bits of fraction, and sines from a table.
-fn has_routine(angles: [Angle; 2]) -> bool {
-    let is_float = Angle::from_radians(1e-6).to_radians() != 0.0;
-    is_float && angles.iter().all(|angle| angle.to_radians().abs() < 1000.0)
+/// Works the angles of an item in reach out for `paint`, if the target has a use for that.
+fn with_wedge<P, D: PaintTarget<Color: Hash>>(
+    item: &Styled<P, PrimitiveStyle<D::Color>>,
+    circle: Circle,
+    angles: [Angle; 2],
+    target: &mut D,
+    paint: impl FnOnce(&Wedge, &mut D) -> Result<(), D::Error>,
+) -> Result<(), D::Error>
+where
+    Styled<P, PrimitiveStyle<D::Color>>: Drawable<Color = D::Color, Output = ()>,
+{
+    if misses(&circle.bounding_box(), &item.style, target) {
+        return Ok(());
+    }
+    // With embedded-graphics' feature `fixed_point`, sines come from a table. And micromath's sine
+    // is inaccurate for very large angles.
+    let (is_float, radians) = (
+        Angle::from_radians(1e-6).to_radians() != 0.0,
+        angles.map(Angle::to_radians),
+    );
+    if is_float && radians.iter().all(|angle| angle.abs() < 1000.0) {
+        return paint(&Wedge::new(radians), target);
+    }
+    let key = (
+        core::any::type_name::<P>(),
+        circle,
+        radians.map(f32::to_bits),
+        &item.style,
+    );
+    target.part(
+        &edges(&circle, &item.style).0.bounding_box(),
+        key,
+        |target| drawn(item, target),
+    )
 }
 
-fn bits(angles: [Angle; 2]) -> [u32; 2] {
-    angles.map(|angle| angle.to_radians().to_bits())
-}
-
-/// The pixels between two angles. Points are in half pixels from the centre.
-#[derive(Clone, Copy, Hash)]
+/// The points between two angles.
 struct Wedge {
-    /// Each points into its half plane. One of zero holds every point.
+    start: f32,
+    sweep: f32,
+    /// Each points into the wedge from one of its sides.
     normals: [Point; 2],
-    /// How far a point may lie outside a plane, times the scale.
-    slack: i32,
-    /// It is half a turn or more, so that one plane is enough.
+    /// It is half a turn or more, so that a point need be inside only one side.
     is_wide: bool,
+    is_whole: bool,
 }
 
 impl Wedge {
-    fn new([start, sweep]: [Angle; 2], slack: i32) -> Self {
-        let (mut start, sweep) = (start.to_radians(), sweep.to_radians());
-        let mut end = start + sweep;
-        if sweep < 0.0 {
-            (start, end) = (end, start);
-        }
-        let normal = |angle: f32| {
-            if angle == Angle::from_degrees(180.0).to_radians() {
-                return Point::new(0, -SCALE);
-            }
-            let scaled = |value: f32| (value * SCALE as f32) as i32;
-            let (sine, cosine) = sine_and_cosine(angle);
-            Point::new(-scaled(sine), scaled(cosine))
+    fn new([start, sweep]: [f32; 2]) -> Self {
+        let (first, last) = if sweep < 0.0 {
+            (start + sweep, start)
+        } else {
+            (start, start + sweep)
         };
-        let is_whole = sweep.abs() >= TAU;
         Self {
-            normals: if is_whole {
-                [Point::zero(); 2]
-            } else {
-                [normal(start), -normal(end)]
-            },
-            slack,
+            start,
+            sweep,
+            normals: [normal(first), -normal(last)],
             is_wide: sweep.abs() >= PI,
+            is_whole: sweep.abs() >= TAU,
         }
     }
 
-    /// Whether the point is in each of the planes.
-    #[inline(always)]
-    fn sides(&self, point: Point) -> (bool, bool) {
-        let [first, second] = self.normals;
-        let is_in = |normal: Point| normal.x * point.x + normal.y * point.y >= -self.slack;
-        (is_in(first), is_in(second))
+    /// Its sides, moved inwards by `inset`.
+    fn planes(&self, inset: i32) -> [HalfPlane; 2] {
+        let least = if self.is_whole {
+            -HalfPlane::FAR
+        } else {
+            inset
+        };
+        self.normals.map(|normal| HalfPlane { normal, least })
     }
 
-    #[inline(always)]
-    const fn holds(&self, (first, second): (bool, bool)) -> bool {
+    /// Whether a point is in it, if its sides are the two planes from `first` on.
+    const fn holds(&self, sides: Sides, first: usize) -> bool {
         if self.is_wide {
-            first || second
+            sides.is_in(first) || sides.is_in(first + 1)
         } else {
-            first && second
+            sides.is_in(first) && sides.is_in(first + 1)
         }
-    }
-
-    /// What matters of it in the rectangle between two points, unless it holds none of that.
-    fn within(&self, a: Point, b: Point) -> Option<Self> {
-        let sides = self.sides(a);
-        let others = [b, Point::new(a.x, b.y), Point::new(b.x, a.y)].map(|it| self.sides(it));
-        let cuts_first = others.iter().any(|other| other.0 != sides.0);
-        let cuts_second = others.iter().any(|other| other.1 != sides.1);
-        let only = |normal| Self {
-            normals: [normal, Point::zero()],
-            is_wide: false,
-            ..*self
-        };
-        match (cuts_first, cuts_second) {
-            (true, true) => Some(*self),
-            (true, false) if sides.1 != self.is_wide => Some(only(self.normals[0])),
-            (false, true) if sides.0 != self.is_wide => Some(only(self.normals[1])),
-            _ => self.holds(sides).then(|| only(Point::zero())),
-        }
-    }
-
-    fn is_whole(&self) -> bool {
-        self.normals == [Point::zero(); 2]
     }
 }
 
-/// A circle with a hole.
-#[derive(Clone, Copy)]
-struct Ring {
+/// At right angles to the line at `angle`, clockwise.
+#[inline(never)]
+fn normal(angle: f32) -> Point {
+    if angle == Angle::from_degrees(180.0).to_radians() {
+        return Point::new(0, -SCALE);
+    }
+    let scaled = |value: f32| (value * SCALE as f32) as i32;
+    let (sine, cosine) = sine_and_cosine(angle);
+    Point::new(-scaled(sine), scaled(cosine))
+}
+
+/// A sector with a stroke is a ring at its rim, and inside that a disc of stroke and one of fill.
+fn outlined<D: PaintTarget>(
     circle: Circle,
-    outer: Curve,
-    inner: Curve,
-}
-
-impl Ring {
-    /// Where its left half lies in a row, counted from its left side.
-    fn insets(&mut self, y: i32) -> Range<i32> {
-        let (row, diameter) = ((y - self.circle.top_left.y) as u32, self.circle.diameter);
-        let hole = self.inner.size().width;
-        let stroke = (diameter - hole) / 2;
-        let end = match row.checked_sub(stroke).filter(|&row| row < hole) {
-            Some(row) => stroke + self.inner.inset(row),
-            None => diameter.div_ceil(2),
-        };
-        self.outer.inset(row) as i32..end as i32
-    }
-
-    /// The middle column of an odd ring belongs to its left half.
-    fn columns(&self, insets: Range<i32>, is_right: bool) -> Range<i32> {
-        let (left, diameter) = (self.circle.top_left.x, self.circle.diameter as i32);
-        if is_right {
-            left + diameter - insets.end.min(diameter / 2)..left + diameter - insets.start
-        } else {
-            left + insets.start..left + insets.end
-        }
-    }
-
-    fn offset_of(&self, x: i32, y: i32) -> Point {
-        (Point::new(x, y) - self.circle.top_left) * 2
-            - Point::new_equal(self.circle.diameter as i32 - 1)
-    }
-}
-
-fn ring<D: PaintTarget<Color: Hash>>(
-    circle: Circle,
-    hole: u32,
-    (angles, slack): ([Angle; 2], i32),
-    color: D::Color,
+    wedge: &Wedge,
+    style: &PrimitiveStyle<D::Color>,
     target: &mut D,
 ) -> Result<(), D::Error> {
-    let bounds = circle.bounding_box();
-    if target.ignores(&bounds) {
-        return Ok(());
-    }
-    let wedge = Wedge::new(angles, slack);
-    let (outer, inner) = (Curve::circle(circle.diameter), Curve::circle(hole));
-    let (mut ring, all) = (
-        Ring {
-            circle,
-            outer,
-            inner,
-        },
-        bounds.rows(),
+    // The numbers of the planes.
+    const OUTER: usize = 0;
+    const INNER: usize = 2;
+    const BEVEL: usize = 4;
+
+    let (rim, Circle { diameter: hole, .. }) = edges(&circle, style);
+    let outside = (rim.diameter - circle.diameter) as i32 / 2;
+    let [a, b] = wedge.planes(-(2 * outside + 1) * SCALE);
+    let [c, d] = wedge.planes((2 * (style.stroke_width as i32 - outside) - 1) * SCALE);
+    // A sharp tip is cut off, and a sharp notch is filled.
+    let (sweep, middle) = (
+        Angle::from_radians(wedge.sweep.abs()),
+        wedge.start + wedge.sweep / 2.0,
     );
-    let middle = all.start + circle.diameter as i32 / 2;
-    for top in (all.start - all.start.rem_euclid(BAND)..all.end).step_by(BAND as usize) {
-        let rows = top.max(all.start)..(top + BAND).min(all.end);
-        if rows.is_empty() || target.ignores(&area(bounds.columns(), rows.clone())) {
-            continue;
-        }
-        // The row that is nearest to the middle reaches furthest out, and the ends furthest in.
-        let start = ring.insets(middle.min(rows.end - 1).max(rows.start)).start;
-        let end = ring
-            .insets(rows.start)
-            .end
-            .max(ring.insets(rows.end - 1).end);
-        for is_right in [false, true] {
-            let columns = ring.columns(start..end, is_right);
-            let first = ring.offset_of(columns.start, rows.start);
-            let Some(wedge) = wedge.within(first, ring.offset_of(columns.end - 1, rows.end - 1))
-            else {
-                continue;
-            };
-            let key = (Kind::Arc, circle, hole, color, is_right, wedge);
-            target.part(&area(columns, rows.clone()), key, |target| {
-                target.spans(&bounds, color, |pen| {
-                    side(ring, rows.clone(), is_right, &wedge, pen)
-                })
-            })?;
-        }
-    }
-    Ok(())
-}
-
-fn area(columns: Range<i32>, rows: Range<i32>) -> Rectangle {
-    let size = Size::new(columns.len() as u32, rows.len() as u32);
-    Rectangle::new(Point::new(columns.start, rows.start), size)
-}
-
-/// One half of some rows.
-fn side<E>(
-    mut ring: Ring,
-    rows: Range<i32>,
-    is_right: bool,
-    wedge: &Wedge,
-    pen: Pen<'_, E>,
-) -> Result<(), E> {
-    let (mut joined, corner) = (Rows::NONE, ring.circle.top_left);
-    let mut push = |columns: Range<i32>, y| {
-        joined.push(
-            columns.start - corner.x..columns.end - corner.x,
-            y - corner.y,
-            pen,
-        )
+    let has_tip = sweep < 55.0.deg();
+    let has_notch = sweep > 305.0.deg() && sweep < 360.0.deg();
+    let bevel = HalfPlane {
+        normal: -normal(if has_tip {
+            middle - FRAC_PI_2
+        } else {
+            middle + FRAC_PI_2
+        }),
+        least: if has_tip || has_notch {
+            4 * outside * SCALE
+        } else {
+            HalfPlane::FAR
+        },
     };
-    for y in rows {
-        let insets = ring.insets(y);
-        let mut rest = ring.columns(insets, is_right);
-        if wedge.is_whole() {
-            push(rest, y)?;
-            continue;
-        }
-        while !rest.is_empty() {
-            let sides_at = |x| wedge.sides(ring.offset_of(x, y));
-            let sides = sides_at(rest.start);
-            let mut end = rest.end;
-            if sides_at(end - 1) != sides {
-                end = rest.clone().find(|&x| sides_at(x) != sides).or_bug();
-            }
-            if wedge.holds(sides) {
-                push(rest.start..end, y)?;
-            }
-            rest.start = end;
-        }
+    let is_fill = |sides: Sides| {
+        wedge.holds(sides, OUTER) && (wedge.holds(sides, INNER) || has_notch && sides.is_in(BEVEL))
+    };
+    let is_drawn =
+        |sides: Sides| is_fill(sides) || wedge.holds(sides, OUTER) && !sides.is_in(BEVEL);
+
+    let planes = [a, b, c, d, bevel];
+    let corner = rim.top_left + Point::new_equal((rim.diameter - hole) as i32 / 2);
+    let disc = Ring {
+        circle: Circle::new(corner, hole),
+        hole: 0,
+        planes,
+    };
+    if let Some(color) = style.fill_color {
+        disc.paint(color, is_fill, target)?;
     }
-    joined.finish(pen)
+    let Some(color) = style.stroke_color else {
+        return Ok(());
+    };
+    disc.paint(color, |sides| is_drawn(sides) && !is_fill(sides), target)?;
+    Ring {
+        circle: rim,
+        hole,
+        planes,
+    }
+    .paint(color, is_drawn, target)
 }

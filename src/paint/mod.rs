@@ -1,20 +1,30 @@
 //! embedded-graphics' own shapes and text, drawn with the knowledge of what they are.
 //!
-//! Each routine gives exactly the pixels of embedded-graphics 0.8, with its rules for rounding.
-//! Styles and shapes that have no routine go to `draw`, inside a part. Those so large that
-//! embedded-graphics' arithmetic may overflow go to `draw` alone, whatever that makes of them.
+//! Each routine gives exactly the pixels of embedded-graphics 0.8, with its rules for rounding. It
+//! works out only the rows that the target asks for, and gives the same spans in a row whichever
+//! others are asked for, since `redraw` compares their hashes. Items that have no routine go to
+//! `draw`, as do those so large that embedded-graphics' arithmetic may overflow.
 
 mod arc;
 mod curve;
 mod font;
+mod joint;
 mod line;
+mod polyline;
+mod ring;
 mod round;
 mod sine;
 mod spans;
+mod sprite;
+mod stairs;
+mod strands;
 mod text;
+mod thick_triangle;
 mod triangle;
 
-use crate::PaintTarget;
+pub use sprite::Sprite;
+
+use crate::{PaintTarget, paint_target::Private};
 use embedded_graphics::{
     draw_target::{Clipped, ColorConverted, Cropped, Translated},
     image::{Image, ImageDrawable},
@@ -24,9 +34,9 @@ use embedded_graphics::{
 
 /// A faster `draw`, with the same pixels and the same result.
 ///
-/// embedded-graphics' styled shapes, `Text` in a mono font and `Image` have it. Drawn directly,
-/// shapes go out as few rectangles. In [`redraw`](crate::St7735::redraw), shapes and text that
-/// have not changed are not drawn at all. For a picture, use [`PaintTarget::part`]. Items without
+/// embedded-graphics' styled shapes, `Text` in a mono font and `Image` have it, and so does
+/// [`Sprite`]. Drawn directly, shapes go out as few rectangles. In
+/// [`redraw`](crate::St7735::redraw), each pass works out only its own rows of an item. Items without
 /// a routine of their own go to `draw`, as all arcs do under embedded-graphics' feature `fixed_point`.
 ///
 /// ```
@@ -60,11 +70,16 @@ pub trait Paint: Drawable {
 /// It is a few fills already.
 impl<C: PixelColor> Paint for Styled<Rectangle, PrimitiveStyle<C>> {
     fn paint<D: PaintTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
+        if is_in_reach(&self.primitive, &self.style) && misses(&self.primitive, &self.style, target)
+        {
+            return Ok(());
+        }
         self.draw(target)
     }
 }
 
-/// Only you know when a picture changes, so put it in a [part](PaintTarget::part).
+/// Only you know when a picture changes, so put it in a [part](PaintTarget::part), or use a
+/// [`Sprite`].
 impl<T: ImageDrawable> Paint for Image<'_, T> {
     fn paint<D: PaintTarget<Color = T::Color>>(&self, target: &mut D) -> Result<(), D::Error> {
         self.draw(target)
@@ -72,21 +87,23 @@ impl<T: ImageDrawable> Paint for Image<'_, T> {
 }
 
 impl<T: DrawTarget> PaintTarget for Clipped<'_, T> {}
-impl<T: DrawTarget> PaintTarget for Cropped<'_, T> {}
+impl<T: DrawTarget> PaintTarget for Cropped<'_, T> {
+    /// It does not clip to its bounding box.
+    fn wants(&mut self, _area: &Rectangle) -> bool {
+        true
+    }
+}
 impl<T: DrawTarget> PaintTarget for Translated<'_, T> {}
 impl<T: DrawTarget, C: PixelColor + Into<T::Color>> PaintTarget for ColorConverted<'_, T, C> {}
 
-/// Keeps the keys of different shapes apart.
-#[derive(Clone, Copy, Hash)]
-enum Kind {
-    Arc,
-    Circle,
-    Ellipse,
-    Line,
-    Polyline,
-    RoundedRectangle,
-    Sector,
-    Triangle,
+/// For an item that no routine takes. Kept apart, its code stays out of the flash cache.
+#[cold]
+#[inline(never)]
+fn drawn<T: Drawable, D: DrawTarget<Color = T::Color>>(
+    item: &T,
+    target: &mut D,
+) -> Result<T::Output, D::Error> {
+    item.draw(target)
 }
 
 /// The largest coordinate, size and stroke that the routines take.
@@ -100,8 +117,54 @@ fn is_small(size: Size) -> bool {
     size.width <= REACH && size.height <= REACH
 }
 
+#[inline(always)]
 fn is_in_reach<C: PixelColor>(bounds: &Rectangle, style: &PrimitiveStyle<C>) -> bool {
     is_within(REACH, bounds.top_left) && is_small(bounds.size) && style.stroke_width <= REACH
+}
+
+/// Whether the target has no use for a shape in reach, wherever its stroke lies.
+#[inline(always)]
+fn misses<D: PaintTarget>(
+    bounds: &Rectangle,
+    style: &PrimitiveStyle<D::Color>,
+    target: &D,
+) -> bool {
+    // A shape of no size has its stroke one pixel further up.
+    let area = grown(bounds, style.stroke_width + 1);
+    target.rows_to_paint(&area, Private).is_empty()
+}
+
+/// With a margin on each side. It is quicker than `Rectangle::offset`.
+#[inline(always)]
+fn grown(bounds: &Rectangle, margin: u32) -> Rectangle {
+    Rectangle::new(
+        bounds.top_left - Point::new_equal(margin as i32),
+        bounds.size + Size::new_equal(2 * margin),
+    )
+}
+
+/// The smallest rectangle that holds the points, of which there must be some.
+#[inline(always)]
+fn bounds_of(points: &[Point]) -> Rectangle {
+    let (mut least, mut most) = (Point::new_equal(i32::MAX), Point::new_equal(i32::MIN));
+    for &point in points {
+        (least, most) = (least.component_min(point), most.component_max(point));
+    }
+    let side = |least: i32, most: i32| most.abs_diff(least).saturating_add(1);
+    Rectangle::new(
+        least,
+        Size::new(side(least.x, most.x), side(least.y, most.y)),
+    )
+}
+
+/// The largest coordinate in `bounds`, without its sign.
+fn furthest(bounds: &Rectangle) -> u32 {
+    let axis = |start: i32, len: u32| {
+        start
+            .unsigned_abs()
+            .max(start.saturating_add_unsigned(len).unsigned_abs())
+    };
+    axis(bounds.top_left.x, bounds.size.width).max(axis(bounds.top_left.y, bounds.size.height))
 }
 
 fn stroke_color<C: PixelColor>(style: &PrimitiveStyle<C>) -> Option<C> {
@@ -120,10 +183,4 @@ fn edges<S: embedded_graphics::primitives::OffsetOutline, C: PixelColor>(
         StrokeAlignment::Outside => width,
     };
     (shape.offset(outside), shape.offset(outside - width))
-}
-
-/// The rows of `bounds`, across any screen. The joints of thick strokes can stick out at the sides.
-fn rows_of(bounds: Rectangle) -> Rectangle {
-    let size = Size::new(1 << 17, bounds.size.height);
-    Rectangle::new(Point::new(-(1 << 16), bounds.top_left.y), size)
 }

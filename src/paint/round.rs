@@ -3,8 +3,13 @@
 //! Equal rows are joined. Each group of them is drawn together with its mirror image, in an order
 //! in which every window shares its rows or its columns with the one before.
 
-use super::{Kind, Paint, curve::Curve, edges, is_in_reach, is_small, spans::span, stroke_color};
-use crate::{PaintTarget, paint_target::Pen};
+use super::{
+    Paint, curve::Curve, drawn, edges, is_in_reach, is_small, misses, spans::span, stroke_color,
+};
+use crate::{
+    PaintTarget,
+    paint_target::{Pen, Private},
+};
 use core::{hash::Hash, ops::Range};
 use embedded_graphics::{
     prelude::*,
@@ -33,31 +38,23 @@ impl Outline {
     }
 }
 
-trait Round: OffsetOutline + Dimensions + Hash + Sized {
-    const KIND: Kind;
-
+trait Round: OffsetOutline + Dimensions + Sized {
     fn outline(&self) -> Option<Outline>;
 }
 
 impl Round for Circle {
-    const KIND: Kind = Kind::Circle;
-
     fn outline(&self) -> Option<Outline> {
         Outline::new(self.bounding_box(), Size::new_equal(self.diameter))
     }
 }
 
 impl Round for Ellipse {
-    const KIND: Kind = Kind::Ellipse;
-
     fn outline(&self) -> Option<Outline> {
         Outline::new(self.bounding_box(), self.size)
     }
 }
 
 impl Round for RoundedRectangle {
-    const KIND: Kind = Kind::RoundedRectangle;
-
     fn outline(&self) -> Option<Outline> {
         let Self { rectangle, corners } = self.confine_radii();
         let size = corners.top_left * 2;
@@ -68,13 +65,13 @@ impl Round for RoundedRectangle {
 
 impl<C: PixelColor + Hash> Paint for Styled<Circle, PrimitiveStyle<C>> {
     fn paint<D: PaintTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
-        paint(&self.primitive, &self.style, true, target)
+        paint(self, true, target)
     }
 }
 
 impl<C: PixelColor + Hash> Paint for Styled<Ellipse, PrimitiveStyle<C>> {
     fn paint<D: PaintTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
-        paint(&self.primitive, &self.style, true, target)
+        paint(self, true, target)
     }
 }
 
@@ -83,48 +80,58 @@ impl<C: PixelColor + Hash> Paint for Styled<RoundedRectangle, PrimitiveStyle<C>>
         let corners = self.primitive.corners;
         let is_regular =
             corners == CornerRadii::new(corners.top_left) && is_small(corners.top_left);
-        paint(&self.primitive, &self.style, is_regular, target)
+        paint(self, is_regular, target)
     }
 }
 
 fn paint<S, D>(
-    shape: &S,
-    style: &PrimitiveStyle<D::Color>,
+    item: &Styled<S, PrimitiveStyle<D::Color>>,
     is_regular: bool,
     target: &mut D,
 ) -> Result<(), D::Error>
 where
     S: Round + StyledDrawable<PrimitiveStyle<D::Color>, Color = D::Color, Output = ()>,
-    D: PaintTarget<Color: Hash>,
+    D: PaintTarget,
 {
+    let (shape, style) = (&item.primitive, &item.style);
     if style.is_transparent() || !is_in_reach(&shape.bounding_box(), style) {
-        return shape.draw_styled(style, target);
+        return drawn(item, target);
+    }
+    if misses(&shape.bounding_box(), style, target) {
+        return Ok(());
     }
     let (outer, inner) = edges(shape, style);
-    target.part(&outer.bounding_box(), (S::KIND, shape, style), |target| {
-        let outline = |shape: &S| is_regular.then(|| shape.outline()).flatten();
-        let Some(inner) = outline(&inner) else {
-            return shape.draw_styled(style, target);
+    let outline = |shape: &S| is_regular.then(|| shape.outline()).flatten();
+    let Some(inner) = outline(&inner) else {
+        return drawn(item, target);
+    };
+    let hole = Some(&inner).filter(|inner| inner.bounds.size.height != 0);
+    let draw = |outline: &Outline, hole, color, target: &mut D| {
+        target.spans(
+            &outline.bounds,
+            color,
+            |rows, pen| quarters(outline, hole, rows, pen),
+            Private,
+        )
+    };
+    if let Some(color) = stroke_color(style) {
+        let Some(outer) = outline(&outer) else {
+            return drawn(item, target);
         };
-        let hole = Some(&inner).filter(|inner| inner.bounds.size.height != 0);
-        if let Some(color) = stroke_color(style) {
-            let Some(outer) = outline(&outer) else {
-                return shape.draw_styled(style, target);
-            };
-            target.spans(&outer.bounds, color, |pen| quarters(&outer, hole, pen))?;
-        }
-        match style.fill_color.zip(hole) {
-            Some((color, hole)) => {
-                target.spans(&hole.bounds, color, |pen| quarters(hole, None, pen))
-            }
-            None => Ok(()),
-        }
-    })
+        draw(&outer, hole, color, target)?;
+    }
+    let fill = style.fill_color.zip(hole);
+    fill.map_or(Ok(()), |(color, hole)| draw(hole, None, color, target))
 }
 
 /// The spans of `outer` without the `hole`, which is in its middle.
 #[inline(never)]
-fn quarters<E>(outer: &Outline, hole: Option<&Outline>, pen: Pen<'_, E>) -> Result<(), E> {
+fn quarters<E>(
+    outer: &Outline,
+    hole: Option<&Outline>,
+    rows: Range<i32>,
+    pen: Pen<'_, E>,
+) -> Result<(), E> {
     let Size { width, height } = outer.bounds.size;
     let (width, height, middle) = (width as i32, height as i32, height.div_ceil(2) as i32);
     let (mut outside, mut inside) = (outer.corners, hole.unwrap_or(outer).corners);
@@ -144,13 +151,20 @@ fn quarters<E>(outer: &Outline, hole: Option<&Outline>, pen: Pen<'_, E>) -> Resu
         };
         (start, end)
     };
-    let (mut top, mut pending) = (0, (0, 0));
-    for row in 0..middle.min(straight_from + 1) {
+    // The rows of the upper half that are wanted, or whose mirror images are.
+    let first = rows.start.min(height - rows.end).min(straight_from);
+    let end = rows.end.min(height - rows.start);
+    let last_curved = middle.min(straight_from + 1);
+    let (mut top, mut pending) = (first, (0, 0));
+    for row in first..end.min(last_curved) {
         let next = side(row);
         if next != pending {
             sides(pending, width, top..row, height - row..height - top, pen)?;
             (top, pending) = (row, next);
         }
+    }
+    if end < last_curved {
+        return sides(pending, width, top..end, height - end..height - top, pen);
     }
     sides(pending, width, top..height - top, 0..0, pen)
 }
@@ -178,16 +192,16 @@ fn sides<E>(
     if start >= end || upper.is_empty() {
         return Ok(());
     }
+    // The left side comes first in every row, since the order of spans counts in a hash.
     pen(span(start..end, upper.clone()))?;
+    if has_lower {
+        pen(span(start..end, lower.clone()))?;
+    }
+    if is_split && has_lower {
+        pen(span(width - end..width - start, lower))?;
+    }
     if is_split {
         pen(span(width - end..width - start, upper))?;
     }
-    if is_split && has_lower {
-        pen(span(width - end..width - start, lower.clone()))?;
-    }
-    if has_lower {
-        pen(span(start..end, lower))
-    } else {
-        Ok(())
-    }
+    Ok(())
 }

@@ -1,11 +1,15 @@
 //! Text in a mono font. A glyph is known by its pixels, so any font can change or be replaced.
 
 use super::{
-    Paint, REACH,
+    Paint, REACH, drawn,
     font::{Sheet, WIDEST},
     is_small, is_within,
 };
-use crate::{PaintTarget, bug::OrBug};
+use crate::{
+    PaintTarget,
+    bug::OrBug,
+    paint_target::{Private, Stencil},
+};
 use embedded_graphics::{
     mono_font::{DecorationDimensions, MonoTextStyle},
     prelude::*,
@@ -14,7 +18,7 @@ use embedded_graphics::{
 };
 
 /// Larger glyphs are drawn in several stencils.
-const HIGHEST: u32 = 32;
+const HIGHEST: u32 = Stencil::<()>::HIGHEST as u32;
 
 impl<C: PixelColor> Paint for Text<'_, MonoTextStyle<'_, C>> {
     fn paint<D: PaintTarget<Color = C>>(&self, target: &mut D) -> Result<Point, D::Error> {
@@ -27,7 +31,7 @@ impl<C: PixelColor> Paint for Text<'_, MonoTextStyle<'_, C>> {
         let has_glyphs = style.text_color.is_some() || style.background_color.is_some();
         let painted = (is_in_reach && has_glyphs)
             .then(|| Sheet::with(font, |sheet| lines(self, sheet, target)));
-        painted.flatten().unwrap_or_else(|| self.draw(target))
+        painted.flatten().unwrap_or_else(|| drawn(self, target))
     }
 }
 
@@ -84,8 +88,7 @@ fn glyphs<D: PaintTarget>(
 ) -> Result<(), D::Error> {
     let (size, spacing) = (style.font.character_size, style.font.character_spacing);
     let paper = style.background_color.filter(|_| spacing > 0);
-    // The spacing is plain drawing, which may not be left out.
-    if paper.is_none() && target.ignores(area) {
+    if target.rows_to_paint(area, Private).is_empty() {
         return Ok(());
     }
     let (mut cell, mut rows) = (Rectangle::new(area.top_left, size), [0; HIGHEST as usize]);
@@ -94,7 +97,7 @@ fn glyphs<D: PaintTarget>(
             let gap = cell.top_left - Point::new(spacing as i32, 0);
             target.fill_solid(&Rectangle::new(gap, Size::new(spacing, size.height)), paper)?;
         }
-        if !target.ignores(&cell)
+        if !target.rows_to_paint(&cell, Private).is_empty()
             && let Some(source) = sheet.find(letter)
         {
             let mut offset = Point::zero();
@@ -149,7 +152,12 @@ fn stencil<D: PaintTarget>(
     if rows.is_empty() {
         Ok(())
     } else {
-        target.stencil(&area, rows, ink, paper)
+        target.stencil(&Stencil {
+            area,
+            rows,
+            ink,
+            paper,
+        })
     }
 }
 

@@ -1,160 +1,198 @@
 //! Triangles. A filled one is what its three edges, as thin lines, enclose in each row.
 
-use super::{Kind, Paint, REACH, is_within, rows_of, spans::Rows};
-use crate::{PaintTarget, paint_target::Pen};
+use super::{
+    Paint, REACH, bounds_of, drawn, furthest,
+    spans::{Rows, across, span, touch},
+    stairs::Stairs,
+    thick_triangle,
+};
+use crate::{
+    PaintTarget,
+    bug::OrBug,
+    paint_target::{Pen, Private},
+};
 use core::{hash::Hash, ops::Range};
 use embedded_graphics::{
     prelude::*,
     primitives::{PrimitiveStyle, Styled, Triangle},
 };
 
-/// Beyond this, embedded-graphics can overflow where it joins the edges of a stroke.
+/// Beyond this, embedded-graphics can overflow where it joins the edges of a thin stroke.
 const STROKE_REACH: u32 = 512;
 
 impl<C: PixelColor + Hash> Paint for Styled<Triangle, PrimitiveStyle<C>> {
     fn paint<D: PaintTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
-        let (style, key) = (&self.style, (Kind::Triangle, self));
-        let reach = if style.stroke_width == 0 {
-            REACH
-        } else {
-            STROKE_REACH
+        let (style, [a, b, c]) = (&self.style, self.primitive.vertices);
+        let (bounds, has_stroke) = (bounds_of(&[a, b, c]), style.stroke_width == 1);
+        if style.is_transparent()
+            || furthest(&bounds) > if has_stroke { STROKE_REACH } else { REACH }
+        {
+            return drawn(self, target);
+        }
+        let clockwise = match (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x) {
+            0 => return drawn(self, target),
+            1.. => [a, b, c],
+            _ => [b, a, c],
         };
-        let [a, b, c] = self.primitive.vertices;
-        if style.is_transparent() || ![a, b, c].into_iter().all(|it| is_within(reach, it)) {
-            return self.draw(target);
+        if style.stroke_width > 1 {
+            return thick_triangle::paint(self, clockwise, target);
         }
-        let turn = (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
-        if style.stroke_width > 1 || turn == 0 {
-            if !D::FINDS_CHANGES {
-                return self.draw(target);
-            }
-            return target.part(&rows_of(self.bounding_box()), key, |it| self.draw(it));
-        }
-        let bounds = self.primitive.bounding_box();
-        let clockwise = if turn > 0 { [a, b, c] } else { [b, a, c] };
         let inside = clockwise.map(|vertex| vertex - bounds.top_left);
-        let has_stroke = style.stroke_width == 1;
         if let Some(color) = style.fill_color {
-            target.part(&bounds, key, |target| {
-                target.spans(&bounds, color, |pen| fill(inside, has_stroke, pen))
-            })?;
+            target.spans(
+                &bounds,
+                color,
+                |rows, pen| fill(inside, has_stroke, rows, pen),
+                Private,
+            )?;
         }
         match style.stroke_color {
-            Some(color) if has_stroke => target.spans(&bounds, color, |pen| outline(inside, pen)),
+            Some(color) if has_stroke => target.spans(
+                &bounds,
+                color,
+                |rows, pen| outline(inside, rows, pen),
+                Private,
+            ),
             _ => Ok(()),
         }
     }
 }
 
 /// With a stroke it fills between the edges, and without one over them.
-fn fill<E>(vertices: [Point; 3], has_stroke: bool, pen: Pen<'_, E>) -> Result<(), E> {
-    let mut rows = Rows::NONE;
-    for_each_row(vertices, has_stroke, |one, other, y| {
-        let columns = if has_stroke {
-            one.end.min(other.end)..one.start.max(other.start)
-        } else {
-            one.start.min(other.start)..one.end.max(other.end)
-        };
-        rows.push(columns, y, pen)
-    })?;
-    rows.finish(pen)
-}
-
-/// The edges share pixels near a vertex, and each of those is drawn once.
-fn outline<E>(vertices: [Point; 3], pen: Pen<'_, E>) -> Result<(), E> {
-    let (mut long, mut short) = (Rows::NONE, Rows::NONE);
-    for_each_row(vertices, true, |one, other, y| {
-        if one.start <= other.end && other.start <= one.end {
-            return long.push(one.start.min(other.start)..one.end.max(other.end), y, pen);
-        }
-        long.push(one, y, pen)?;
-        short.push(other, y, pen)
-    })?;
-    long.finish(pen)?;
-    short.finish(pen)
-}
-
-/// Gives the columns of the highest edge and of the other two, in each row.
-#[inline(always)]
-fn for_each_row<E>(
-    [a, b, c]: [Point; 3],
+#[inline(never)]
+pub(super) fn fill<E>(
+    clockwise: [Point; 3],
     has_stroke: bool,
-    mut take: impl FnMut(Range<i32>, Range<i32>, i32) -> Result<(), E>,
+    rows: Range<i32>,
+    pen: Pen<'_, E>,
 ) -> Result<(), E> {
-    // The top vertex first, and the other two still clockwise.
-    let order = |point: Point| (point.y, point.x);
-    let [top, right, left] = match () {
-        () if order(a) < order(b).min(order(c)) => [a, b, c],
-        () if order(b) < order(c) => [b, c, a],
-        () => [c, a, b],
-    };
-    let is_long_left = order(left) > order(right);
-    let (middle, bottom) = if is_long_left {
-        (right, left)
-    } else {
-        (left, right)
-    };
-    // A stroke runs up the left side.
-    let mut long = Edge::new(top, bottom, has_stroke && is_long_left);
-    let mut short = Edge::new(top, middle, has_stroke && !is_long_left);
-    for y in top.y..bottom.y + 1 {
-        let (one, mut other) = (long.next_row(), short.next_row());
-        if y == middle.y {
-            short = Edge::new(middle, bottom, has_stroke && !is_long_left);
-            let lower = short.next_row();
-            other = other.start.min(lower.start)..other.end.max(lower.end);
+    let mut joined = Rows::NONE;
+    Edges::new(clockwise, has_stroke).sweep(rows, |y, long, short| {
+        let columns = if has_stroke {
+            long.end.min(short.end)..long.start.max(short.start)
+        } else {
+            across(&long, &short)
+        };
+        joined.push(columns, y, pen)
+    })?;
+    joined.finish(pen)
+}
+
+/// The edges are drawn as lines, apart from the rows near a vertex, where they may share pixels.
+#[inline(never)]
+fn outline<E>(clockwise: [Point; 3], rows: Range<i32>, pen: Pen<'_, E>) -> Result<(), E> {
+    let edges = Edges::new(clockwise, true);
+    let [top, middle, bottom] = edges.vertices;
+    let ends = [
+        middle.y.min(top.y + rows_close(middle - top, bottom - top)),
+        middle.y,
+        middle.y + 1,
+        bottom.y + 1 - rows_close(middle - bottom, top - bottom),
+        bottom.y + 1,
+    ];
+    let mut start = rows.start;
+    for (index, end) in ends.into_iter().enumerate() {
+        let zone = start..end.max(start).min(rows.end);
+        start = zone.end;
+        if zone.is_empty() {
+            continue;
+        } else if index % 2 == 1 {
+            edges.long().draw(&zone, pen)?;
+            edges.short(zone.start > middle.y).draw(&zone, pen)?;
+            continue;
         }
-        take(one, other, y)?;
+        edges.sweep(zone, |y, long, short| {
+            if touch(&long, &short) {
+                return pen(span(across(&long, &short), y..y + 1));
+            }
+            pen(span(long, y..y + 1))?;
+            pen(span(short, y..y + 1))
+        })?;
     }
     Ok(())
 }
 
-/// A thin line, followed from its top.
-struct Edge {
-    x: i32,
-    /// Of a shallow line, the pixels that are left.
-    left: i32,
-    sideways: i32,
-    error: i32,
-    width: i32,
-    height: i32,
+/// In how many rows from their vertex on two edges may touch.
+fn rows_close(a: Point, b: Point) -> i32 {
+    let area = (a.x * b.y - a.y * b.x).unsigned_abs();
+    // Their distance must be over half a run of each, and two pixels for rounding.
+    let needed = ((a.x * b.y).abs() + (a.y * b.x).abs()) / 2 + 2 * a.y * b.y;
+    (needed as u32).checked_div(area).or_bug() as i32 + 1
 }
 
-impl Edge {
-    /// A line that is drawn upwards rounds its halves the other way.
-    fn new(top: Point, bottom: Point, is_upwards: bool) -> Self {
-        let width = (bottom.x - top.x).abs();
+/// A long edge from the top vertex to the bottom one, and two short ones by way of the middle one.
+struct Edges {
+    vertices: [Point; 3],
+    /// A stroke runs up the left side, and so rounds its halves the other way there.
+    is_long_upwards: bool,
+    is_short_upwards: bool,
+}
+
+impl Edges {
+    #[inline(never)]
+    fn new([a, b, c]: [Point; 3], has_stroke: bool) -> Self {
+        // The top vertex first, and the other two still clockwise.
+        let order = |point: Point| (point.y, point.x);
+        let [top, right, left] = match () {
+            () if order(a) < order(b).min(order(c)) => [a, b, c],
+            () if order(b) < order(c) => [b, c, a],
+            () => [c, a, b],
+        };
+        let is_long_left = order(left) > order(right);
         Self {
-            x: top.x,
-            left: width + 1,
-            sideways: (bottom.x - top.x).signum(),
-            error: is_upwards.into(),
-            width,
-            height: bottom.y - top.y,
+            vertices: if is_long_left {
+                [top, right, left]
+            } else {
+                [top, left, right]
+            },
+            is_long_upwards: has_stroke && is_long_left,
+            is_short_upwards: has_stroke && !is_long_left,
         }
     }
 
-    /// The columns of its pixels.
-    #[inline(always)]
-    fn next_row(&mut self) -> Range<i32> {
-        let first = self.x;
-        if self.height >= self.width {
-            self.error += 2 * self.width;
-            if self.error > self.height {
-                (self.x, self.error) = (first + self.sideways, self.error - 2 * self.height);
-            }
-            return first..first + 1;
-        }
-        let mut len = 0;
-        while self.error <= self.width && len < self.left {
-            (self.error, len) = (self.error + 2 * self.height, len + 1);
-        }
-        (self.error, self.left) = (self.error - 2 * self.width, self.left - len);
-        self.x += len * self.sideways;
-        if self.sideways < 0 {
-            self.x + 1..first + 1
-        } else {
-            first..self.x
-        }
+    fn long(&self) -> Stairs {
+        edge(self.vertices[0], self.vertices[2], self.is_long_upwards)
     }
+
+    fn short(&self, is_lower: bool) -> Stairs {
+        let [top, middle, bottom] = self.vertices;
+        let (start, end) = if is_lower {
+            (middle, bottom)
+        } else {
+            (top, middle)
+        };
+        edge(start, end, self.is_short_upwards)
+    }
+
+    /// Gives each row to `draw`, with the columns of the long edge and of the short ones.
+    #[inline(always)]
+    fn sweep<E>(
+        &self,
+        rows: Range<i32>,
+        mut draw: impl FnMut(i32, Range<i32>, Range<i32>) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let middle = self.vertices[1].y;
+        let (mut long, mut short) = (self.long(), self.short(rows.start > middle));
+        long.skip_to(rows.start);
+        short.skip_to(rows.start);
+        for y in rows {
+            let mut columns = short.next_row();
+            if y == middle {
+                short = self.short(true);
+                columns = across(&columns, &short.next_row());
+            }
+            draw(y, long.next_row(), columns)?;
+        }
+        Ok(())
+    }
+}
+
+#[inline(never)]
+fn edge(top: Point, bottom: Point, is_upwards: bool) -> Stairs {
+    let (start, end) = if is_upwards {
+        (bottom, top)
+    } else {
+        (top, bottom)
+    };
+    Stairs::new(start, end)
 }

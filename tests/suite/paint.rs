@@ -6,7 +6,7 @@ use crate::support::{
     items::{Item, random_item},
     modules::{BLACK_TAB, TINY},
     random::Random,
-    rect,
+    rect, started,
     ways::{View, WAYS, assert_drawn_plainly},
 };
 use embedded_graphics::{
@@ -18,7 +18,7 @@ use embedded_graphics::{
     primitives::{Circle, Ellipse, PrimitiveStyle, Rectangle, RoundedRectangle, Triangle},
     text::Text,
 };
-use st7735_driver::{Paint, PaintTarget};
+use st7735_driver::{Paint, PaintTarget, Renderer};
 use std::{
     convert::Infallible,
     env,
@@ -102,11 +102,35 @@ fn assert_exact(items: impl IntoIterator<Item = Item>) {
     );
 }
 
+fn random_items(share: u64) -> impl Iterator<Item = Item> {
+    let count = env::var("PAINT_ITEMS").map_or(12_000, |count| count.parse().unwrap());
+    (0..count / share).map(|seed| random_item(&mut Random::new(seed), Size::new(100, 100), true))
+}
+
 #[test]
 fn random_items_get_the_pixels_and_the_result_of_draw() {
-    let count = env::var("PAINT_ITEMS").map_or(12_000, |count| count.parse().unwrap());
-    let item = |seed| random_item(&mut Random::new(seed), Size::new(100, 100), true);
-    assert_exact((0..count).map(item));
+    assert_exact(random_items(1));
+}
+
+/// `redraw` checks each pass against the survey, which asked for all the rows at once.
+#[test]
+fn a_few_rows_of_an_item_get_the_same_spans_in_the_same_order() {
+    let (sim, mut display) = started(BLACK_TAB.shrunk(96, 96));
+    let (mut renderer, mut checked) = (Renderer::<1440>::new(), 0);
+    for item in random_items(6).filter(|item| drawn(item).is_some()) {
+        renderer.invalidate();
+        let frame = display.try_redraw(&mut renderer, |target| {
+            // More colours than a palette holds make the passes low.
+            (0..17).try_for_each(|x| {
+                target.fill_solid(&rect(x, 0, 1, 96), Rgb565::new(x as u8, 1, 0))
+            })?;
+            item.paint(target)
+        });
+        assert!(frame.is_ok(), "{item:?}");
+        sim.take_commands();
+        checked += 1;
+    }
+    assert!(checked > 1900);
 }
 
 #[test]

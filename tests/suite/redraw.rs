@@ -268,8 +268,9 @@ fn progress<const BYTES: usize>() -> Vec<(usize, usize)> {
 #[test]
 fn with_enough_ram_a_pass_is_drawn_while_the_last_is_under_way() {
     // The survey, the first pass, and the second once the first one's window is open.
-    assert_eq!(progress::<8192>()[..3], [(0, 0), (0, 0), (1, 0)]);
-    assert_eq!(progress::<4096>()[..3], [(0, 0), (0, 0), (1, 12 * 256)]);
+    assert_eq!(progress::<4096>()[..3], [(0, 0), (0, 0), (1, 0)]);
+    // Halves of so little would not pay.
+    assert_eq!(progress::<2048>()[..3], [(0, 0), (0, 0), (1, 6 * 256)]);
 }
 
 #[test]

@@ -203,11 +203,12 @@ fn random_scenes_and_changes_equal_the_reference_and_write_each_pixel_once() {
     in_each_format!(in_each_size_of_ram());
 }
 
-/// Several passes, all of which `x` changes.
+/// Passes in wire format and with a palette, all of which `x` changes.
 fn busy_scene(x: i32) -> Vec<Draw> {
     vec![
         Draw::Contiguous(rect(0, 0, 128, 17), Pattern::endless(x as u64)),
         Draw::Solid(rect(x, 17, 2, 2), Rgb888::GREEN),
+        Draw::Solid(rect(0, 19, 128, 21), Rgb888::new(0, 0, 31 * x as u8)),
     ]
 }
 
@@ -245,7 +246,7 @@ fn heals<C: Format, const BYTES: usize>(known: Known) {
 
 fn heals_with_and_without_overlap<C: Format>() {
     heals::<C, 256>(TINY);
-    heals::<C, 5000>(BLACK_TAB.shrunk(128, 19));
+    heals::<C, 5000>(BLACK_TAB.shrunk(128, 40));
 }
 
 #[test]
