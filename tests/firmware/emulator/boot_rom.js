@@ -7,18 +7,22 @@ const RETURN = 0x4770;
 /**
  * Returns a function to call before each instruction.
  * @param {import("rp2040js").RP2040} mcu
+ * @param {boolean} takesTime whether copying and filling cost what loops of four words would
  */
-export function installBootRom(mcu) {
+export function installBootRom(mcu, takesTime) {
   const { core } = mcu;
   /** @typedef {(a: number, b: number, c: number) => number} RomFunction */
   /** @type {RomFunction} */
   const copy = (to, from, count) => {
     for (let at = 0; at < count; at++) mcu.writeUint8(to + at, mcu.readUint8(from + at));
+    // Bytes that are not aligned alike go one by one.
+    if (takesTime) core.cycles += 20 + Math.ceil(count * ((to ^ from) & 3 ? 5 : 0.8));
     return to;
   };
   /** @type {RomFunction} */
   const fill = (to, byte, count) => {
     for (let at = 0; at < count; at++) mcu.writeUint8(to + at, byte & 0xff);
+    if (takesTime) core.cycles += 20 + Math.ceil(count / 2);
     return to;
   };
   /** @type {[string, RomFunction][]} */

@@ -3,6 +3,7 @@
 import { ConsoleLogger, GPIOPinState, LogLevel, Simulator } from "rp2040js";
 import { installBootRom } from "./boot_rom.js";
 import { events, recordAt } from "./events.js";
+import { installFlashCache } from "./flash_cache.js";
 import { TouchChip } from "./touch.js";
 
 const FLASH = 0x10000000;
@@ -98,10 +99,12 @@ function timeSpi(frequency, reply) {
  * A Pico program, wired as the examples' tables say.
  * @param {Buffer} image
  * @param {number} milliseconds
+ * @param {boolean} hasSlowMemory whether flash and the boot ROM's functions take time
  */
-export function runPico(image, milliseconds) {
+export function runPico(image, milliseconds, hasSlowMemory = false) {
   boot(image, FLASH + 0x100);
-  const serveRomCall = installBootRom(mcu);
+  const serveRomCall = installBootRom(mcu, hasSlowMemory);
+  if (hasSlowMemory) installFlashCache(mcu);
   let began = { time: 0, cycles: 0 };
   const measuring = controls(
     () => {
@@ -132,10 +135,12 @@ export function runPico(image, milliseconds) {
     if (core.waiting) {
       clock.tick(clock.nanosToNextAlarm || end);
     } else {
+      const before = core.cycles;
       serveRomCall();
       // rp2040js ignores SEV, by which embassy's executor wakes itself.
       if (mcu.readUint16(core.PC) === SEV) core.eventRegistered = true;
-      clock.tick(core.executeInstruction() * NANOSECONDS_A_CYCLE);
+      core.executeInstruction();
+      clock.tick((core.cycles - before) * NANOSECONDS_A_CYCLE);
     }
   }
 }

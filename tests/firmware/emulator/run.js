@@ -1,6 +1,6 @@
 // Runs a flat image on an emulated board, and prints what it did, one event a line.
 //
-//   node run.js pico|uno IMAGE MILLISECONDS
+//   node run.js pico|pico-cached|uno IMAGE MILLISECONDS
 //   node run.js probe|spi-unit IMAGE
 
 import { readFileSync } from "node:fs";
@@ -9,6 +9,10 @@ import { events } from "./events.js";
 /** @type {Record<string, () => Promise<(image: Buffer, milliseconds: number) => void>>} */
 const boards = {
   pico: async () => (await import("./rp2040.js")).runPico,
+  "pico-cached": async () => {
+    const { runPico } = await import("./rp2040.js");
+    return (image, milliseconds) => runPico(image, milliseconds, true);
+  },
   probe: async () => (await import("./rp2040.js")).runProbe,
   "spi-unit": async () => (await import("./rp2040.js")).runSpiUnit,
   uno: async () => (await import("./uno.js")).runUno,

@@ -95,3 +95,8 @@ impl<const WIDTH: usize, const HEIGHT: usize> DrawTarget for FrameBuffer<WIDTH, 
         Ok(())
     }
 }
+
+impl<const WIDTH: usize, const HEIGHT: usize> st7735_driver::PaintTarget
+    for FrameBuffer<WIDTH, HEIGHT>
+{
+}

@@ -69,6 +69,8 @@ fn display<C: PixelFormat>() {
         display.try_redraw(any(&mut Renderer::<4096>::new()), |target| target.part(&area(), any(0), draw));
         any(RawImage::big_endian(any(&[]), any(0))).draw_sub_image(&mut display, &area());
         draw(&mut display);
+        draw(&mut display.viewport(&area(), area().top_left));
+        display.viewport(&area(), area().top_left).try_part(&area(), any(0), draw);
     }
     if let Ok(mut canvas) = any(Canvas::new(buffer, area())) {
         keep! {

@@ -6,6 +6,7 @@ mod avr;
 mod direct;
 mod dma;
 mod footprint;
+mod large;
 mod measure;
 mod redraw;
 
@@ -15,6 +16,7 @@ mod redraw;
 mod programs {
     pub mod apps;
     pub mod crowds;
+    pub mod large_screens;
     pub mod other_screens;
     pub mod scenes;
     pub mod screens;
@@ -33,6 +35,7 @@ fn main() -> Outcome {
     redraw::redraw(&mut misses)?;
     against_c::shapes(&mut misses)?;
     dma::over_dma(&mut misses)?;
+    large::large_screens(&mut misses)?;
     let default = compare("speed", "3", 1.7, &mut misses)?;
     compare("size", "s", 1.5, &mut misses)?;
     whole_screens("speed", "3", &mut misses)?;

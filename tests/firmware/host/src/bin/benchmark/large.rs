@@ -1,0 +1,83 @@
+//! `redraw` against a frame buffer on 240x320, on embassy-rp with DMA and the flash cache.
+
+use crate::{
+    large_screens::{NAMES, TUNED},
+    measure::{elf, geometric_mean, header},
+};
+use firmware_host::{Outcome, emulate_with, in_repository, require, require_no_violation};
+use st7735_driver::{Panel, sim::Simulator};
+
+const CYCLES_A_MILLISECOND: f64 = 125e3;
+
+/// For each screen, the milliseconds of a frame buffer, and of the first and the next frame.
+fn run() -> Outcome<Vec<[f64; 3]>> {
+    let sim = Simulator::for_panel(&Panel::ST7789_240X320).with_max_clock(62_500_000);
+    let program = elf("release", "large_frames");
+    let run = emulate_with(&sim, &program, "pico-cached", &["60000"], |name, _| {
+        require(name == "busy", format!("{name} is an expected event"))
+    })?;
+    require_no_violation(&sim)?;
+    require(
+        run.measurements.len() == 4 * NAMES.len(),
+        "large_frames ends",
+    )?;
+    let mut screens = Vec::new();
+    for (index, [a, b, first, next]) in run.measurements.as_chunks().0.iter().enumerate() {
+        require(
+            a.picture != b.picture && a.picture == first.picture && b.picture == next.picture,
+            format!("both draw the same large screen {index}"),
+        )?;
+        next.picture
+            .save_png(in_repository(&format!("target/screens/{index}_large.png")))?;
+        screens.push([b, first, next].map(|it| it.cycles as f64 / CYCLES_A_MILLISECOND));
+    }
+    Ok(screens)
+}
+
+/// Prints a set of screens, and checks the limits for the worst frame and for the two means.
+fn compare(title: &str, names: &[&str], screens: &[[f64; 3]], limits: [f64; 3]) -> [Outcome; 3] {
+    header(
+        &format!("{title}, in elapsed milliseconds"),
+        &["Screen", "Frame buffer", "First frame", "Next frame"],
+    );
+    let mut worst = 0.0_f64;
+    for (name, [buffered, first, next]) in names.iter().zip(screens) {
+        println!("| {name} | {buffered:.1} | {first:.1} | {next:.1} |");
+        worst = worst.max(first.max(*next) / buffered);
+    }
+    let first = geometric_mean(screens.iter().map(|it| it[1] / it[0]));
+    let next = geometric_mean(screens.iter().map(|it| it[0] / it[2]));
+    println!("| **Times as long, as fast** | | {first:.2} | {next:.2} |");
+    let [most, first_cost, next_speed_up] = limits;
+    [
+        require(
+            worst <= most,
+            format!("{title}: each frame is within {most}"),
+        ),
+        require(
+            first <= first_cost,
+            format!("{title}: the first frame is within {first_cost}"),
+        ),
+        require(
+            next >= next_speed_up,
+            format!("{title}: the next frame gains {next_speed_up}"),
+        ),
+    ]
+}
+
+pub fn large_screens(misses: &mut Vec<Outcome>) -> Outcome {
+    let (screens, last) = (run()?, NAMES.len() - 1);
+    // With the flash cache, another order of the same code moves the means by a few per cent.
+    for (title, set, limits) in [
+        ("Screens of 240x320", 0..TUNED, [2.0, 1.45, 2.4]),
+        ("Other screens of 240x320", TUNED..last, [2.0, 1.45, 2.4]),
+        (
+            "Images that are no sprites",
+            last..NAMES.len(),
+            [2.8, 2.8, 0.65],
+        ),
+    ] {
+        misses.extend(compare(title, &NAMES[set.clone()], &screens[set], limits));
+    }
+    Ok(())
+}
