@@ -1,3 +1,14 @@
+// The examples in the docs draw on the simulator. The repository's tests enable it by themselves,
+// but the package's cannot, so there they run only with `--all-features`.
+#![cfg(any(
+    not(doctest),
+    all(
+        feature = "async",
+        feature = "paint",
+        feature = "sim",
+        feature = "touch"
+    )
+))]
 //! A `no_std` driver for small SPI colour displays: the **ST7735** (also R and S), **ST7789**,
 //! **ST7796S**, **ILI9163C**, **ILI9341**, **ILI9342C**, **ILI9486**, **ILI9488**, **GC9106**,
 //! **GC9107** and **GC9A01**, and the **XPT2046** touch chip. It has not run on a physical panel:
@@ -25,17 +36,6 @@
 //! | Test screens on a PC | [Testing](guide::testing) |
 //! | Find anything else | [The manual](guide), and [the examples](guide::examples) |
 
-// The examples in the docs draw on the simulator. The repository's tests enable it by themselves,
-// but the package's cannot, so there they run only with `--all-features`.
-#![cfg(any(
-    not(doctest),
-    all(
-        feature = "async",
-        feature = "paint",
-        feature = "sim",
-        feature = "touch"
-    )
-))]
 #![no_std]
 #![forbid(unsafe_code)]
 #![cfg_attr(docsrs, feature(doc_cfg))]
