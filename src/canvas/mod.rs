@@ -8,5 +8,7 @@ mod tiles;
 
 pub(crate) use strips::StripFrame;
 pub use strips::Strips;
+#[cfg(feature = "smooth")]
+pub use surface::CanvasImage;
 pub use surface::{Canvas, CanvasBuffer, OwnedCanvas};
 pub use tiles::{Tiles, tile_count};

@@ -29,8 +29,13 @@ pub(crate) fn fill_pixels<C: Wire>(color: C, buffer: &mut [u8], range: Range<usi
         return pixels.fill(pixel);
     }
     let (head, eights, tail) = bytemuck::pod_align_to_mut::<_, [u32; 4]>(pixels);
+    let ((groups, rest), eight) = (eights.as_chunks_mut(), [u32::from(pixel) * 0x1_0001; 4]);
     head.fill(pixel);
-    eights.fill([u32::from(pixel) * 0x1_0001; 4]);
+    // At opt-level "s", nothing else unrolls the loop.
+    for [a, b, c, d] in groups {
+        (*a, *b, *c, *d) = (eight, eight, eight, eight);
+    }
+    rest.fill(eight);
     tail.fill(pixel);
 }
 

@@ -54,3 +54,14 @@ pub const fn buffer_len<C: PixelFormat>(size: Size) -> usize {
         bytes as usize
     }
 }
+
+/// From red, green and blue, each of which must be in the format's range.
+#[cfg(feature = "smooth")]
+#[inline(always)]
+pub(crate) fn from_channels<C: PixelFormat>([red, green, blue]: [u32; 3]) -> C {
+    match C::NIBBLES {
+        3 => C::from_wire_bits(red << 8 | green << 4 | blue),
+        4 => Rgb565::new(red as u8, green as u8, blue as u8).into(),
+        _ => C::from_wire_bits(red << 18 | green << 10 | blue << 2),
+    }
+}

@@ -130,6 +130,14 @@ pub trait PaintTarget: DrawTarget {
         0..area.size.height as i32
     }
 
+    /// The rows outside which nothing need be drawn.
+    #[cfg(feature = "smooth")]
+    #[doc(hidden)]
+    #[inline(always)]
+    fn needed_rows(&self, _: Private) -> Range<i32> {
+        self.bounding_box().rows()
+    }
+
     /// Fills each span that `draw` gives. Those lie in `bounds`, and cover at least the rows that
     /// `draw` is asked for.
     #[cfg(feature = "paint")]

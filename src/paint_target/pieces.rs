@@ -7,7 +7,7 @@ use crate::{
     geometry::{Clipped, Region},
     raw_image::ByteOrder,
 };
-use core::{iter, ops::Range};
+use core::{hash::Hash, iter, ops::Range};
 use embedded_graphics_core::{
     Pixel,
     draw_target::DrawTarget,
@@ -143,9 +143,20 @@ impl Bitmap {
         }
     }
 
-    /// A row as it lies in memory, which is backwards if it is mirrored.
+    /// What tells it from other bitmaps of the same area.
     #[inline(always)]
-    pub(crate) fn row(&self, row: i32) -> &'static [[u8; 2]] {
+    pub(crate) fn identity(&self) -> impl Hash {
+        let place = (
+            self.pixels.as_ptr().addr(),
+            self.first,
+            self.stride as usize,
+        );
+        (place, self.is_mirrored, self.order, self.transparent)
+    }
+
+    /// Where a row lies in memory, which is backwards if it is mirrored.
+    #[inline(always)]
+    pub(crate) fn indices_of_row(&self, row: i32) -> Range<usize> {
         let width = self.area.size.width as usize;
         let first = self.first.wrapping_add_signed(row as isize * self.stride);
         let start = if self.is_mirrored {
@@ -153,7 +164,12 @@ impl Bitmap {
         } else {
             first
         };
-        self.pixels.get(start..start + width).or_bug()
+        start..start + width
+    }
+
+    #[inline(always)]
+    fn row(&self, row: i32) -> &'static [[u8; 2]] {
+        self.pixels.get(self.indices_of_row(row)).or_bug()
     }
 
     /// Stores a row in wire format, from pixel `start` of `buffer` on.

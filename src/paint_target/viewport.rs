@@ -42,7 +42,7 @@ use {
 /// ```
 #[derive(Debug)]
 pub struct Viewport<'a, D> {
-    target: &'a mut D,
+    pub(crate) target: &'a mut D,
     /// Where it starts on the target.
     corner: Point,
     content: Rectangle,
@@ -61,7 +61,7 @@ impl<'a, D> Viewport<'a, D> {
     }
 
     /// Where the visible part of some content lies on the target, and what was cut off.
-    fn clip(&self, area: &Rectangle) -> Option<(Rectangle, Clipped)> {
+    pub(crate) fn clip(&self, area: &Rectangle) -> Option<(Rectangle, Clipped)> {
         let visible = Clipped::new(area, self.content.top_left, self.content.size)?;
         Some((visible.region.at(self.corner), visible))
     }
@@ -146,6 +146,20 @@ impl<D: PaintTarget> PaintTarget for Viewport<'_, D> {
             );
             rows.start + hidden as i32..rows.end + hidden as i32
         })
+    }
+
+    #[cfg(feature = "smooth")]
+    #[inline(always)]
+    fn needed_rows(&self, _: Private) -> Range<i32> {
+        let Rectangle { top_left, size } = self.content;
+        let row = |y: i32| {
+            top_left.y
+                + y.saturating_sub(self.corner.y)
+                    .max(0)
+                    .min(size.height as i32)
+        };
+        let needed = self.target.needed_rows(Private);
+        row(needed.start)..row(needed.end)
     }
 
     #[cfg(feature = "paint")]

@@ -79,8 +79,9 @@ impl Layout {
         if half < self.row_words.max(256) {
             return (pixels, &mut []);
         }
-        let (kept, rest) = split(pixels, half);
-        (kept, split(rest, half).0)
+        // Between them the halves may hold one more row of the screen than each would alone.
+        let rows = pixels.len().checked_div(self.row_words).or_bug();
+        split(pixels, half.max(rows.div_ceil(2) * self.row_words))
     }
 }
 

@@ -1,6 +1,8 @@
 //! The kinds of call. Each has one rule for its hash, and one for its pixels.
 
 use super::{hashes::Hashes, pass::Pass};
+#[cfg(feature = "smooth")]
+use crate::blend::{Key, Patch, Shader};
 use crate::{
     format::PixelFormat,
     geometry::{Place, Region},
@@ -125,17 +127,34 @@ impl<C: PixelFormat> Operation<C> for &Stencil<'_, C> {
 impl<C: PixelFormat> Operation<C> for &Bitmap {
     fn hash(&self, hashes: &mut Hashes<'_>, visible: Region) {
         let mut key = Series::new(Keyed::Bitmap as u32);
-        (
-            self.pixels.as_ptr().addr(),
-            self.first,
-            self.stride as usize,
-        )
-            .hash(&mut key);
-        (self.is_mirrored, self.order, self.transparent).hash(&mut key);
+        self.identity().hash(&mut key);
         hashes.keyed(visible, &self.area, key);
     }
 
     fn store(&self, pass: &mut Pass<'_, C>, visible: Region) {
         pass.bitmap(self, visible);
+    }
+}
+
+/// An area into which a shader blends, and a key that stands for that.
+#[cfg(feature = "smooth")]
+pub(super) struct Blend<'a, C>(pub &'a Rectangle, pub Key, pub Shader<'a, C>);
+
+#[cfg(feature = "smooth")]
+impl<C: PixelFormat> Operation<C> for Blend<'_, C> {
+    fn hash(&self, hashes: &mut Hashes<'_>, visible: Region) {
+        hashes.keyed(visible, self.0, self.1.0);
+    }
+
+    fn store(&self, pass: &mut Pass<'_, C>, visible: Region) {
+        pass.use_wire_format(visible.bottom());
+        let area = pass.area();
+        if let Some(visible) = visible.within_rows_of(area) {
+            self.2(&mut Patch::new(
+                pass.bytes(),
+                area,
+                visible.cut_from(self.0),
+            ));
+        }
     }
 }

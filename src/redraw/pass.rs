@@ -175,6 +175,24 @@ impl<'a, C: PixelFormat> Pass<'a, C> {
         }
     }
 
+    /// Gives up the palette, which cannot hold blended colours, for the rows above `bottom`.
+    #[cfg(feature = "smooth")]
+    #[inline(always)]
+    pub(super) fn use_wire_format(&mut self, bottom: u16) {
+        if self.depth != Depth::Wire {
+            // The rows go first, so that only those that stay are converted.
+            self.cover(
+                cut_to(self.area, self.room(Depth::Wire)).unwrap_or(self.area),
+                self.depth,
+            );
+            while let Depth::Palette(bits) = self.depth {
+                self.deepen(bits);
+            }
+            self.crowded_until = bottom;
+        }
+        self.has_picture = true;
+    }
+
     #[inline(never)]
     fn deepen(&mut self, bits: Bits) {
         let depth = match bits {

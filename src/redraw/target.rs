@@ -23,6 +23,11 @@ use embedded_graphics_core::{
     pixelcolor::Rgb565,
     primitives::Rectangle,
 };
+#[cfg(feature = "smooth")]
+use {
+    super::operations::Blend,
+    crate::blend::{BlendTarget, Key, Shader},
+};
 #[cfg(feature = "paint")]
 use {
     crate::paint_target::{Bitmap, Stencil},
@@ -197,6 +202,13 @@ impl<C: PixelFormat> PaintTarget for RedrawTarget<'_, C> {
         })
     }
 
+    #[cfg(feature = "smooth")]
+    #[inline(always)]
+    fn needed_rows(&self, _: Private) -> Range<i32> {
+        let top = i32::from(self.run.bounds.y());
+        top..top + i32::from(self.run.bounds.height())
+    }
+
     #[cfg(feature = "paint")]
     #[inline(never)]
     fn stencil(&mut self, stencil: &Stencil<'_, C>) -> Result<(), Infallible> {
@@ -212,6 +224,16 @@ impl<C: PixelFormat> PaintTarget for RedrawTarget<'_, C> {
             self.run.apply(visible, bitmap);
         }
         Ok(())
+    }
+}
+
+#[cfg(feature = "smooth")]
+impl<C: PixelFormat> BlendTarget for RedrawTarget<'_, C> {
+    #[inline(never)]
+    fn blend(&mut self, area: &Rectangle, key: Key, draw: Shader<'_, C>, _: Private) {
+        if let Some(visible) = self.run.changed_under(area) {
+            self.run.apply(visible, Blend(area, key, draw));
+        }
     }
 }
 

@@ -131,6 +131,11 @@ impl<C: PixelFormat, B: CanvasBuffer> PaintTarget for Canvas<'_, C, B> {
         self.clip(area).is_some()
     }
 
+    #[cfg(feature = "smooth")]
+    fn needed_rows(&self, _: crate::paint_target::Private) -> Range<i32> {
+        self.area.rows()
+    }
+
     #[cfg(feature = "paint")]
     fn rows_to_paint(&self, area: &Rectangle, _: crate::paint_target::Private) -> Range<i32> {
         self.clip(area).map_or(0..0, |visible| visible.rows())

@@ -1,6 +1,11 @@
 //! A rectangle of pixels in RAM, in wire format.
 
+#[cfg(feature = "smooth")]
+mod blending;
 mod drawing;
+
+#[cfg(feature = "smooth")]
+pub use blending::CanvasImage;
 
 use super::{dirty::DirtyRegions, scroll::scroll};
 use crate::{
