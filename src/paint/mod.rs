@@ -136,7 +136,7 @@ fn misses<D: PaintTarget>(
 
 /// With a margin on each side. It is quicker than `Rectangle::offset`.
 #[inline(always)]
-fn grown(bounds: &Rectangle, margin: u32) -> Rectangle {
+pub(crate) fn grown(bounds: &Rectangle, margin: u32) -> Rectangle {
     Rectangle::new(
         bounds.top_left - Point::new_equal(margin as i32),
         bounds.size + Size::new_equal(2 * margin),
@@ -145,7 +145,7 @@ fn grown(bounds: &Rectangle, margin: u32) -> Rectangle {
 
 /// The smallest rectangle that holds the points, of which there must be some.
 #[inline(always)]
-fn bounds_of(points: &[Point]) -> Rectangle {
+pub(crate) fn bounds_of(points: &[Point]) -> Rectangle {
     let (mut least, mut most) = (Point::new_equal(i32::MAX), Point::new_equal(i32::MIN));
     for &point in points {
         (least, most) = (least.component_min(point), most.component_max(point));
@@ -172,7 +172,7 @@ fn stroke_color<C: PixelColor>(style: &PrimitiveStyle<C>) -> Option<C> {
 }
 
 /// The shape at the outer and at the inner edge of its stroke, which must be in reach.
-fn edges<S: embedded_graphics::primitives::OffsetOutline, C: PixelColor>(
+pub(crate) fn edges<S: embedded_graphics::primitives::OffsetOutline, C: PixelColor>(
     shape: &S,
     style: &PrimitiveStyle<C>,
 ) -> (S, S) {

@@ -1,0 +1,254 @@
+//! Lines and polylines. A line runs through the middles of its first and last pixels.
+//!
+//! Most lines are thin, and screens have many. So they do without sample lines: the coverage of a
+//! pixel follows from its distance to the line.
+
+use super::{
+    BAND, LIMIT, PaintSmooth, RoundEnds,
+    coverage::Scale,
+    limited_point, misses,
+    regions::{Direction, HalfPlane, divided, root},
+};
+use crate::{
+    BlendTarget, PixelFormat,
+    blend::{FULL, Key, Kind, Patch, Row},
+    format::Wire,
+    paint::{bounds_of, grown},
+    paint_target::Private,
+};
+use core::ops::Range;
+use embedded_graphics::{
+    prelude::*,
+    primitives::{Line, Polyline, PrimitiveStyle, Rectangle, Styled},
+};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum End {
+    Square,
+    Round,
+}
+
+impl<C: PixelFormat> PaintSmooth<C> for Styled<Line, PrimitiveStyle<C>> {
+    #[inline(always)]
+    fn paint_smooth<D: BlendTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
+        line(self, End::Square, target);
+        Ok(())
+    }
+}
+
+impl<C: PixelFormat> PaintSmooth<C> for RoundEnds<Styled<Line, PrimitiveStyle<C>>> {
+    #[inline(always)]
+    fn paint_smooth<D: BlendTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
+        line(&self.0, End::Round, target);
+        Ok(())
+    }
+}
+
+impl<C: PixelFormat> PaintSmooth<C> for Styled<Polyline<'_>, PrimitiveStyle<C>> {
+    fn paint_smooth<D: BlendTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
+        polyline(self, End::Square, target);
+        Ok(())
+    }
+}
+
+impl<C: PixelFormat> PaintSmooth<C> for RoundEnds<Styled<Polyline<'_>, PrimitiveStyle<C>>> {
+    fn paint_smooth<D: BlendTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
+        polyline(&self.0, End::Round, target);
+        Ok(())
+    }
+}
+
+#[inline(always)]
+fn line<D: BlendTarget>(item: &Styled<Line, PrimitiveStyle<D::Color>>, end: End, target: &mut D) {
+    let (a, b) = (item.primitive.start.y, item.primitive.end.y);
+    if !misses(
+        a.min(b),
+        a.abs_diff(b),
+        item.style.stroke_width / 2 + 1,
+        target,
+    ) {
+        segment(item.primitive, &item.style, [end; 2], target);
+    }
+}
+
+fn polyline<D: BlendTarget>(
+    item: &Styled<Polyline<'_>, PrimitiveStyle<D::Color>>,
+    end: End,
+    target: &mut D,
+) {
+    let (vertices, shift) = (
+        item.primitive.vertices,
+        limited_point(item.primitive.translate),
+    );
+    let (needed, margin) = (
+        target.needed_rows(Private),
+        margin(item.style.stroke_width) as i32,
+    );
+    let (top, bottom) = (
+        needed.start.saturating_sub(shift.y + margin),
+        needed.end.saturating_sub(shift.y - margin),
+    );
+    for (index, (&start, &stop)) in vertices.iter().zip(vertices.iter().skip(1)).enumerate() {
+        if start.y.max(stop.y) >= top && start.y.min(stop.y) < bottom {
+            let [start, stop] = [start, stop].map(|vertex| limited_point(vertex) + shift);
+            let end_if = |is_outer| if is_outer { end } else { End::Round };
+            let ends = [end_if(index == 0), end_if(index + 2 == vertices.len())];
+            segment(Line::new(start, stop), &item.style, ends, target);
+        }
+    }
+}
+
+/// How far a stroke can reach beyond the pixels of its ends.
+const fn margin(width: u32) -> u32 {
+    if width > LIMIT {
+        LIMIT / 2 + 1
+    } else {
+        width / 2 + 1
+    }
+}
+
+#[inline(never)]
+pub(super) fn segment<D: BlendTarget>(
+    line: Line,
+    style: &PrimitiveStyle<D::Color>,
+    ends: [End; 2],
+    target: &mut D,
+) {
+    let (a, b) = (limited_point(line.start), limited_point(line.end));
+    let (Some(color), width @ 1..) = (style.stroke_color, style.stroke_width.min(LIMIT) as i32)
+    else {
+        return;
+    };
+    let scale = Scale::new(grown(&bounds_of(&[a, b]), margin(style.stroke_width)));
+    let stroke = Stroke {
+        points: [scale.middle_of(a), scale.middle_of(b)],
+        scale,
+        width,
+        ends,
+        color,
+    };
+    let look = color.to_bits() << 2 | (ends[0] as u32) << 1 | ends[1] as u32;
+    let key = Key::of(Kind::Line).with(&[a.x, a.y, b.x, b.y, width, look as i32]);
+    if scale.bounds.size.height <= 2 * BAND as u32 {
+        return target.blend(
+            &scale.bounds,
+            key,
+            &|patch| stroke.draw(&scale.bounds, patch),
+            Private,
+        );
+    }
+    for rows in scale.bands(target) {
+        let area = scale.area(stroke.columns_in(&rows), rows);
+        target.blend(&area, key, &|patch| stroke.draw(&area, patch), Private);
+    }
+}
+
+struct Stroke<C> {
+    scale: Scale,
+    points: [Point; 2],
+    width: i32,
+    ends: [End; 2],
+    color: C,
+}
+
+impl<C: PixelFormat> Stroke<C> {
+    /// The columns of its bounds that it can touch in some rows.
+    fn columns_in(&self, rows: &Range<i32>) -> Range<i32> {
+        let (scale, margin) = (&self.scale, margin(self.width as u32) as i32);
+        let [a, b] = self.points;
+        let (top, bottom) = if a.y <= b.y { (a, b) } else { (b, a) };
+        let (height, all) = (bottom.y - top.y, scale.bounds.size.width as i32);
+        if height == 0 || !scale.is_exact() {
+            return 0..all;
+        }
+        let column = |row: i32| {
+            let down = (scale.pixels(row) - top.y).max(0).min(height);
+            scale.pixel_at(top.x + divided((bottom.x - top.x) * down, height))
+        };
+        let (first, last) = (column(rows.start - margin), column(rows.end + margin));
+        (first.min(last) - margin).max(0)..(first.max(last) + margin + 1).min(all)
+    }
+
+    #[inline(never)]
+    fn draw(&self, area: &Rectangle, patch: &mut Patch<'_, C>) {
+        let ([mut a, mut b], scale) = (self.points, &self.scale);
+        let (along, half_pixel, radius) = (
+            Direction::of(b - a),
+            scale.halves(1),
+            scale.halves(self.width),
+        );
+        let aside = along.turned();
+        if self.width % 2 == 0 {
+            // As `draw` does, so that a level line covers whole pixels.
+            let shift = aside.times(half_pixel);
+            (a, b) = (a - shift, b - shift);
+        }
+        // A pixel is covered by how far its middle is inside, plus a half.
+        let reach = radius + half_pixel.max(1);
+        let edge = HalfPlane::around(a, along, reach);
+        let edges = [edge, edge.through(a + aside.times(reach))];
+        let (corner, width) = (area.top_left - scale.bounds.top_left, patch.width as i32);
+        let (left, length) = (corner.x + patch.hidden_columns as i32, along.along(b - a));
+        let body = a.y.min(b.y) + reach..a.y.max(b.y) - reach;
+        patch.for_each_row(|y, row| {
+            let y = scale.halves(2 * (corner.y + y as i32) + 1);
+            let (one, other) = (edges[0].at(y), edges[1].at(y));
+            let column = |x: i32| {
+                (scale.pixel_at((x + half_pixel).clamp(0, Scale::MOST_UNITS)) - left)
+                    .max(0)
+                    .min(width)
+            };
+            let columns = column(one.min(other))..column(one.max(other));
+            let from_start = |x: i32| Point::new(scale.halves(2 * (left + x) + 1), y) - a;
+            if body.contains(&y) && scale.is_exact() {
+                let first = aside.0.x * from_start(columns.start).x + aside.0.y * (y - a.y);
+                return self.draw_body(row, columns, first, scale.pixels(aside.0.x));
+            }
+            let coverage = |x| {
+                self.near_end(
+                    along.along(from_start(x)),
+                    aside.along(from_start(x)).abs(),
+                    length,
+                )
+            };
+            row.blend_each(
+                columns.start as usize,
+                columns.map(|x| (self.color, coverage(x))),
+            );
+        });
+    }
+
+    /// A row far from both ends. Its first pixel is so far aside, and each is a `step` further.
+    /// Both are times [`Direction::ONE`].
+    #[inline(never)]
+    fn draw_body(&self, row: &mut Row<'_, C>, columns: Range<i32>, mut aside: i32, step: i32) {
+        let (color, radius) = (self.color, self.scale.halves(self.width));
+        let pixel = |_| {
+            let coverage = Scale::exact_coverage(radius - (aside.abs() >> Direction::BITS));
+            aside += step;
+            (color, coverage)
+        };
+        row.blend_each(columns.start as usize, columns.map(pixel));
+    }
+
+    /// The coverage of any pixel, which is so far ahead of the start, and to the side.
+    #[inline(never)]
+    fn near_end(&self, ahead: i32, aside: i32, length: i32) -> u32 {
+        let (scale, radius) = (&self.scale, self.scale.halves(self.width));
+        let (end, beyond) = if ahead < 0 {
+            (self.ends[0], -ahead)
+        } else {
+            (self.ends[1], ahead - length)
+        };
+        let square = |side: i32| side.unsigned_abs().pow(2);
+        match end {
+            _ if beyond <= 0 => scale.coverage(radius - aside),
+            End::Round => {
+                scale.coverage(radius - root(square(beyond).saturating_add(square(aside))))
+            }
+            End::Square => {
+                scale.coverage(radius - aside) * scale.coverage(scale.halves(1) - beyond) / FULL
+            }
+        }
+    }
+}

@@ -1,0 +1,122 @@
+//! Triangles. Their edges run through the middles of the pixels at their vertices.
+
+use super::{
+    PaintSmooth,
+    coverage::{Brush, Ink, Lines, Scale},
+    limited_point, limited_style,
+    lines::{End, segment},
+    regions::{Direction, EVERYWHERE, HalfPlane},
+};
+use crate::{
+    BlendTarget, PixelFormat,
+    blend::{Key, Kind, Patch},
+    paint::{bounds_of, grown},
+    paint_target::Private,
+};
+use embedded_graphics::{
+    prelude::*,
+    primitives::{Line, PrimitiveStyle, StrokeAlignment, Styled, Triangle},
+};
+
+impl<C: PixelFormat> PaintSmooth<C> for Styled<Triangle, PrimitiveStyle<C>> {
+    fn paint_smooth<D: BlendTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
+        let ([a, b, c], style) = (
+            self.primitive.vertices.map(limited_point),
+            limited_style(self.style),
+        );
+        let bounds = grown(&bounds_of(&[a, b, c]), 2 * style.stroke_width + 1);
+        if target.rows_to_paint(&bounds, Private).is_empty() {
+            return Ok(());
+        }
+        let product = |one: i32, other: i32| i64::from(one) * i64::from(other);
+        let clockwise = match product(b.x - a.x, c.y - a.y) - product(b.y - a.y, c.x - a.x) {
+            0 => return flat([a, b, c], &style, target),
+            1.. => [a, b, c],
+            _ => [b, a, c],
+        };
+        let numbers = [
+            a.x,
+            a.y,
+            b.x,
+            b.y,
+            c.x,
+            c.y,
+            style.stroke_width as i32,
+            style.stroke_alignment as i32,
+        ];
+        let key = Brush::new(&style).added_to(Key::of(Kind::Triangle).with(&numbers));
+        target.blend(
+            &bounds,
+            key,
+            &|patch| draw(clockwise, &style, &Scale::new(bounds), patch),
+            Private,
+        );
+        Ok(())
+    }
+}
+
+/// A triangle whose vertices are in one line is that line.
+#[cold]
+fn flat<D: BlendTarget>(
+    vertices: [Point; 3],
+    style: &PrimitiveStyle<D::Color>,
+    target: &mut D,
+) -> Result<(), D::Error> {
+    let [a, b, c] = vertices.map(|vertex| (vertex.x, vertex.y));
+    let line = Line::new(a.min(b).min(c).into(), a.max(b).max(c).into());
+    let style = match style.fill_color {
+        Some(color) if style.stroke_width == 0 => PrimitiveStyle::with_stroke(color, 1),
+        _ => *style,
+    };
+    segment(line, &style, [End::Square; 2], target);
+    Ok(())
+}
+
+fn draw<C: PixelFormat>(
+    clockwise: [Point; 3],
+    style: &PrimitiveStyle<C>,
+    scale: &Scale,
+    patch: &mut Patch<'_, C>,
+) {
+    let width = style.stroke_width as i32;
+    // `draw` counts the pixels on an edge to the stroke, on whichever side that lies.
+    let whole_pixels_outside = match style.stroke_alignment {
+        StrokeAlignment::Inside => 0,
+        StrokeAlignment::Center => width / 2,
+        StrokeAlignment::Outside => (width - 1).max(0),
+    };
+    let outside = scale.halves(2 * whole_pixels_outside + 1);
+    let [a, b, c] = clockwise;
+    let [ab, bc, ca] = [b - a, c - b, a - c].map(Direction::of);
+    let corners =
+        [(ca, a, ab), (ab, b, bc), (bc, c, ca)].map(|it| (it.0, scale.middle_of(it.1), it.2));
+    let edges = |margin| corners.map(|(_, vertex, after)| HalfPlane::around(vertex, after, margin));
+    let (outer, inner) = (edges(outside), edges(outside - scale.pixels(width)));
+    let bevels = corners.map(|(before, vertex, after)| {
+        // Both terms halve the corner. The first is exact if that is sharp, and the second if blunt.
+        let inwards = Direction::of((after.0 - before.0) + (after.turned().0 + before.turned().0));
+        // The sine of half the corner's angle. The sharper that is, the further its tip sticks out.
+        let sine = inwards.along(after.turned().0).abs();
+        let longest = scale.pixels(2 * width);
+        let has_tip = width > 1 && outside * Direction::ONE <= longest * sine;
+        // The corner of a pixel is left, so that a right angle stays square.
+        let cut_off = (outside * sine / Direction::ONE).max(scale.halves(3) / 2);
+        HalfPlane::around(
+            vertex,
+            inwards.turned().reversed(),
+            if has_tip { longest } else { cut_off },
+        )
+    });
+    let lines = [ab, bc, ca].map(|it| Lines::for_slope(it.0.x.abs(), it.0.y.abs()));
+    let lines = lines
+        .into_iter()
+        .fold(Lines::Four, Lines::max)
+        .min(Lines::Eight);
+    Brush::new(style).draw(scale, &scale.bounds, patch, &|coverage| {
+        coverage.sample(lines, |y, coverage| {
+            let stretch = HalfPlane::cut(&bevels, y, HalfPlane::cut(&outer, y, EVERYWHERE));
+            coverage.add(HalfPlane::cut(&inner, y, stretch.clone()), Ink::FILL);
+            coverage.add(stretch, Ink::STROKE);
+        });
+    });
+}
