@@ -40,6 +40,9 @@ pub struct RawImage<'a, C = Rgb565> {
     pub(crate) height: usize,
     pub(crate) order: ByteOrder,
     pub(crate) transparent: Option<Rgb565>,
+    /// One for each pixel.
+    #[cfg(feature = "smooth")]
+    pub(crate) alphas: Option<&'a [u8]>,
     color: PhantomData<C>,
 }
 
@@ -59,6 +62,8 @@ impl<'a, C> RawImage<'a, C> {
             height,
             order: ByteOrder::Big,
             transparent: None,
+            #[cfg(feature = "smooth")]
+            alphas: None,
             color: PhantomData,
         }
     }
@@ -75,6 +80,23 @@ impl<'a, C> RawImage<'a, C> {
     #[must_use]
     pub const fn with_transparent(mut self, color: Rgb565) -> Self {
         self.transparent = Some(color);
+        self
+    }
+
+    /// Gives each pixel an alpha, from 0 for transparent to 255 for opaque. If `alphas` is too short,
+    /// the image loses the rows that it does not cover.
+    ///
+    /// A [`Sprite`](crate::Sprite) is blended by [`paint_smooth`](crate::PaintSmooth). All other
+    /// drawing shows the pixels whose alpha is 128 or more, and leaves out the rest.
+    #[cfg(feature = "smooth")]
+    #[must_use]
+    pub const fn with_alpha(mut self, alphas: &'a [u8]) -> Self {
+        if let Some(rows) = alphas.len().checked_div(self.width)
+            && rows < self.height
+        {
+            self.height = rows;
+        }
+        self.alphas = Some(alphas);
         self
     }
 
@@ -139,6 +161,15 @@ impl<C: PixelColor + From<Rgb565>> ImageDrawable for RawImage<'_, C> {
         let Some((columns, rows)) = self.locate(area) else {
             return Ok(());
         };
+        #[cfg(feature = "smooth")]
+        if self.alphas.is_some() {
+            return self.draw_pixels(
+                area.size,
+                |point| area.top_left + point,
+                Point::zero(),
+                target,
+            );
+        }
         let (width, height) = (columns.len(), rows.len());
         let (first, stride) = (rows.start * self.width + columns.start, self.width);
         let pixels = self
@@ -193,6 +224,24 @@ impl<C: PixelColor + From<Rgb565>> ImageDrawable for RawImage<'_, C> {
     }
 }
 
+#[cfg(feature = "smooth")]
+impl<C: PixelColor + From<Rgb565>> RawImage<'_, C> {
+    /// Draws an area at `corner`, with the pixel that `source` names for each of its points.
+    #[inline(never)]
+    pub(crate) fn draw_pixels<D: DrawTarget<Color = C>>(
+        &self,
+        size: Size,
+        source: impl Fn(Point) -> Point,
+        corner: Point,
+        target: &mut D,
+    ) -> Result<(), D::Error> {
+        (0..size.height as i32).try_for_each(|y| {
+            let row = (0..size.width as i32).map(|x| Point::new(x, y));
+            target.draw_iter(row.filter_map(|at| Some(Pixel(corner + at, self.pixel(source(at))?))))
+        })
+    }
+}
+
 /// A transparent pixel is `None`.
 impl<C: PixelColor + From<Rgb565>> GetPixel for RawImage<'_, C> {
     type Color = C;
@@ -200,6 +249,13 @@ impl<C: PixelColor + From<Rgb565>> GetPixel for RawImage<'_, C> {
     fn pixel(&self, point: Point) -> Option<C> {
         let x = usize::try_from(point.x).ok().filter(|&x| x < self.width)?;
         let y = usize::try_from(point.y).ok().filter(|&y| y < self.height)?;
+        #[cfg(feature = "smooth")]
+        if self
+            .alphas
+            .is_some_and(|alphas| alphas.get(y * self.width + x) < Some(&128))
+        {
+            return None;
+        }
         let color = self
             .order
             .decode(*self.pixels.get(y * self.width + x).expected()?);

@@ -74,9 +74,14 @@ impl<C: Copy> Sprite<C> {
         self
     }
 
+    #[cfg(feature = "smooth")]
+    pub(crate) const fn alphas(&self) -> Option<&'static [u8]> {
+        self.image.alphas
+    }
+
     /// Its pixels, unless it has none.
     #[inline(always)]
-    fn bitmap(&self) -> Option<Bitmap> {
+    pub(crate) fn bitmap(&self) -> Option<Bitmap> {
         let (
             Self {
                 image, top_left, ..
@@ -123,6 +128,24 @@ impl<C: PixelColor + From<Rgb565>> Drawable for Sprite<C> {
     type Output = ();
 
     fn draw<D: DrawTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
+        #[cfg(feature = "smooth")]
+        if let Some((bitmap, _)) = self.bitmap().zip(self.alphas()) {
+            let (first, last) = (
+                self.source.top_left,
+                self.source.top_left + self.source.size,
+            );
+            let along =
+                |at, first, end, is_flipped| if is_flipped { end - 1 - at } else { first + at };
+            let source = |at: Point| {
+                Point::new(
+                    along(at.x, first.x, last.x, self.flip_x),
+                    along(at.y, first.y, last.y, self.flip_y),
+                )
+            };
+            return self
+                .image
+                .draw_pixels(bitmap.area.size, source, self.top_left, target);
+        }
         let draw = |bitmap: Bitmap| bitmap.draw(0..bitmap.area.size.height as i32, target);
         self.bitmap().map_or(Ok(()), draw)
     }
@@ -131,6 +154,10 @@ impl<C: PixelColor + From<Rgb565>> Drawable for Sprite<C> {
 impl<C: PixelColor + From<Rgb565>> Paint for Sprite<C> {
     #[inline]
     fn paint<D: PaintTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
+        #[cfg(feature = "smooth")]
+        if self.alphas().is_some() {
+            return super::drawn(self, target);
+        }
         self.bitmap()
             .map_or(Ok(()), |bitmap| target.bitmap(&bitmap))
     }
