@@ -17,7 +17,7 @@ macro_rules! pages {
 pages!(readme, "../README.md");
 pages!("../docs/":
     architecture, boards, captures, drawing, migrating, panels, performance, reading, recipes,
-    testing, toolkits, touch, troubleshooting, wiring
+    smooth, testing, toolkits, touch, troubleshooting, wiring
 );
 
 /// Where the whole programs are.
@@ -28,6 +28,6 @@ pages!("../docs/":
 /// |---|---|
 /// | `examples/boards/` | Firmware for [each board](wiring#board-examples) |
 /// | `examples/toolkits/` | [ratatui and Slint](toolkits) |
-/// | `examples/embed-png/` | [A PNG in flash](recipes#a-png-in-flash) |
+/// | `examples/smooth/` | [A font and a PNG in flash](smooth) |
 /// | `examples/support/` | `flush_on_drop.rs`, for [a shared async bus](wiring#dropped-async-calls) |
 pub mod examples {}

@@ -3,8 +3,8 @@
 #![cfg(any(
     not(doctest),
     all(
+        feature = "assets",
         feature = "async",
-        feature = "paint",
         feature = "sim",
         feature = "touch"
     )
@@ -54,7 +54,7 @@
     clippy::unwrap_used
 )]
 
-#[cfg(feature = "sim")]
+#[cfg(any(feature = "assets", feature = "sim"))]
 extern crate std;
 
 // The layers, from the bottom up. Each uses only those before it.
@@ -79,6 +79,9 @@ mod raw_image;
 
 mod paint_target;
 
+#[cfg(feature = "smooth")]
+mod blend;
+
 mod control;
 
 mod canvas;
@@ -90,15 +93,24 @@ mod driver;
 mod backlight;
 #[cfg(feature = "paint")]
 mod paint;
+#[cfg(feature = "smooth")]
+mod smooth;
 mod test_card;
 #[cfg(feature = "touch")]
 pub mod touch;
 pub mod wiring;
 
+#[cfg(feature = "assets")]
+pub mod assets;
+mod include_asset;
 #[cfg(feature = "sim")]
 pub mod sim;
 
 pub use backlight::Backlight;
+#[cfg(feature = "smooth")]
+pub use blend::{BlendTarget, Faded, Inked};
+#[cfg(feature = "smooth")]
+pub use canvas::CanvasImage;
 pub use canvas::{Canvas, CanvasBuffer, OwnedCanvas, Strips, Tiles, tile_count};
 pub use chip::{
     Ability, ColorOrder, Controller, GammaCurve, Register, Status, TableOrder, Tearing,
@@ -109,12 +121,16 @@ pub use driver::{St7735Async, WindowAsync};
 pub use error::{Error, Misuse, RedrawError, TearingError};
 pub use format::{PixelFormat, Rgb444, buffer_len};
 pub use geometry::{Mounting, Orientation, Panel, PanelBuilder, Rotation};
+#[doc(hidden)]
+pub use include_asset::generated;
 pub use inspect::{ChipName, Findings, SelfTest};
 #[cfg(feature = "paint")]
 pub use paint::{Paint, Sprite};
 pub use paint_target::{PaintTarget, Viewport};
 pub use raw_image::RawImage;
 pub use redraw::{RedrawTarget, Renderer};
+#[cfg(feature = "smooth")]
+pub use smooth::{Font, FontStyle, Gradient, PaintSmooth, RoundEnds};
 pub use test_card::draw_test_card;
 
 #[cfg(any(doc, doctest))]

@@ -1,0 +1,26 @@
+//! The firmware's side of the feature `assets`, which it need not have itself.
+
+/// The font or picture that `build.rs` made under this name, with the feature `assets`.
+///
+/// A font, and a picture with alpha, need the feature `smooth`.
+/// [Smooth drawing](crate::guide::smooth) shows both sides.
+///
+/// ```ignore
+/// static BODY: Font = include_asset!("body");
+/// static SUN: RawImage = include_asset!("sun");
+/// ```
+#[macro_export]
+macro_rules! include_asset {
+    ($name:literal) => {{
+        use $crate::generated::*;
+        include!(concat!(env!("OUT_DIR"), "/", $name, ".asset.rs"))
+    }};
+}
+
+/// All that generated code names.
+#[doc(hidden)]
+pub mod generated {
+    pub use crate::RawImage;
+    #[cfg(feature = "smooth")]
+    pub use crate::smooth::{Font, Glyph, KerningPair};
+}
