@@ -5,8 +5,10 @@
 
 mod support;
 
+mod assets;
 mod asynchronous;
 mod backlight;
+mod blending;
 mod boards;
 mod budgets;
 mod bus;
@@ -44,6 +46,9 @@ mod shared_state;
 mod simulated_time;
 mod simulator;
 mod sixteen_bit;
+mod smooth_scenes;
+mod smooth_shapes;
+mod smooth_text;
 mod snapshots;
 mod sprites;
 mod st7789;

@@ -81,12 +81,24 @@ fn anchor(heading: &str) -> String {
     words.replace(|letter| !kept(letter), "").replace(' ', "-")
 }
 
-/// The first frame of a picture, with a palette. Noise, which has too many colours for one and
-/// does not compress, keeps one bit of each channel.
+/// The first frame of a picture. A test card gets a palette: its noise, which has too many colours
+/// for one and does not compress, keeps one bit of each channel.
 fn shrunk(path: &Path) -> Vec<u8> {
     let picture = Picture::load_png(path).unwrap();
     let channels = picture.pixels().iter().map(|it| [it.r(), it.g(), it.b()]);
-    let mut pixels: Vec<[u8; 3]> = channels.collect();
+    let (mut pixels, mut bytes) = (Vec::from_iter(channels), Vec::new());
+    let mut encoder = png::Encoder::new(&mut bytes, picture.size().width, picture.size().height);
+    encoder.set_compression(png::Compression::High);
+    encoder.set_filter(png::Filter::NoFilter);
+    if !path.to_string_lossy().contains("card-") {
+        encoder.set_color(png::ColorType::Rgb);
+        encoder
+            .write_header()
+            .unwrap()
+            .write_image_data(pixels.as_flattened())
+            .unwrap();
+        return bytes;
+    }
     let mut counts = BTreeMap::new();
     for &pixel in &pixels {
         *counts.entry(pixel).or_insert(0) += 1;
@@ -99,13 +111,8 @@ fn shrunk(path: &Path) -> Vec<u8> {
     let palette = Vec::from_iter(BTreeSet::from_iter(pixels.iter().copied()));
     let number = |pixel| u8::try_from(palette.binary_search(pixel).unwrap()).unwrap();
     let numbers: Vec<u8> = pixels.iter().map(number).collect();
-
-    let mut bytes = Vec::new();
-    let mut encoder = png::Encoder::new(&mut bytes, picture.size().width, picture.size().height);
     encoder.set_color(png::ColorType::Indexed);
     encoder.set_palette(palette.as_flattened());
-    encoder.set_compression(png::Compression::High);
-    encoder.set_filter(png::Filter::NoFilter);
     encoder
         .write_header()
         .unwrap()

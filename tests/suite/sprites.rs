@@ -51,12 +51,19 @@ impl Placed {
     }
 
     pub fn sprite<C: Copy>(&self) -> Sprite<C> {
+        self.sprite_of(|image| image)
+    }
+
+    pub fn sprite_of<C: Copy>(
+        &self,
+        change: fn(RawImage<'static, C>) -> RawImage<'static, C>,
+    ) -> Sprite<C> {
         let [flip_x, flip_y, is_big_endian, has_key] = self.options;
         let image = match is_big_endian {
             true => RawImage::big_endian(&BYTES, 61),
             false => RawImage::little_endian(&BYTES, 61),
         };
-        let sprite = Sprite::new(&image, self.at).with_source(self.source);
+        let sprite = Sprite::new(&change(image), self.at).with_source(self.source);
         let sprite = sprite.with_flip_x(flip_x).with_flip_y(flip_y);
         if has_key {
             sprite.with_transparent(Rgb565::BLACK)
@@ -66,6 +73,11 @@ impl Placed {
     }
 
     pub fn pixels<C: Format>(&self) -> Vec<Pixel<C>> {
+        self.indexed_pixels().into_iter().map(|it| it.1).collect()
+    }
+
+    /// Each pixel with its index in the sheet.
+    pub fn indexed_pixels<C: Format>(&self) -> Vec<(usize, Pixel<C>)> {
         let ([flip_x, flip_y, is_big_endian, has_key], source) = (self.options, self.source);
         if SHEET.intersection(&source) != source {
             return Vec::new();
@@ -83,8 +95,8 @@ impl Placed {
                 if flip_x { far.x } else { near.x },
                 if flip_y { far.y } else { near.y },
             );
-            (word != 0 || !has_key)
-                .then(|| Pixel(self.at + offset, Rgb565::from(RawU16::new(word)).into()))
+            let pixel = Pixel(self.at + offset, Rgb565::from(RawU16::new(word)).into());
+            (word != 0 || !has_key).then_some((index / 2, pixel))
         };
         source.points().filter_map(pixel).collect()
     }

@@ -9,7 +9,7 @@ use embedded_graphics::{
     primitives::*,
     text::{Alignment, Baseline, DecorationColor, LineHeight, Text, TextStyleBuilder},
 };
-use st7735_driver::{Paint, PaintTarget};
+use st7735_driver::{BlendTarget, Paint, PaintSmooth, PaintTarget, RoundEnds};
 use std::hash::Hash;
 
 type Style = PrimitiveStyle<Rgb888>;
@@ -96,6 +96,52 @@ impl Item {
     by_method!(draw, DrawTarget);
     by_method!(paint, PaintTarget);
 
+    /// Lines, polylines and arcs get round ends if asked. Text is painted as it is.
+    pub fn paint_smooth<D: BlendTarget<Color: Hash>>(
+        &self,
+        has_round_ends: bool,
+        it: &mut D,
+    ) -> Result<(), D::Error> {
+        match self {
+            Self::Line(item) if has_round_ends => RoundEnds(restyled(item)).paint_smooth(it),
+            Self::Arc(item) if has_round_ends => RoundEnds(restyled(item)).paint_smooth(it),
+            Self::Line(item) => restyled(item).paint_smooth(it),
+            Self::Rectangle(item) => restyled(item).paint_smooth(it),
+            Self::Circle(item) => restyled(item).paint_smooth(it),
+            Self::Ellipse(item) => restyled(item).paint_smooth(it),
+            Self::Rounded(item) => restyled(item).paint_smooth(it),
+            Self::Triangle(item) => restyled(item).paint_smooth(it),
+            Self::Arc(item) => restyled(item).paint_smooth(it),
+            Self::Sector(item) => restyled(item).paint_smooth(it),
+            Self::Polyline(points, by, style) => {
+                let item = Polyline::new(points)
+                    .translate(*by)
+                    .into_styled(converted(style));
+                if has_round_ends {
+                    RoundEnds(item).paint_smooth(it)
+                } else {
+                    item.paint_smooth(it)
+                }
+            }
+            Self::Text(_) => self.paint(it).map(drop),
+        }
+    }
+
+    pub fn style(&mut self) -> Option<&mut Style> {
+        match self {
+            Self::Line(Styled { style, .. })
+            | Self::Rectangle(Styled { style, .. })
+            | Self::Circle(Styled { style, .. })
+            | Self::Ellipse(Styled { style, .. })
+            | Self::Rounded(Styled { style, .. })
+            | Self::Triangle(Styled { style, .. })
+            | Self::Arc(Styled { style, .. })
+            | Self::Sector(Styled { style, .. })
+            | Self::Polyline(_, _, style) => Some(style),
+            Self::Text(_) => None,
+        }
+    }
+
     /// Changes one thing, mostly within the same bounds, so that a key which lacks it shows.
     pub fn nudge(&mut self, random: &mut Random) {
         let (step, in_shape) = (Point::new(random.rng.i32(-1..2), 1), random.rng.bool());
@@ -118,15 +164,7 @@ impl Item {
             Self::Text(it) => {
                 return it.character_style = text_style(random, it.character_style.font);
             }
-            Self::Line(Styled { style, .. })
-            | Self::Rectangle(Styled { style, .. })
-            | Self::Circle(Styled { style, .. })
-            | Self::Ellipse(Styled { style, .. })
-            | Self::Rounded(Styled { style, .. })
-            | Self::Triangle(Styled { style, .. })
-            | Self::Arc(Styled { style, .. })
-            | Self::Sector(Styled { style, .. })
-            | Self::Polyline(_, _, style) => style,
+            _ => self.style().unwrap(),
         };
         let other = shape_style(random);
         match random.rng.u8(..4) {

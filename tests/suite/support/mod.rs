@@ -1,6 +1,7 @@
 //! What the tests share.
 
 pub mod calls;
+pub mod canvases;
 pub mod items;
 pub mod modules;
 pub mod random;
