@@ -2,7 +2,8 @@
 
     blue_pill.py IMAGE MILLISECONDS
 
-Only bytes and SysTick's waits take time. `report 0` follows each transaction.
+Unicorn counts no cycles, so an instruction's time is an estimate, and the processor waits for each
+byte. `report 0` follows each transaction.
 """
 
 import sys
@@ -20,6 +21,7 @@ PORT_A, PORT_B, BSRR = 0x4001_0800, 0x4001_0C00, 0x10
 PINS = {"cs": (PORT_A, 4), "dc": (PORT_B, 0), "rst": (PORT_B, 1)}
 CRYSTAL_HERTZ = 8_000_000
 MAX_INSTRUCTIONS = 200_000_000
+CYCLES_AN_INSTRUCTION = 1.5
 
 
 class Board:
@@ -29,6 +31,17 @@ class Board:
         self.nanoseconds_left = milliseconds * 1_000_000
         self.spi_hertz = 0
         self.is_counting = False
+        self.instructions = 0
+        self.block_lengths: dict[tuple[int, int], int] = {}
+
+    def count_block(self, _core: unicorn.Uc, address: int, size: int, _data: None) -> None:
+        if (address, size) not in self.block_lengths:
+            code, offset, length = self.core.mem_read(address, size), 0, 0
+            while offset < size:
+                is_wide = code[offset + 1] >= 0xE8
+                offset, length = offset + (4 if is_wide else 2), length + 1
+            self.block_lengths[address, size] = length
+        self.instructions += self.block_lengths[address, size]
 
     def stored(self, address: int) -> int:
         return self.registers.get(address, 0)
@@ -38,6 +51,8 @@ class Board:
         return CRYSTAL_HERTZ * ((config >> 18 & 15) + 2 if config & 3 == 2 else 1)
 
     def wait(self, nanoseconds: int) -> None:
+        nanoseconds += int(self.instructions * CYCLES_AN_INSTRUCTION * 1e9 / self.core_hertz())
+        self.instructions = 0
         print("wait", nanoseconds)
         self.nanoseconds_left -= nanoseconds
 
@@ -106,6 +121,7 @@ def main(image_path: str, milliseconds: str) -> None:
     core.mem_map(RAM, 20 * 1024)
     core.mem_write(FLASH, image)
     board = Board(core, int(milliseconds))
+    core.hook_add(unicorn.UC_HOOK_BLOCK, board.count_block)
     board.map(PERIPHERALS, 0x3_0000)
     board.map(SYSTEM, 0x1000)
     core.mmio_map(

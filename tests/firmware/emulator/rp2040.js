@@ -131,6 +131,8 @@ export function runPico(image, milliseconds, hasSlowMemory = false) {
     });
   }
   const end = milliseconds * 1e6;
+  const stackTop = core.SP;
+  let stackBottom = stackTop;
   while (clock.nanos < end && !hasEnded) {
     if (core.waiting) {
       clock.tick(clock.nanosToNextAlarm || end);
@@ -140,9 +142,11 @@ export function runPico(image, milliseconds, hasSlowMemory = false) {
       // rp2040js ignores SEV, by which embassy's executor wakes itself.
       if (mcu.readUint16(core.PC) === SEV) core.eventRegistered = true;
       core.executeInstruction();
+      stackBottom = Math.min(stackBottom, core.SP);
       clock.tick((core.cycles - before) * NANOSECONDS_A_CYCLE);
     }
   }
+  events.push(`stack ${stackTop - stackBottom}`);
 }
 
 /**

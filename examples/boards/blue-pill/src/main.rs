@@ -1,4 +1,4 @@
-//! A bouncing ball without flicker on an STM32F103 "Blue Pill", whose 20 KB of RAM cannot hold a
+//! A smooth ball bounces over text on an STM32F103 "Blue Pill", whose 20 KB of RAM cannot hold a
 //! 40 KB frame. Each frame is redrawn whole in 4 KB, and only what changed is sent.
 //!
 //! | Display | Blue Pill |
@@ -20,19 +20,22 @@
 #![no_main]
 
 use embedded_graphics::{
-    mono_font::{MonoTextStyle, ascii::FONT_6X10},
-    pixelcolor::Rgb565,
+    pixelcolor::{Rgb565, Rgb888},
     prelude::*,
     primitives::{Circle, PrimitiveStyle},
     text::Text,
 };
 use embedded_hal_bus::spi::ExclusiveDevice;
 use panic_halt as _;
-use st7735_driver::{Paint, Panel, Renderer, St7735};
+use st7735_driver::{
+    Font, FontStyle, Gradient, PaintSmooth, Panel, Renderer, St7735, include_asset,
+};
 use stm32f1xx_hal::{gpio::PinState, hal::spi::MODE_0, pac, prelude::*, rcc};
 
 const PANEL: Panel = Panel::BLACK_TAB_128X160;
 const BALL: u32 = 24;
+const SKY: Rgb888 = Rgb888::new(10, 30, 90);
+static BODY: Font = include_asset!("body");
 
 /// Goes from 0 to `length` and back as `time` passes.
 fn bounce(time: u32, length: u32) -> i32 {
@@ -75,15 +78,12 @@ fn main() -> ! {
             BALL,
         );
         let frame = display.redraw(&mut renderer, |target| {
-            target.clear(Rgb565::CSS_NAVY)?;
-            Text::new(
-                "No flicker",
-                Point::new(34, 82),
-                MonoTextStyle::new(&FONT_6X10, Rgb565::WHITE),
-            )
-            .paint(target)?;
+            Gradient::vertical(target.bounding_box(), SKY, Rgb888::CSS_TEAL)
+                .paint_smooth(target)?;
+            let style = FontStyle::new(&BODY, Rgb565::WHITE);
+            Text::new("No flicker", Point::new(26, 85), style).paint_smooth(target)?;
             ball.into_styled(PrimitiveStyle::with_fill(Rgb565::YELLOW))
-                .paint(target)
+                .paint_smooth(target)
         });
         frame.unwrap();
         time = time.wrapping_add(2);

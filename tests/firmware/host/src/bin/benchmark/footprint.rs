@@ -44,7 +44,7 @@ pub fn footprint(misses: &mut Vec<Outcome>) -> Outcome {
             level == "3" || minimal.flash <= 3072,
             "init and clear fit in 3 KB",
         ));
-        for program in ["minimal", "every_call"] {
+        for program in ["minimal", "every_call", "every_smooth_call"] {
             misses.push(require(
                 !links_a_panic(profile, program)?,
                 format!("{program} links no panic at {level}"),

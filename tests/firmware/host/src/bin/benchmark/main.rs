@@ -9,6 +9,7 @@ mod footprint;
 mod large;
 mod measure;
 mod redraw;
+mod smooth;
 
 // Only the names are needed of these.
 #[allow(dead_code)]
@@ -21,6 +22,7 @@ mod programs {
     pub mod scenes;
     pub mod screens;
     pub mod shapes;
+    pub mod smooth_screens;
     pub mod target;
     pub mod widgets;
 }
@@ -36,6 +38,7 @@ fn main() -> Outcome {
     against_c::shapes(&mut misses)?;
     dma::over_dma(&mut misses)?;
     large::large_screens(&mut misses)?;
+    smooth::smooth(&mut misses)?;
     let default = compare("speed", "3", 1.7, &mut misses)?;
     compare("size", "s", 1.5, &mut misses)?;
     whole_screens("speed", "3", &mut misses)?;

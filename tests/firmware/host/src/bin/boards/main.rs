@@ -4,10 +4,9 @@ mod linux;
 
 use embedded_graphics::{
     framebuffer::{Framebuffer, buffer_size},
-    image::GetPixel,
-    mono_font::{MonoTextStyle, ascii::FONT_6X10},
+    image::{GetPixel, Image},
     pixelcolor::{
-        Rgb565,
+        Rgb565, Rgb888,
         raw::{BigEndian, RawU16},
     },
     prelude::*,
@@ -16,7 +15,7 @@ use embedded_graphics::{
 };
 use firmware_host::{Outcome, emulate, emulate_with, in_repository, require, require_no_violation};
 use st7735_driver::{
-    Rotation, draw_test_card,
+    Font, FontStyle, Gradient, OwnedCanvas, PaintSmooth, Rotation, draw_test_card, include_asset,
     sim::{Chip, Module, Picture, Simulator},
 };
 use std::path::PathBuf;
@@ -87,35 +86,45 @@ fn uno() -> Outcome {
 
 /// The program never ends, so each of its first frames must show at some moment, in order.
 fn blue_pill() -> Outcome {
+    static BODY: Font = include_asset!("body");
     let mut frames = vec![];
     for step in (0..40).rev() {
         let mut frame = Expected::<128, 160>::new();
-        frame.clear(Rgb565::CSS_NAVY)?;
-        let style = MonoTextStyle::new(&FONT_6X10, Rgb565::WHITE);
-        Text::new("No flicker", Point::new(34, 82), style).draw(&mut frame)?;
+        let mut canvas = OwnedCanvas::<{ 2 * 128 * 160 }>::owning([0; _], frame.bounding_box())?;
+        Gradient::vertical(canvas.area(), Rgb888::new(10, 30, 90), Rgb888::CSS_TEAL)
+            .paint_smooth(&mut canvas)?;
+        let style = FontStyle::new(&BODY, Rgb565::WHITE);
+        Text::new("No flicker", Point::new(26, 85), style).paint_smooth(&mut canvas)?;
         Circle::new(Point::new(104 - 2 * step, 136 - 2 * step), 24)
             .into_styled(PrimitiveStyle::with_fill(Rgb565::YELLOW))
-            .draw(&mut frame)?;
+            .paint_smooth(&mut canvas)?;
+        Image::new(&canvas.as_image(), Point::zero()).draw(&mut frame)?;
         frames.push(frame);
     }
     let sim = black_tab()?;
-    let mut last = sim.picture();
+    let (mut last, mut ends) = (sim.picture(), Vec::new());
     emulate_with(
         &sim,
         &elf("thumbv7m-none-eabi", "blue-pill"),
         "blue-pill",
-        &["400"],
+        &["900"],
         |_, _| {
             if let Some(frame) = frames.last() {
                 last = sim.picture();
                 if shows(&last, frame) {
                     frames.pop();
+                    ends.push(sim.elapsed());
                 }
             }
             Ok(())
         },
     )?;
-    conclude("blue-pill", &sim, &last, frames.is_empty())
+    conclude("blue-pill", &sim, &last, frames.is_empty())?;
+    println!(
+        "blue-pill: a frame takes about {:.1?}",
+        (ends[39] - ends[0]) / 39
+    );
+    Ok(())
 }
 
 fn main() -> Outcome {
