@@ -7,6 +7,7 @@ use super::{
     controller::Controller,
     lines::Output,
 };
+use crate::Rotation;
 use crate::{Misuse, Panel};
 use core::{mem, time::Duration};
 use embedded_graphics_core::{geometry::Point, pixelcolor::Rgb888, prelude::RgbColor};
@@ -235,7 +236,8 @@ impl Simulator {
 
 /// Making things happen to it.
 impl Simulator {
-    /// A brown-out behind the driver's back: the display loses its settings and its memory.
+    /// Simulates a brown-out that the driver does not know of. The display loses its settings and
+    /// its memory.
     pub fn power_cycle(&self) {
         let board = &mut *self.0.lock();
         let forgives_waits = board.controller.forgives_waits;
@@ -256,13 +258,27 @@ impl Simulator {
         self.press(1500, 0);
     }
 
+    /// As [`touch`](Self::touch), for a point in the coordinates that a display in this rotation
+    /// draws in. Those are also the coordinates of [`Picture::viewed_at`].
+    pub fn touch_at(&self, point: Point, rotation: Rotation) {
+        let (width, height) = self.0.lock().touch.glass;
+        let back = |side: u16, at: i32| (i32::from(side) - 1).saturating_sub(at);
+        self.touch(match rotation {
+            Rotation::Deg0 => point,
+            Rotation::Deg90 => Point::new(back(width, point.y), point.x),
+            Rotation::Deg180 => Point::new(back(width, point.x), back(height, point.y)),
+            Rotation::Deg270 => Point::new(point.y, back(height, point.x)),
+        });
+    }
+
     /// Takes the finger off at once.
     pub fn lift(&self) {
         self.press(0, 0);
     }
 
-    /// Takes the finger's pressure, on the scale of 4095 + Z1 - Z2, evenly to a new value over the
-    /// next `conversions`. Under 300, the contact is poor and the position reads false.
+    /// Changes the finger's pressure evenly to a new value over the next `conversions`. The scale
+    /// is 4095 + Z1 - Z2, as in the driver. Under 300 the contact is poor, and the position reads
+    /// wrongly.
     pub fn press(&self, pressure: u16, conversions: u32) {
         self.0.lock().touch.press(pressure, conversions);
     }

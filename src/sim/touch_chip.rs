@@ -33,7 +33,7 @@ const FIRM: f64 = 300.0;
 #[derive(Debug)]
 pub(super) struct TouchChip {
     plates: Plates,
-    glass: (u16, u16),
+    pub glass: (u16, u16),
     noise: Noise,
     point: Point,
     /// 4095 + Z1 - Z2, now and where it is heading, and the conversions left to get there.

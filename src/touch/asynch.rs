@@ -12,7 +12,8 @@ use embedded_hal_async::{
     spi::{Operation, SpiDevice},
 };
 
-/// Between readings of a touch that is too light or unsteady, which holds PENIRQ low all the same.
+/// The wait between readings while a touch is too light or unsteady to count. PENIRQ is low then,
+/// so waiting on the pin would not wait.
 const RETRY_MS: u32 = 3;
 
 /// The async XPT2046 driver. Any call may be dropped at any point.
@@ -38,8 +39,9 @@ impl<SPI: SpiDevice, IRQ: InputPin> Xpt2046Async<SPI, IRQ> {
         if self.armed && self.irq.is_high().map_err(TouchError::Irq)? {
             return Ok(None);
         }
-        // A dropped call of any device on the bus can leave stale replies in the SPI unit, which
-        // only a write clears, and a conversion half done, which takes up to three bytes to end.
+        // A dropped call of any device on the bus can leave two things behind. Stale replies in the
+        // SPI unit are cleared only by a write, and a half-done conversion takes up to three bytes
+        // to end.
         let (zeros, request, mut replies) = ([0; 3], self.burst.request(), ZEROS);
         self.armed = false;
         self.spi

@@ -10,7 +10,8 @@ use embedded_hal::{
     spi::SpiDevice,
 };
 
-/// Stands in for a PENIRQ pin that is not wired. It reads low, so every read asks the chip.
+/// Stands in for a PENIRQ pin that is not wired. It always reads low, so every reading asks the
+/// chip.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct NoIrq;
@@ -102,10 +103,11 @@ pub(super) use calls_without_io;
 calls_without_io!(Xpt2046);
 
 impl<SPI: SpiDevice, IRQ: InputPin> Xpt2046<SPI, IRQ> {
-    /// Reads the touch in one 37-byte transaction, which ends powered down with PENIRQ armed.
+    /// Reads the touch in one transaction of 37 bytes. Afterwards the chip is powered down, and
+    /// pulls PENIRQ low at a touch.
     ///
     /// It is `None` without a touch, without a chip, and while a finger lands, leaves or reads
-    /// unsteadily. So take a few of those in a row as the end of a stroke.
+    /// unsteadily. A [`Tracker`](super::Tracker) tells those short gaps from a release.
     ///
     /// # Errors
     ///

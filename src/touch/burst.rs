@@ -49,8 +49,9 @@ const EIGHT_BIT: u8 = 0x08;
 /// Keeps the plates driven. Without it the chip powers down and arms PENIRQ.
 const STAY_ON: u8 = 0x01;
 
-/// Pressure brackets the positions, to catch a finger that lands or leaves among them. Whenever
-/// other plates are driven, the first reading only lets them settle.
+/// The pressure is read before and after the positions, to catch a finger that lands or leaves
+/// meanwhile. After each change of channel, the first reading is thrown away while the plates
+/// settle.
 const CHANNELS: [u8; 18] = [Z1, Z1, Z2, X, X, X, X, X, X, Y, Y, Y, Y, Y, Y, Z1, Z1, Z2];
 const FULL_SCALE: u16 = 4095;
 /// The widest spread of an axis's middle three readings: about 2.5 % of the plate.
@@ -136,14 +137,15 @@ impl Burst {
     }
 }
 
-/// Z1 is at a rail only without a touch or without a chip, which would look like a hard press.
+/// Z1 is at the end of its scale only if there is no touch or no chip. Otherwise a missing chip
+/// would look like a hard press.
 fn pressure(z1: u16, z2: u16) -> Option<u16> {
     (z1 != 0 && z1 != FULL_SCALE).then(|| FULL_SCALE + z1 - z2)
 }
 
 /// The mean of the middle three, if they agree and are not at a rail.
 fn steady(mut readings: [u16; 5]) -> Option<u16> {
-    // Five values do not repay the flash, or the panic, of the library's sort.
+    // For five values, the library's sort is not worth its flash or its panic.
     for (a, b) in [
         (0, 1),
         (3, 4),

@@ -10,7 +10,8 @@ use embedded_graphics_core::geometry::{Point, Size};
 /// The bound on raw readings and on each side of the screen.
 pub(super) const RANGE: u32 = 4096;
 const FRACTION_BITS: u32 = 16;
-/// Twice the area of the smallest raw triangle: one that noise alone does not span.
+/// Twice the area of the smallest triangle of readings that is accepted. Noise alone cannot span
+/// it.
 const MIN_RAW_SPAN: i64 = 256 * 256;
 
 /// An affine map from the touch plates to the screen. It covers exchanged, reversed and skewed
@@ -164,8 +165,8 @@ fn span([[u1, v1], [u2, v2], [u3, v3]]: [[i64; 2]; 3]) -> i64 {
     (u1 - u3) * (v2 - v3) - (u2 - u3) * (v1 - v3)
 }
 
-/// Touches along a line are never exactly in one, so this asks for a height of more than 1/16 of
-/// the longest side.
+/// Real touches along a line are never exactly in line. So a triangle counts as a line if its
+/// height is at most 1/16 of its longest side.
 fn is_thin(triangle @ [a, b, c]: [[i64; 2]; 3]) -> bool {
     let squared = |[u1, v1]: [i64; 2], [u2, v2]: [i64; 2]| (u1 - u2).pow(2) + (v1 - v2).pow(2);
     16 * span(triangle).abs() <= squared(a, b).max(squared(b, c)).max(squared(c, a))

@@ -1,7 +1,8 @@
 //! The XPT2046 resistive touch controller.
 //!
-//! [`Xpt2046`] gives filtered raw readings, a [`Calibration`] turns them into points on the screen,
-//! and a [`Grid`] turns points into buttons. The chip takes SPI mode 0 at 2 MHz or less.
+//! [`Xpt2046`] gives filtered raw readings, and a [`Calibration`] turns them into points on the
+//! screen. A [`Tracker`] turns points into presses, moves and releases, and a [`Grid`] turns them
+//! into buttons. The chip takes SPI mode 0 at 2 MHz or less.
 //!
 //! ```
 //! use embedded_graphics::prelude::*;
@@ -35,6 +36,7 @@ mod calibration;
 mod error;
 mod grid;
 mod storage;
+mod tracker;
 
 #[cfg(feature = "async")]
 pub use asynch::Xpt2046Async;
@@ -43,3 +45,4 @@ pub use burst::{RawPoint, Resolution, Touch};
 pub use calibration::Calibration;
 pub use error::{CalibrationError, TouchError};
 pub use grid::{Cell, Grid};
+pub use tracker::{Event, Tracker};

@@ -58,6 +58,7 @@ mod tasks;
 mod test_card;
 mod touch;
 mod touch_calibration;
+mod touch_events;
 mod try_redraw;
 mod viewport;
 mod windows;
