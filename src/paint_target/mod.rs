@@ -20,20 +20,29 @@ use {core::ops::Range, embedded_graphics_core::pixelcolor::Rgb565};
 /// have it. For a target of your own, write `impl PaintTarget for Mine {}`. With the feature
 /// `paint`, embedded-graphics' adapters have it too, so any other target will do as
 /// `target.translated(Point::zero())`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a `PaintTarget`",
+    note = "in generic code, write the bound `D: PaintTarget` in place of `D: DrawTarget`",
+    note = "for a type of your own, write `impl PaintTarget for Mine {{}}`",
+    note = "for another crate's target, pass `&mut target.translated(Point::zero())`",
+    note = "for `St7735Async`, draw inside `display.redraw(..)`"
+)]
 pub trait PaintTarget: DrawTarget {
-    /// Draws something that lies in `area`, and that looks the same as long as `key` stays the same.
+    /// Draws a *part*: something that lies in `area`, and that looks the same as long as its *key*
+    /// stays the same.
     ///
     /// [`redraw`](crate::St7735::redraw) then runs `draw` only where the screen has changed, and
-    /// clips it to `area`. Other targets just run it. Use it for pictures, and for work that is
-    /// costly.
+    /// clips it to `area`. When the key changes, all of `area` is sent again. Other targets just
+    /// run `draw`. Use parts for pictures, and for work that is costly.
     ///
-    /// The key must hold all that `draw` depends on, the keys of parts inside it too, and must tell
-    /// this part from any other that could take its area. Otherwise old pixels stay:
-    /// [testing](crate::guide::testing#keys) shows how to catch that. What follows the part must
-    /// not depend on whether `draw` ran.
+    /// The key must hold everything that `draw` depends on, including the keys of any parts inside
+    /// it. It must also differ from the key of any other part that could take the same area.
+    /// Otherwise old pixels stay on the screen, and [testing](crate::guide::testing#keys) shows how
+    /// to catch that. The drawing after a part must not depend on whether `draw` ran.
     ///
-    /// `draw` must not go on with an iterator or a decoder that earlier drawing has used. `redraw`
-    /// may have skipped that drawing, and cannot notice it inside a part. Put both in one part.
+    /// `draw` must not continue an iterator or a decoder that earlier drawing has used. `redraw`
+    /// may have skipped that earlier drawing, and cannot detect this inside a part. Put both in one
+    /// part.
     ///
     /// [Drawing](crate::guide::drawing) has an example.
     ///
@@ -91,16 +100,17 @@ pub trait PaintTarget: DrawTarget {
     /// Whether anything that is drawn in `area` would show. If not, you may leave out costly work
     /// that draws only there.
     ///
-    /// It is false off the screen, outside a viewport or a strip, and in those runs of
-    /// [`redraw`](crate::RedrawTarget::wants) that are for other areas.
+    /// It is false off the screen, and outside a viewport or a strip. In
+    /// [`redraw`](crate::RedrawTarget::wants), it is also false when the current run is for other
+    /// areas.
     fn wants(&mut self, area: &Rectangle) -> bool {
         let Rectangle { top_left, size } = self.bounding_box();
         Clipped::new(area, top_left, size).is_some()
     }
 
-    /// A target that shows only in `area`, with its own point `scroll` at the top left corner of
-    /// that. Unlike embedded-graphics' `clipped` and `translated`, it keeps keys and the speed of
-    /// `paint`. [`Viewport`] has an example.
+    /// An adapter that clips and scrolls. What you draw on it shows only in `area`, and its point
+    /// `scroll` appears at the top left corner of that. Unlike embedded-graphics' `clipped` and
+    /// `translated`, it keeps keys and the speed of `paint`. [`Viewport`] has an example.
     fn viewport(&mut self, area: &Rectangle, scroll: Point) -> Viewport<'_, Self>
     where
         Self: Sized,

@@ -7,6 +7,7 @@ mod frames;
 
 mod bus;
 mod control;
+mod no_drawing;
 mod pixels;
 mod reads;
 
