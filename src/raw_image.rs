@@ -1,4 +1,4 @@
-//! An image of RGB565 bytes that can jump to any of its pixels.
+//! An RGB565 image in memory, which can be read from any pixel on.
 
 use crate::bug::OrBug;
 use core::{marker::PhantomData, ops::Range, slice};
@@ -74,6 +74,28 @@ impl<'a, C> RawImage<'a, C> {
         let mut image = Self::big_endian(bytes, width);
         image.order = ByteOrder::Little;
         image
+    }
+
+    /// An image from 16-bit words in which red is `0xF800`, as in most C arrays.
+    #[must_use]
+    pub const fn from_words(words: &'a [u16], width: u16) -> Self {
+        Self::from_words_in(words, width, cfg!(target_endian = "big"))
+    }
+
+    /// An image from 16-bit words whose two bytes are swapped, so that red is `0x00F8`. Some
+    /// converters write these.
+    #[must_use]
+    pub const fn from_swapped_words(words: &'a [u16], width: u16) -> Self {
+        Self::from_words_in(words, width, cfg!(target_endian = "little"))
+    }
+
+    const fn from_words_in(words: &'a [u16], width: u16, is_big_endian: bool) -> Self {
+        let bytes = bytemuck::must_cast_slice(words);
+        if is_big_endian {
+            Self::big_endian(bytes, width)
+        } else {
+            Self::little_endian(bytes, width)
+        }
     }
 
     /// Leaves out the pixels of this colour, as sprites need.
@@ -293,7 +315,7 @@ impl<F> Rows<'_, F> {
     /// Leaves out so many rows, and starts the one after them.
     #[inline(always)]
     fn start_row(&mut self, skipped: usize) {
-        // These miss once the rows have ended.
+        // After the last row, these lookups fail and give an empty row.
         let rest = self
             .rest
             .get(skipped.saturating_mul(self.stride)..)

@@ -30,6 +30,7 @@ mod other_drivers;
 mod paint;
 mod paint_traffic;
 mod parts;
+mod picture_recipes;
 mod pictures;
 mod properties;
 mod read_back;
