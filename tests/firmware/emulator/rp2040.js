@@ -89,8 +89,8 @@ function timeSpi(frequency, reply) {
     shifting = byte;
     lastClock.schedule(8e9 / hertz);
   };
-  return (/** @type {string} */ pin, /** @type {boolean} */ isHigh) => {
-    if (shifting !== undefined) record(`inside_byte ${pin}`);
+  return (/** @type {string} */ pin, /** @type {boolean} */ isHigh, matters = true) => {
+    if (shifting !== undefined && matters) record(`inside_byte ${pin}`);
     record(`${pin} ${Number(isHigh)}`);
   };
 }
@@ -118,15 +118,18 @@ export function runPico(image, milliseconds, hasSlowMemory = false) {
   );
   watchStores([(value) => record(`report ${value}`), ...Array(4), ...measuring]);
   const touch = new TouchChip();
+  const isLow = (/** @type {number} */ pin) => mcu.gpio[pin].value === GPIOPinState.Low;
   const pinChanged = timeSpi(
     () => mcu.spi[0].clockFrequency,
-    (byte) => (mcu.gpio[PINS.touch_cs].value === GPIOPinState.Low ? touch.exchange(byte) : 0),
+    (byte) => (isLow(PINS.touch_cs) ? touch.exchange(byte, clock.nanos / 1e6) : 0),
   );
   for (const [name, pin] of Object.entries(PINS)) {
     mcu.gpio[pin].addListener((state) => {
       if (state === GPIOPinState.High || state === GPIOPinState.Low) {
         if (pin === PINS.touch_cs) touch.deselect();
-        pinChanged(name, state === GPIOPinState.High);
+        // The touch chip has no DC or reset, so those may move during its bytes.
+        const isForTouch = !isLow(PINS.cs) && isLow(PINS.touch_cs);
+        pinChanged(name, state === GPIOPinState.High, name.endsWith("cs") || !isForTouch);
       }
     });
   }

@@ -1,6 +1,7 @@
 //! Runs the board examples, and checks what their pins and SPI unit put on a simulated panel.
 
 mod linux;
+mod thermostat;
 
 use embedded_graphics::{
     framebuffer::{Framebuffer, buffer_size},
@@ -139,7 +140,7 @@ fn main() -> Outcome {
         .into_styled(PrimitiveStyle::with_fill(Rgb565::MAGENTA))
         .draw(&mut portrait)?;
     pico("first-picture", Rotation::Deg0, &portrait)?;
-    pico("pico-async", Rotation::Deg0, &portrait)?;
+    thermostat::check()?;
     uno()?;
     blue_pill()
 }
