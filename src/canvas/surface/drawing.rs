@@ -131,6 +131,23 @@ impl<C: PixelFormat, B: CanvasBuffer> PaintTarget for Canvas<'_, C, B> {
         self.clip(area).is_some()
     }
 
+    #[cfg(feature = "paint")]
+    fn bitmap(&mut self, bitmap: &crate::paint_target::Bitmap) -> Result<(), Infallible> {
+        if let Some(Clipped {
+            region,
+            hidden_columns,
+            hidden_rows,
+        }) = self.clip(&bitmap.area)
+        {
+            self.dirty.add(region);
+            let visible = bitmap.cropped(region.at(Point::zero()), hidden_columns, hidden_rows);
+            for (y, row) in (0..).zip(self.rows(region)) {
+                visible.store_row::<C>(y, self.bytes.as_mut(), row.start);
+            }
+        }
+        Ok(())
+    }
+
     #[cfg(feature = "smooth")]
     fn needed_rows(&self, _: crate::paint_target::Private) -> Range<i32> {
         self.area.rows()

@@ -14,6 +14,10 @@ impl<const WIDTH: usize, const HEIGHT: usize> FrameBuffer<WIDTH, HEIGHT> {
         bytemuck::cast_slice(self.0.as_flattened())
     }
 
+    pub fn bytes_mut(&mut self) -> &mut [u8] {
+        bytemuck::cast_slice_mut(self.0.as_flattened_mut())
+    }
+
     /// The part of each row that lies in `area`, which is on the screen.
     fn rows(&mut self, area: Rectangle) -> impl Iterator<Item = &mut [u16]> {
         let (x, y) = (area.top_left.x as usize, area.top_left.y as usize);

@@ -377,7 +377,7 @@ fn compass(target: &mut impl Screen, frame: i32) -> Done {
     )
 }
 
-fn map(target: &mut impl Screen, frame: i32) -> Done {
+fn tiles(target: &mut impl Screen) -> Done {
     const LEVEL: &[u8; 80] =
         b"00135204335120441532001452331045201344521003254413205514302241530045213350124401";
     for (cell, kind) in (0..).zip(LEVEL) {
@@ -385,9 +385,21 @@ fn map(target: &mut impl Screen, frame: i32) -> Done {
         tile.with_source(rect(8, 8 + 48 * i32::from(kind - b'0'), 32, 32))
             .paint(target)?;
     }
+    Ok(())
+}
+
+fn map(target: &mut impl Screen, frame: i32) -> Done {
+    tiles(target)?;
     disc(target, 5, 90 + 2 * frame, 140)?;
     target.fill_solid(&rect(0, 0, 240, 24), Rgb565::BLACK)?;
     mono(target, "Gold 120   Level 4", Point::new(4, 17))
+}
+
+/// A game in which every pixel changes: the map scrolls under the hero.
+pub fn game(target: &mut impl Screen, frame: i32) -> Done {
+    let screen = target.bounding_box();
+    tiles(&mut target.viewport(&screen, Point::new(3 + 2 * frame, 0)))?;
+    disc(target, 5, 90, 140)
 }
 
 fn bars(target: &mut impl Screen, frame: i32) -> Done {

@@ -1,4 +1,4 @@
-//! Screens of 240x320 over DMA: through a frame buffer, and by `redraw`. The order is that of the
+//! Screens of 240x320 over DMA: through a frame buffer, and by `redraw`. Then a game in each way. The order is that of the
 //! host's `benchmark/large.rs`.
 
 #![no_std]
@@ -24,7 +24,7 @@ use embassy_time::Delay;
 use embedded_graphics::prelude::*;
 use embedded_hal_bus::spi::ExclusiveDevice;
 use shared::{frame_buffer::FrameBuffer, large_screens, probe};
-use st7735_driver::{Panel, Renderer, St7735Async};
+use st7735_driver::{Canvas, Panel, Renderer, St7735Async, Strips};
 
 bind_interrupts!(struct Irqs {
     DMA_IRQ_0 => dma::InterruptHandler<DMA_CH0>;
@@ -68,5 +68,28 @@ async fn main(_spawner: Spawner) {
             probe::end();
         }
     }
+
+    let screen = display.bounding_box();
+    for frame in 0..2 {
+        probe::begin();
+        probe::check(
+            display
+                .redraw(&mut renderer, |it| large_screens::game(it, frame))
+                .await,
+        );
+        probe::end();
+    }
+    let (first, rest) = buffer.bytes_mut().split_at_mut(4096);
+    probe::begin();
+    let drawn = display.render_overlapped(Strips::new(first), &mut rest[..4096], |it| {
+        large_screens::game(it, 1)
+    });
+    probe::check(drawn.await);
+    probe::end();
+    let mut canvas = probe::check(Canvas::from_bytes(buffer.bytes_mut(), screen));
+    probe::begin();
+    let Ok(()) = large_screens::game(&mut canvas, 1);
+    probe::check(display.flush(&mut canvas).await);
+    probe::end();
     probe::exit(false)
 }

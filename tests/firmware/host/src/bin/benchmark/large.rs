@@ -17,12 +17,33 @@ fn run() -> Outcome<Vec<[f64; 3]>> {
         require(name == "busy", format!("{name} is an expected event"))
     })?;
     require_no_violation(&sim)?;
+    let (frames, game) = run
+        .measurements
+        .split_at_checked(4 * NAMES.len())
+        .ok_or("large_frames ends early")?;
+    let [_, redraw, strips, canvas] = game else {
+        return Err("the game has four frames".into());
+    };
     require(
-        run.measurements.len() == 4 * NAMES.len(),
-        "large_frames ends",
+        redraw.picture == canvas.picture && strips.picture == canvas.picture,
+        "each way draws the same game",
     )?;
+    header(
+        "A tile map of 240x320 that scrolls",
+        &["Way of drawing", "Elapsed ms"],
+    );
+    for (way, frame) in [
+        ("`redraw` in 8 KB", redraw),
+        ("Two strips of 4 KB", strips),
+        ("A canvas of 150 KB", canvas),
+    ] {
+        println!(
+            "| {way} | {:.1} |",
+            frame.cycles as f64 / CYCLES_A_MILLISECOND
+        );
+    }
     let mut screens = Vec::new();
-    for (index, [a, b, first, next]) in run.measurements.as_chunks().0.iter().enumerate() {
+    for (index, [a, b, first, next]) in frames.as_chunks().0.iter().enumerate() {
         require(
             a.picture != b.picture && a.picture == first.picture && b.picture == next.picture,
             format!("both draw the same large screen {index}"),
