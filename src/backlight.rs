@@ -1,10 +1,10 @@
-//! The backlight, which the controller knows nothing about.
+//! The backlight, which is wired to a pin of its own and not to the display's chip.
 
 use embedded_hal::{digital::OutputPin, pwm::SetDutyCycle};
 
 /// A backlight on an `OutputPin`, or on a PWM channel for dimming.
 ///
-/// Switch it on after `init` and the first frame, so that nobody sees the chip start.
+/// Switch it on after `init` and the first frame, so that nobody sees the screen flash at start-up.
 ///
 /// ```
 /// # let panel = st7735_driver::Panel::BLACK_TAB_128X160;
@@ -58,7 +58,7 @@ impl<P: OutputPin> Backlight<P> {
 }
 
 impl<P: SetDutyCycle> Backlight<P> {
-    /// Sets the share of time that the light is on. More than 100 counts as 100.
+    /// Sets the PWM duty cycle in per cent. More than 100 counts as 100.
     ///
     /// # Errors
     ///

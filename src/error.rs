@@ -58,8 +58,8 @@ impl<SPI: fmt::Debug, DC: fmt::Debug, RST: fmt::Debug> core::error::Error for Er
 pub enum Misuse {
     /// Neither `init` nor `attach` has succeeded, or the last `init` did not end.
     NotInitialized,
-    /// `sleep` or `wake` failed or was dropped, so that the chip may be asleep or need a wait. On
-    /// the original ST7735, `set_display_on` can leave it so too.
+    /// `sleep` or `wake` failed or was dropped, so the chip may be asleep or may need a wait. Call
+    /// one of them again. On the original ST7735, `set_display_on` can cause this too.
     WaitInterrupted,
     /// The screen is empty, or does not lie within the memory.
     GlassOutsideMemory,
@@ -91,9 +91,9 @@ pub enum Misuse {
     BufferTooSmall,
     /// A canvas is wider or higher than 65,535 pixels.
     CanvasTooLarge,
-    /// [`Tiles`](crate::Tiles) has fewer checksums than the frame has rows of tiles.
+    /// [`Tiles`](crate::Tiles) has fewer hashes than the frame has rows of tiles.
     TooFewTiles,
-    /// The transfer cap is below the length of a read, which cannot be split.
+    /// The limit from `with_max_transfer` is less than the length of a read, which cannot be split.
     MaxTransferTooSmall,
     /// A [`Renderer`](crate::Renderer) has fewer bytes than two rows of the screen.
     RendererTooSmall,
@@ -218,7 +218,8 @@ impl<PIN: fmt::Debug> fmt::Display for TearingError<PIN> {
 impl<PIN: fmt::Debug> core::error::Error for TearingError<PIN> {}
 
 /// Why [`try_redraw`](crate::St7735::try_redraw) failed. `DRAW` is the error of your drawing code,
-/// and `DISPLAY` the display's [`Error`]. Whichever it is, the next frame is right.
+/// and `DISPLAY` is the display's [`Error`]. After any of these, the next frame puts the screen
+/// right.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -227,8 +228,8 @@ pub enum RedrawError<DRAW, DISPLAY> {
     Drawing(DRAW),
     /// The display failed, or refused the call.
     Display(DISPLAY),
-    /// The drawing code drew something else when it was run again. The frame was sent, but may be
-    /// a mixture of its runs.
+    /// Your drawing code drew differently between its runs. The frame was sent, but may be a
+    /// mixture of them.
     NotRepeatable,
 }
 

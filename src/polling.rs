@@ -1,5 +1,5 @@
-//! Ways to await a transaction without being dropped, beside other work, and in turn with other
-//! tasks.
+//! Three ways to await a transaction: so that it cannot be dropped, while doing other work, and
+//! taking turns with other tasks.
 
 use core::{
     future::poll_fn,

@@ -12,12 +12,14 @@ pub enum Ability {
     Rgb565,
     /// 18-bit pixels.
     Rgb666,
-    /// The chip keeps an axis of its window that is not sent again, takes a window that is not
-    /// filled, and wraps at the end of one. Without it, every window is whole and filled exactly.
+    /// The chip allows three short cuts: sending only the axis of a window that changed, leaving a
+    /// window partly unfilled, and wrapping round at its end. Without this ability, the driver
+    /// sends both axes each time and fills each window exactly.
     LooseWindows,
     /// CASET and RASET can be cut short after the start address.
     ShortWindows,
-    /// SWRESET. Without it and without a reset pin, `init` switches the modes off one by one.
+    /// The software reset command, SWRESET. If the chip lacks it and there is no reset pin, `init`
+    /// switches the modes off one by one.
     SoftReset,
     /// Vertical scrolling.
     Scrolling,

@@ -36,11 +36,13 @@ pub struct Controller {
     pub(crate) starts_early: bool,
     /// From a hardware reset to the next command.
     pub(crate) command_after_reset_ms: u8,
-    /// From SLPOUT to the next command. The rest of `POWER_WAIT_MS` binds only SLPIN and SWRESET.
+    /// The wait from SLPOUT to the next command. Only SLPIN and SWRESET must wait for all of
+    /// `POWER_WAIT_MS`.
     pub(crate) command_after_wake_ms: u8,
     /// Between DISPON and DISPOFF.
     pub(crate) display_toggle_ms: u8,
-    /// 0x11 where COLMOD has the code of RGB565 or RGB666 in both of its halves, and otherwise 1.
+    /// What a format's code is multiplied by for COLMOD. It is 0x11 for chips that want the code in
+    /// both halves of the byte, and otherwise 1.
     pub(super) colmod_factor: u8,
     pub(crate) gamma: Gamma,
     /// SCRLAR's parameters in words: 3, or 2 if it leaves the bottom area out.
@@ -51,8 +53,8 @@ pub struct Controller {
     pub(crate) frame_clock: FrameClock,
 }
 
-/// When a chip gets its register table. Waking reloads the factory's values on some chips, and
-/// others need theirs in order to wake.
+/// When a chip gets its register table. Some chips reload their factory values as they wake, and
+/// others cannot wake without the table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum TableOrder {
@@ -135,7 +137,7 @@ pub(crate) enum Model {
 
 const SWRESET: &[Register] = &[Register::own(op::SWRESET).with_wait_ms(POWER_WAIT_MS)];
 
-/// In place of SWRESET. The wait lets a chip that has just been powered finish its own reset.
+/// Sent in place of SWRESET. The wait lets a chip that has just been powered finish its own reset.
 const MODES_OFF: &[Register] = &[
     Register::own(op::DISPOFF),
     Register::own(op::NORON),
@@ -146,9 +148,9 @@ const MODES_OFF: &[Register] = &[
 /// Describing a chip. It must take the usual MIPI commands for sleep, orientation, pixel format,
 /// inversion, windows and pixels.
 impl Controller {
-    /// A chip with a memory of this size after a reset, of which little else is known: no register
-    /// table, waits of 120 ms, and only [`Ability::Rgb565`] and [`Ability::SoftReset`]. A side
-    /// over 4,096 counts as 4,096.
+    /// A chip with a memory of this size, and safe values for all else. It has no register table,
+    /// waits of 120 ms, and only [`Ability::Rgb565`] and [`Ability::SoftReset`]. A side over 4,096
+    /// counts as 4,096.
     #[must_use]
     pub const fn new(width: u16, height: u16) -> Self {
         Self {
@@ -197,8 +199,8 @@ impl Controller {
         self
     }
 
-    /// Sets the waits before the next command: after a hardware reset, which counts as 120 ms at
-    /// least, and after SLPOUT.
+    /// Sets how long the driver waits after a hardware reset, and after the wake command SLPOUT. A
+    /// wait of under 120 ms after a reset counts as 120.
     #[must_use]
     pub const fn with_waits_ms(mut self, after_reset: u8, after_wake: u8) -> Self {
         self.command_after_reset_ms = if after_reset > 120 { after_reset } else { 120 };
@@ -235,7 +237,7 @@ impl Controller {
         self
     }
 
-    /// COLMOD's parameter for a format's code. No chip takes the code of RGB444 twice.
+    /// COLMOD's parameter for a format's code. RGB444's code is never repeated in the upper half.
     pub(crate) const fn colmod(&self, code: u8) -> u8 {
         if code > 3 {
             code * self.colmod_factor

@@ -159,8 +159,8 @@ impl Controller {
         ..Self::galaxy_core(128, 160, packed!(Register::SET_GC9106))
     };
 
-    /// The GC9107 of 0.85" modules, with `LovyanGFX`'s table. Its straps can imitate the ST7735's
-    /// larger memories.
+    /// The GC9107 of 0.85" modules, with `LovyanGFX`'s table. A module's maker can give it the
+    /// ST7735's larger memory sizes.
     pub const GC9107: &'static Self = &Self {
         model: Model::Gc9107,
         reports_inversion: true,

@@ -10,7 +10,8 @@ pub enum ColorOrder {
     Bgr,
 }
 
-/// A built-in gamma curve. Its exponent depends on the module's GS strap.
+/// A built-in gamma curve. Its exponent depends on how the module's maker has wired the chip's GS
+/// pin.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum GammaCurve {

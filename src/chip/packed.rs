@@ -1,7 +1,8 @@
-//! The crate's own register tables in less room, which on AVR is RAM.
+//! Packs the crate's own register tables into fewer bytes. That matters on AVR, where constants
+//! take RAM.
 //!
-//! A packed table is one [`Register`]. Its parameters hold, for each command, the opcode, the
-//! number of its parameters, and those.
+//! A packed table is one [`Register`]. For each command, its parameters hold the opcode, the number
+//! of parameters, and then the parameters.
 
 use super::{Register, registers::Kind};
 use crate::bug::OrBug;

@@ -6,12 +6,14 @@ use super::opcode;
 ///
 /// The table is sent by `init` and again by `wake`, since waking may reload factory values.
 ///
-/// You can paste a vendor's whole start-up list. The driver skips, with their waits, the commands
-/// that it sends by itself: reset, sleep, pixel format, orientation, inversion, idle, partial and
-/// scrolling mode, windows, pixels and display-on. Give the [`Panel`](crate::Panel) the colour
-/// order, inversion and [`Mounting`](crate::Mounting) that those commands would have set. The
-/// mounting matters because a list's B6 can mirror the screen: Adafruit's for the GC9A01 has MADCTL
-/// 0x48, and so needs `Mounting::MirroredColumns`.
+/// You can paste a vendor's whole start-up list. The driver skips the commands that it sends by
+/// itself, and their waits. Those are reset, sleep, pixel format, orientation, inversion, idle,
+/// partial and scrolling mode, windows, pixels and display-on. So give the [`Panel`](crate::Panel)
+/// the colour order, inversion and [`Mounting`](crate::Mounting) that the skipped commands would
+/// have set.
+///
+/// The mounting matters because command B6 in a list can mirror the screen. For example, Adafruit's
+/// list for the GC9A01 undoes that with MADCTL 0x48, and so needs `Mounting::MirroredColumns`.
 ///
 /// ```
 /// use st7735_driver::{Panel, Register};

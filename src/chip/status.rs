@@ -13,8 +13,8 @@ pub struct Status {
     pub awake: bool,
     /// Showing its memory.
     pub display_on: bool,
-    /// INVON is in force. A panel that needs inversion shows normal colours then. Some chips, such
-    /// as the ILI9341, never report it.
+    /// The chip inverts its colours. On a panel that needs inversion, this is the normal state.
+    /// Some chips, such as the ILI9341, never report it.
     pub inverted: bool,
     /// In idle mode.
     pub idle: bool,

@@ -83,7 +83,8 @@ impl State {
         self.require(Ability::Tearing)?;
         let old = self.setup.settings;
         let new = Settings { tearing, ..old }.readdressed(&self.setup.panel);
-        // The direction of the refresh goes with it, and the numbers of lines with that.
+        // This also changes the direction of the refresh, which changes how scroll and partial
+        // lines are numbered.
         let lines = Steps::LINE_MODE.only_if(old.lines != LineMode::Normal);
         let refresh = (set![Madctl] | lines).only_if(new.madctl != old.madctl);
         self.setup.link_extras();
@@ -184,7 +185,8 @@ impl State {
         if !setup.has(Ability::ColorTable) || setup.settings.format() == Rgb666::COLMOD {
             return Err(Misuse::ColorTableUnsupported);
         }
-        // The table applies as pixels are written, so unchanged tiles would keep their old colours.
+        // The table applies as pixels are written, so tiles that are not sent again would keep
+        // their old colours.
         self.screen.forget_picture();
         self.tune(set![ColorTable], |extras| extras.color_table = Some(table))
     }

@@ -19,8 +19,9 @@ use crate::{
 type Command =
     for<'a> fn(&Extras, Step, &Panel, Steps, &Settings, &'a mut Parameters) -> Action<'a>;
 
-/// Overrides of factory or table values. There may be no known value to go back to, so they are
-/// stored first, and after a failure the next call finishes sending them.
+/// Settings that override the factory's or the register table's values. The old value may be
+/// unknown, so a failed call cannot go back to it. Instead the new value is stored first, and the
+/// next call finishes sending it.
 #[derive(Debug)]
 pub(super) struct Extras {
     /// Always [`extra_command`], by pointer so that programs without extras do not link it.
@@ -56,7 +57,7 @@ fn extra_command<'a>(
     settings: &Settings,
     parameters: &'a mut Parameters,
 ) -> Action<'a> {
-    // The register table stands for a setting that the program has not made.
+    // If the program has not made this setting, the register table has set it.
     let default = match step {
         Step::GammaCurve if !made.contains(step) => panel.last_register([op::GAMSET; 2]),
         Step::Tearing if !made.contains(step) => table_tearing(panel),

@@ -12,8 +12,8 @@ use crate::{
 };
 
 impl State {
-    /// Call [`check_format`](Self::check_format) first. It is apart because a sequence inside a
-    /// `Result` would make the smallest programs link `memcpy`.
+    /// Call [`check_format`](Self::check_format) first. That is a separate call because returning a
+    /// sequence inside a `Result` would make the smallest programs link `memcpy`.
     pub(crate) fn init(&mut self, reset_wired: bool) -> Sequence {
         let (reset, pause_ms) = if reset_wired {
             self.setup.note_hardware_reset();
@@ -33,7 +33,8 @@ impl State {
             | setup.table_steps()
             | set![Power, Clear, Display, Ready]
             | setup.made;
-        // `init` goes on as soon as it may, whereas `wake` returns with the picture showing.
+        // `init` waits only as long as the datasheet demands, but `wake` waits until the picture
+        // shows.
         self.plan_after_pause(pause_ms, self.setup.settings, steps)
             .with_power_wait(self.setup.panel.controller.command_after_wake_ms.into())
     }
@@ -56,7 +57,7 @@ impl State {
         };
         self.trust.begin_waiting();
         let sequence = self.plan_after_pause(self.rest_of_waking_ms(), settings, Steps::POWER);
-        // Undoing a failed sleep is a wake, which the table must follow.
+        // A failed sleep is undone by waking, after which the register table must be sent again.
         self.trust.doubt(self.setup.table_and_overrides());
         Ok(sequence)
     }
@@ -89,7 +90,7 @@ impl State {
         };
         let gap_ms = self.setup.panel.controller.display_toggle_ms;
         if gap_ms != 0 {
-            // Undoing it would have to keep that gap too.
+            // If this fails, undoing it needs the same wait.
             self.trust.begin_waiting();
         }
         let sequence = self.plan_after_pause(gap_ms.into(), settings, set![Display]);
@@ -106,7 +107,8 @@ impl State {
         self.plan(settings, steps).after_pause(pause_ms)
     }
 
-    /// A format that the chip lacks takes the driver back to before `init`, which then says so.
+    /// If the chip lacks the format, the driver goes back to its state before `init`. The next
+    /// `init` then reports the error.
     pub(crate) const fn set_format<C: Wire>(&mut self) {
         let steps = self.setup.set_format(C::COLMOD);
         self.trust.doubt(steps);

@@ -1,4 +1,4 @@
-//! When the chip may be read, and what a read leaves in doubt.
+//! When the chip may be read, and what has to be sent again after a read.
 
 use super::{
     State,

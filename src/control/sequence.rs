@@ -54,8 +54,7 @@ impl Sequence {
         self.todo.pop_first()
     }
 
-    /// The action for `step`, which all earlier ones have succeeded before. Its wait is noted in
-    /// `trust`.
+    /// The action for `step`. All earlier steps must have succeeded. Its wait is noted in `trust`.
     pub(super) fn action(
         &mut self,
         step: Step,

@@ -16,8 +16,8 @@ use embedded_graphics_core::pixelcolor::Rgb565;
 #[repr(align(4))]
 pub(super) struct Settings {
     pub orientation: Orientation,
-    /// These four are worked out when they change, so that a program that never changes them
-    /// links no code for that.
+    /// These four are stored ready to send. So a program that never changes them links no code to
+    /// work them out.
     pub madctl: u8,
     pub colmod: u8,
     pub invon: bool,
@@ -90,7 +90,8 @@ impl Settings {
 /// Whether the chip can show this format with this kind of windows.
 pub(super) const fn supports(panel: &Panel, format: u8, exact_windows: bool) -> bool {
     match format {
-        // An odd number of pixels relies on the window's wrap.
+        // An odd number of RGB444 pixels needs the window to wrap round, which exact windows do
+        // not.
         Rgb444::COLMOD => panel.controller.has(Ability::Rgb444) && !exact_windows,
         Rgb565::COLMOD => panel.controller.has(Ability::Rgb565) || panel.parallel_bus,
         _ => panel.controller.has(Ability::Rgb666),

@@ -61,7 +61,8 @@ impl Setup {
     pub(super) const fn set_format(&mut self, format: u8) -> Steps {
         let changed = self.settings.format() != format;
         self.settings.colmod = self.panel.controller.colmod(format);
-        // A colour table suits one format, so a loaded one gives way to the neutral one.
+        // A colour table suits only one format, so one that was loaded is replaced by the neutral
+        // one.
         if changed && let Some(extras) = &mut self.extras {
             extras.color_table = None;
         }

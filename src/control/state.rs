@@ -86,8 +86,8 @@ impl State {
 
 /// Sequences.
 impl State {
-    /// Plans `steps` and whatever is stale, to give the chip `settings`. Until the sequence ends,
-    /// they count as stale, with the usual suspects.
+    /// Plans `steps`, and any that are stale, to give the chip `settings`. Until the sequence ends,
+    /// these steps, the pixel format and MADCTL are marked for resending.
     pub(super) fn plan(&mut self, settings: Settings, steps: Steps) -> Sequence {
         let todo = steps | self.trust.stale();
         self.forget_picture_if_stale();
@@ -107,8 +107,8 @@ impl State {
         self.plan(self.setup.settings, Steps::NONE)
     }
 
-    /// The next action. Asking again means that the last one succeeded, and the end puts the
-    /// settings in force.
+    /// The next action. Calling this again means that the last action succeeded. When there are no
+    /// more, the new settings come into force.
     pub(crate) fn next_action<'a>(&mut self, sequence: &'a mut Sequence) -> Option<Action<'a>> {
         if let Some(register) = sequence.next_register() {
             self.trust.owe_wait(register.wait_ms);
@@ -177,7 +177,8 @@ pub(crate) struct Doubts(Steps);
 /// On some HALs the bytes of a dropped transaction go on, and the chip takes them as commands.
 #[cfg(feature = "async")]
 impl State {
-    /// Call before each transaction. If it is dropped, the next call re-sends all that needs no wait.
+    /// Call this before each transaction. If the transaction is dropped, the next call resends
+    /// every setting that needs no wait.
     pub(crate) fn assume_stray_commands(&mut self) -> Doubts {
         let before = self.trust.stale();
         let table = super::step::set![Table].only_if(!self.setup.panel.table_waits);

@@ -26,8 +26,8 @@ macro_rules! steps {
 steps! {
     /// Waits for whatever the chip may still be doing.
     Pause,
-    /// Some SPI units raise their clock only at the first write. Without chip select that edge
-    /// counts as a bit, until a reset.
+    /// Some SPI units raise their clock line only at the first write. A chip without chip select
+    /// counts that edge as a bit, and only a reset brings it back in step.
     Nop,
     ResetLow,
     ResetHigh,
@@ -50,7 +50,8 @@ steps! {
     NegativeGamma,
     FrameRate,
     ColorTable,
-    /// Partial mode ends here, before the commands that it may bar, and starts after them.
+    /// Partial mode is ended here, because the chip may ignore some commands in it. It is started
+    /// again after them.
     NormalMode,
     Format,
     /// Orientation and colour order.

@@ -1,8 +1,9 @@
 //! What the driver knows about the chip, and what the chip may have missed.
 //!
-//! Before any I/O, whatever that I/O could spoil is marked stale, and only success takes the mark
-//! back. So an error, a dropped future and a panicking iterator all need no clean-up: the next
-//! call finds the marks and re-sends those settings. The [`Phase`] says which calls can do that.
+//! A setting is *stale* if the chip may not have it. Before any I/O, each setting that the I/O
+//! could spoil is marked stale, and only success clears the mark. So an error, a dropped future or
+//! a panicking iterator needs no clean-up: the next call finds the marks and resends those
+//! settings. The [`Phase`] says which calls can do that.
 //!
 //! ```text
 //!          attach ends                  sleep or wake begins
@@ -28,19 +29,21 @@ enum Phase {
     /// What is stale needs a wait, so only the calls with a delay can go ahead.
     Waiting,
     Running,
-    /// As `Running`, but nothing is re-sent before another raw command, which may belong to the last.
+    /// As `Running`, but nothing is resent before another raw command, since the two may belong
+    /// together.
     Raw,
 }
 
 #[derive(Debug)]
 pub(super) struct Trust {
-    /// The steps that would bring the chip into line. It is empty only if the chip is ready for pixels.
+    /// The steps that must be sent to correct the chip. It is empty only if the chip is ready for
+    /// pixels.
     stale: Steps,
     /// A wait has begun and not been served.
     owed_wait_ms: u16,
     phase: Phase,
-    /// The chip may have woken so lately that SLPIN and SWRESET are barred, since only `wake`
-    /// serves all of that wait.
+    /// The chip may have woken less than 120 ms ago, so that SLPIN and SWRESET are not allowed yet.
+    /// Only `wake` waits that long by itself.
     may_be_waking: bool,
     /// The chip may hold an earlier program's modes, until `init` or `wake` ends them.
     is_inherited: bool,

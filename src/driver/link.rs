@@ -13,7 +13,8 @@ pub(super) struct Link<SPI, DC, RST> {
     pub spi: SPI,
     pub dc: DC,
     pub rst: RST,
-    /// What would end the async transaction that is under way: the level of DC, and a byte.
+    /// How to finish the current async transaction if it is dropped: the level of DC, and a byte to
+    /// send.
     #[cfg(feature = "async")]
     pub unfinished: Option<(embedded_hal::digital::PinState, u8)>,
     #[cfg(feature = "async")]
@@ -69,10 +70,11 @@ macro_rules! calls_without_io {
                 }
             }
 
-            /// Changes the size of the buffer in which pixels are packed. A smaller one saves RAM
-            /// and takes more transactions. With 64 bytes or fewer, `draw_iter` is also smaller,
-            /// and slower for text without a background, thick lines, and lines that run left or
-            /// up. Fewer than 8 bytes is a compile error.
+            /// Changes the size of the staging buffer, in which pixels are packed before they are
+            /// sent. A smaller one saves RAM and needs more transactions. With 64 bytes or fewer,
+            /// `draw_iter` uses simpler code that takes less flash. That is slower for text without
+            /// a background, for thick lines, and for lines that run left or up. Fewer than 8 bytes
+            /// is a compile error.
             #[must_use]
             pub fn with_staging<const BYTES: usize>(self) -> $driver<SPI, DC, RST, C, BYTES> {
                 const { assert!(BYTES >= 8, "the staging buffer needs at least 8 bytes") };
@@ -91,9 +93,9 @@ macro_rules! calls_without_io {
                 self
             }
 
-            /// Sends only the start of a window's axis where its end can stay, which speeds up
-            /// lines and text. The datasheets allow it, but clones are unconfirmed. It does nothing
-            /// with exact windows, or on a chip where it is known to fail.
+            /// Sends only the start address of a window where the end address can stay as it is,
+            /// which speeds up lines and text. The datasheets allow this, but it is unconfirmed on
+            /// clones. It does nothing with exact windows, or on a chip where it is known to fail.
             #[must_use]
             pub const fn with_short_windows(mut self) -> Self {
                 self.link.state.use_short_windows();
@@ -101,8 +103,9 @@ macro_rules! calls_without_io {
             }
 
             /// Sends both axes for every window, and fills every window exactly, as `GalaxyCore`
-            /// chips need. Try it first if an unknown clone misplaces or loses small shapes. It
-            /// slows lines and text down, and rules RGB444 out.
+            /// chips need. A *window* is the rectangle of the chip's memory that pixels go to. Try
+            /// this first if an unknown clone misplaces or loses small shapes. It slows lines and
+            /// text down, and cannot be used with RGB444.
             #[must_use]
             pub const fn with_exact_windows(mut self) -> Self {
                 self.link.state.use_exact_windows();
@@ -119,12 +122,13 @@ macro_rules! calls_without_io {
                 self.link.state.orientation()
             }
 
-            /// Whether the last of `init`, `sleep` and `wake` was a `sleep`. The chip is not asked.
+            /// Whether `sleep` was called, and neither `wake` nor `init` since. It does not ask the
+            /// chip.
             pub const fn is_sleeping(&self) -> bool {
                 self.link.state.is_sleeping()
             }
 
-            /// Where to draw for a pixel to appear at `point`, given the scroll offset in force.
+            /// Where to draw so that a pixel appears at `point`, given the current scroll offset.
             pub fn scrolled_point(&self, point: Point) -> Point {
                 self.link.state.drawing_point(point)
             }

@@ -14,7 +14,8 @@ use embedded_graphics_core::{
 pub use rgb444::Rgb444;
 pub(crate) use wire::{Wire, byte_len, capacity};
 
-/// A colour type that the chips take: [`Rgb444`], [`Rgb565`] or [`Rgb666`]. It is sealed.
+/// A colour type that the chips take: [`Rgb444`], [`Rgb565`] or [`Rgb666`]. Other crates cannot
+/// implement it. A format's *wire format* is its bytes as they are sent to the chip.
 ///
 /// | Type | Wire format, most significant bit first |
 /// |---|---|

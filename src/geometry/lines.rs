@@ -12,7 +12,8 @@ pub(crate) struct Band {
     pub len: u16,
     /// The lowest memory row among them.
     pub memory_row: u16,
-    /// The chip scans its rows in one direction whatever MY is, so MY reverses our numbering.
+    /// The chip always scans its rows in the same direction, so the mirroring bit MY reverses our
+    /// numbering.
     backwards: bool,
 }
 

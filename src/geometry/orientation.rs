@@ -77,7 +77,8 @@ impl From<Rotation> for Orientation {
     }
 }
 
-/// How the screen is wired to the chip: what [`Rotation::Deg0`] has to undo.
+/// How the screen is wired to the chip. The driver corrects for it, so that [`Rotation::Deg0`] is
+/// upright.
 ///
 /// MADCTL is the chip's register for turning and mirroring. Look for command 0x36 in a vendor's code.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -16,9 +16,9 @@ use embedded_graphics_core::geometry::Size;
 /// The chip's memory is often larger than the screen. The *offset* is the number of its columns
 /// and rows before the screen's first pixel.
 ///
-/// A `Panel` always has a possible geometry. Calls that change the geometry return a
-/// [`PanelBuilder`], which [`panel!`](crate::panel) checks while compiling and
-/// [`build`](PanelBuilder::build) at run time. The `with_` calls chain in any order.
+/// The screen of a `Panel` always fits in its chip's memory. So calls that change the geometry
+/// return a [`PanelBuilder`], which [`panel!`](crate::panel) checks while compiling, or
+/// [`build`](PanelBuilder::build) at run time. The `with_` calls can be chained in any order.
 ///
 /// ```
 /// use st7735_driver::{ColorOrder, Controller, Panel, panel};
@@ -89,8 +89,8 @@ impl Panel {
         self
     }
 
-    /// Says that the chip is on a parallel bus, also if shift registers feed that from SPI. There
-    /// the ILI9486 and ILI9488 take RGB565. The other chips need not be told.
+    /// Says that the chip is on a parallel bus, even if shift registers feed that bus from SPI. The
+    /// ILI9486 and ILI9488 then accept RGB565. Other chips do not need this.
     #[must_use]
     pub const fn with_parallel_bus(mut self) -> Self {
         self.parallel_bus = true;
@@ -142,7 +142,8 @@ impl Panel {
         PanelBuilder(self).with_controller(controller)
     }
 
-    /// The panel itself, so that a chain of `with_` calls can end in `build` whatever it holds.
+    /// Returns the panel unchanged. It exists so that any chain of `with_` calls can end in
+    /// `build`.
     ///
     /// # Errors
     ///
@@ -163,8 +164,8 @@ impl Panel {
         Size::new(self.glass.0 as u32, self.glass.1 as u32)
     }
 
-    /// Without what only the builder needs. Since this copies field by field, a constant panel
-    /// becomes code, where on AVR it would otherwise take RAM twice.
+    /// Drops the fields that only the builder needs. Copying field by field turns a constant panel
+    /// into code. On AVR, it would otherwise take RAM twice.
     #[inline(always)]
     pub(crate) const fn finished(&self) -> Self {
         Self {
@@ -186,7 +187,8 @@ impl Panel {
         orientation.bits() ^ self.mounting as u8
     }
 
-    /// Mirroring spans the memory, not the glass, so the offset depends on the orientation.
+    /// The chip mirrors its whole memory, and not just the screen, so the offset depends on the
+    /// orientation.
     #[inline(always)]
     pub(crate) const fn placement(&self, orientation: Orientation) -> Placement {
         let bits = self.address_bits(orientation);

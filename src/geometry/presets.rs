@@ -10,8 +10,8 @@ use crate::{
     panel,
 };
 
-/// Presets. The tab colours are the names that other libraries use; the tab on a new module no
-/// longer tells which it is. [`draw_test_card`](crate::draw_test_card) does.
+/// Presets. The tab colours are the names that other libraries use. The tab on a new module no
+/// longer tells you which it is, but [`draw_test_card`](crate::draw_test_card) does.
 impl Panel {
     /// 1.8" "black tab": no offset, RGB. Adafruit's 1.8" boards, `PyBadge` and `PyGamer`.
     pub const BLACK_TAB_128X160: Self = panel!(
@@ -137,8 +137,8 @@ impl Panel {
             .with_memory(128, 160)
     );
 
-    /// 0.96" GC9106, often sold as an ST7735S: at (24, 0) in 128x160. It is inverted, on which
-    /// other drivers disagree.
+    /// 0.96" GC9106, often sold as an ST7735S: at (24, 0) in 128x160. This preset inverts, though
+    /// other drivers disagree on that.
     pub const GC9106_80X160: Self = panel!(
         Self::bgr(Controller::GC9106, Mounting::Direct)
             .with_size(80, 160)

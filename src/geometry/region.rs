@@ -161,7 +161,8 @@ impl Region {
     /// The place of a point that lies in this region.
     #[inline(always)]
     pub(crate) fn place_of(self, point: Point) -> Option<Place> {
-        // Coordinates before the region become large ones.
+        // Coordinates before the region wrap round to large ones, so one comparison checks both
+        // sides.
         let (x, y) = (point.x as u32, point.y as u32);
         let inside = y.wrapping_sub(self.y().into()) < u32::from(self.height())
             && x.wrapping_sub(self.x().into()) < u32::from(self.width());

@@ -115,8 +115,9 @@ pub(super) async fn write<W: Wires>(
 }
 
 impl Access {
-    /// Finds it out on one pixel, which gets its colour back unless the result is `None`. If an
-    /// earlier search failed, it is that one's pixel. The chip has `madctl` before and after.
+    /// Finds the number of dummy clocks by writing one pixel, which gets its colour back unless the
+    /// result is `None`. If an earlier search failed, it uses the same pixel. The chip has `madctl`
+    /// before and after.
     pub(super) async fn find<W: Wires>(
         wires: &mut W,
         madctl: u8,
@@ -138,7 +139,8 @@ impl Access {
         set_window(wires, Region::new(probe.address.0, probe.address.1, 1, 1)).await?;
         wires.send(COLMOD, &[Format::Rgb666 as u8]).await?;
         wires.receive(RAMRD, &mut reply).await?;
-        // Without the known colour, the pixel was not changed, or has been drawn on since.
+        // If the pixel does not have the test colour, it was never changed or has been drawn over
+        // since.
         if !is_resumed || clocks_before_known(&reply).is_none() {
             probe.before = reply;
         }

@@ -1,8 +1,8 @@
 //! Finding things out by reading: registers, the chip's name, pixels, and the self-test.
 //!
-//! Apart from the single reads of `reply`, these are conversations, in which each step depends on a
-//! reply, and none is in a hurry. So they are written once, as async functions over [`Wires`]. The
-//! blocking driver's wires never wait, and it runs them with [`now`].
+//! Apart from the single reads of `reply`, each step here depends on the reply before it, and speed
+//! does not matter. So they are written once, as async functions over [`Wires`]. The blocking
+//! driver's wires never wait, and it runs them with [`now`].
 
 mod memory;
 mod name;

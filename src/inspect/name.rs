@@ -4,8 +4,8 @@ use super::{Wires, register::read_register};
 use crate::chip::Controller;
 use core::fmt;
 
-/// What [`St7735::identify`](crate::St7735::identify) takes the chip for. A module's maker can
-/// program the ID, so it may be wrong. It says nothing of the screen.
+/// The chip that [`St7735::identify`](crate::St7735::identify) found. A module's maker can program
+/// the ID, so it may be wrong. It says nothing about the screen on the chip.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]

@@ -27,7 +27,7 @@ pub struct Findings {
     pub rgb565: bool,
     /// 18-bit pixels.
     pub rgb666: bool,
-    /// An odd number of 12-bit pixels, which relies on the window's wrap.
+    /// An odd number of 12-bit pixels, which needs the window to wrap round at its end.
     pub odd_rgb444: bool,
     /// A window that is not filled.
     pub open_windows: bool,

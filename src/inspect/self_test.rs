@@ -110,7 +110,7 @@ pub(crate) async fn self_test<W: Wires>(
     {
         return Ok(report);
     }
-    // The colour order acts on the whole picture at once, so it stays.
+    // Changing the colour order would change the whole picture, so it is left as it is.
     let unturned = status.map_or(0, |status| status.madctl & BGR);
     if let Some(access) = Access::find(wires, unturned, (PATCH.x(), PATCH.y())).await? {
         let mut tester = Tester {
@@ -241,10 +241,11 @@ impl<W: Wires> Tester<'_, W> {
             .all(|(pixel, &letter)| agree(pixel, ink(letter), 4)))
     }
 
-    /// Mirroring spans the memory. So a pixel that is written mirrored on both axes tells the size
-    /// by where it lands.
+    /// The chip mirrors its whole memory. So the place where a mirrored pixel lands gives the
+    /// memory's size.
     async fn memory(&mut self, chip: ChipName) -> Result<Option<(u16, u16)>, W::Error> {
-        /// What straps can select, in an order in which no chip is read beyond its own memory.
+        /// The sizes that a module's maker can select. In this order, no chip is read beyond its
+        /// own memory.
         const SIZES: [(u16, u16); 6] = [
             (128, 128),
             (120, 160),

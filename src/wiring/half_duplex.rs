@@ -80,8 +80,8 @@ where
     F: FnMut(&mut SDA, Direction),
     D: DelayNs,
 {
-    /// The clock stays high until `flush`: a chip starts its reply as the clock falls, and the pin
-    /// must have let go by then.
+    /// The clock stays high until `flush`. A chip starts its reply as the clock falls, and the pin
+    /// must be an input by then.
     fn write(&mut self, words: &[u8]) -> Result<(), Self::Error> {
         self.face(Direction::Output);
         self.bus.shift_out(words)

@@ -1,4 +1,4 @@
-//! What the adapters share that rewrite each write, according to the level of DC.
+//! The code that is shared by adapters which rewrite each write according to the level of DC.
 
 use core::sync::atomic::{AtomicBool, Ordering};
 
@@ -62,8 +62,9 @@ macro_rules! repacking_device {
                 let mut buffer = [0; $len];
                 let was_dropped = core::mem::replace(&mut self.unfinished, true);
                 let result = async {
-                    // A dropped write can leave chip select low inside a word. Zeros end that word,
-                    // and the rise of chip select after them realigns the next.
+                    // A dropped write can leave chip select low in the middle of a word. Zeros
+                    // finish that word, and raising chip select after them brings the next word
+                    // back in step.
                     if was_dropped && let Some(zeros @ [_, ..]) = buffer.get(..self.recovery_len())
                     {
                         self.spi.write(zeros).await.map_err(WiringError::Data)?;

@@ -147,14 +147,14 @@ impl<'a, SPI> SixteenBit<'a, SPI> {
 
 #[cfg(feature = "async")]
 impl<SPI: embedded_hal_async::spi::SpiDevice> SixteenBit<'_, SPI> {
-    /// The driver follows a dropped write with one byte. As a command or a parameter that becomes
-    /// a word, which is all that it takes. As half a pixel it would be held back.
+    /// The driver sends one byte after a dropped write. As a command or a parameter, that byte is
+    /// padded to a whole word. As half a pixel it would be held back, so nothing would be sent.
     fn recovery_len(&self) -> usize {
         if self.is_writing_pixels() { 2 } else { 0 }
     }
 
-    /// The zeros that follow a dropped write become one more pixel. So that this is a pixel of
-    /// the same write, the last one goes out by itself, and too quickly to be dropped.
+    /// The zeros that follow a dropped write become one more pixel, which must stay inside the
+    /// write's area. So the last pixel is sent by itself, too quickly to be dropped.
     async fn write_packed(&mut self, packed: &[u8]) -> Result<(), SPI::Error> {
         let (true, Some((others, last))) =
             (self.is_writing_pixels(), packed.split_last_chunk::<2>())

@@ -71,8 +71,9 @@ impl<'a, SPI> ThreeWire<'a, SPI> {
         )
     }
 
-    /// Caps the bytes of one transaction, after packing; the driver's own cap counts them before.
-    /// The default and the most is 144. One word takes 2, so less counts as 2.
+    /// Limits the bytes of one transaction after they are packed into 9-bit words. The driver's own
+    /// limit counts them before that. The default and the maximum is 144. One word takes 2 bytes,
+    /// so a smaller value counts as 2.
     #[must_use]
     pub fn with_max_transfer(mut self, bytes: usize) -> Self {
         self.max_words = bytes.clamp(2, PACKED_LEN) * 8 / 9;

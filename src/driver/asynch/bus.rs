@@ -23,14 +23,14 @@ use embedded_hal_async::{
 };
 
 impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin> Link<SPI, DC, RST> {
-    /// A dropped transaction can leave chip select low and bytes in the SPI unit, so DC and reset
-    /// must not move yet. embassy's `flush` does nothing, and only a real write waits for those
+    /// Call this before changing DC or reset. A dropped transaction can leave chip select low and
+    /// bytes in the SPI unit. embassy's `flush` does nothing, so only a real write waits for those
     /// bytes.
     pub(super) async fn drain(&mut self) -> Result<(), DisplayError<SPI, DC, RST>> {
         if let Some((dc, byte)) = self.unfinished {
             self.dc.set_state(dc).map_err(Error::Dc)?;
-            // If this write were dropped too, two such bytes could make a pixel beyond the area of
-            // the dropped call.
+            // If this write were dropped too, its byte and the next one could form a pixel outside
+            // the area of the dropped call.
             hurried(self.spi.write(&[byte])).await.map_err(Error::Spi)?;
             self.unfinished = None;
         }
@@ -81,8 +81,9 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin> Link<SPI, DC, RST> {
     }
 
     async fn data_async(&mut self, bytes: &[u8]) -> Result<(), DisplayError<SPI, DC, RST>> {
-        // The very last byte once more is surplus, or completes a value that is in range, or the
-        // copy of a window's first RGB444 pixel. The last of a piece could spoil that pixel.
+        // After a cancelled write we resend the last byte of all. The chip ignores it, or it
+        // completes a valid value, or it completes the copy of a window's first RGB444 pixel. The
+        // last byte of a chunk could spoil that pixel.
         let [.., ending] = *bytes else {
             return Ok(());
         };
@@ -182,7 +183,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
         let Self { link, staging, .. } = self;
         while let Some(action) = link.state.next_action(sequence) {
-            // Not before the first pause: a NOP must not fall inside one of the chip's waits.
+            // Wait for the first real action, since a NOP must not be sent during one of the chip's
+            // waits.
             if !matches!(action, Action::Nothing) {
                 link.drain().await?;
             }
@@ -252,7 +254,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         }
     }
 
-    /// Calls `meanwhile` once each write of pixels is under way. Any earlier, it would overlap
+    /// Calls `meanwhile` as soon as each write of pixels has started. Any earlier, it would overlap
     /// only with the few bytes of the window.
     pub(super) async fn transfer_while<'a>(
         &mut self,

@@ -48,8 +48,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         self.apply(&mut sequence).await
     }
 
-    /// Shows the negative of the picture, or the normal one again, whatever the panel needs for
-    /// that.
+    /// Shows the negative of the picture, or the normal picture again. This allows for panels that
+    /// need inversion to look normal.
     ///
     /// # Errors
     ///
@@ -214,8 +214,9 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         }
     }
 
-    /// Sends a command that the driver has no call for. Waiting afterwards is up to you, and `init`
-    /// does not repeat it. The next other call re-sends the pixel format and orientation.
+    /// Sends a command that the driver has no call for. You must add any wait that it needs, and
+    /// `init` does not repeat it. The next call of any other kind resends the pixel format and the
+    /// orientation.
     ///
     /// # Errors
     ///

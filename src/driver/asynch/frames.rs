@@ -23,8 +23,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     /// recommended way to draw.
     ///
     /// `draw` gets a black screen. It is called several times a frame, and must draw the same each
-    /// time. With a renderer of about 3 KB or more, the next pixels are prepared while DMA sends those
-    /// before them.
+    /// time. [Drawing](crate::guide::drawing#redraw) explains why. With a renderer of about 3 KB or
+    /// more, the next pixels are prepared while DMA sends those before them.
     ///
     /// # Errors
     ///
@@ -94,7 +94,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         Ok(())
     }
 
-    /// Sends the parts of `canvas` that differ from the last frame, which [`Tiles`] remembers. Use
+    /// Sends the tiles of `canvas` that differ from the last frame, which [`Tiles`] remembers. Use
     /// it if you draw everything again for each frame, or use two canvases in turn.
     ///
     /// # Errors
@@ -118,8 +118,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         Ok(())
     }
 
-    /// Draws a frame in [`Strips`], bands of a few rows, and sends each in turn. `draw` is called
-    /// once for each, on black, and must draw the same whole frame each time.
+    /// Draws a frame in [`Strips`] of a few rows, and sends each in turn. `draw` is called once for
+    /// each strip, on black, and must draw the same whole frame each time.
     ///
     /// # Errors
     ///
@@ -150,8 +150,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
 
     /// As [`render`](Self::render), but draws each strip while DMA sends the one before.
     ///
-    /// The smaller buffer sets the height of the strips. Drawing overlaps with a strip's first
-    /// transaction, so keep the buffers within the transfer cap.
+    /// The smaller buffer sets the height of the strips. Drawing overlaps only with a strip's first
+    /// transaction, so keep the buffers within the size set by `with_max_transfer`.
     ///
     /// # Errors
     ///

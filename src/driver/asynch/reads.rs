@@ -147,7 +147,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
             return self.synchronize().await;
         };
         if self.link.state.is_first_pixel_read() {
-            // Before a pixel is changed that could not be changed back.
+            // Check this first, so that no pixel is changed that could not be changed back.
             self.read_status().await?;
         }
         let mut lines = self.begin_read().await?;
@@ -164,8 +164,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     ///
     /// # Errors
     ///
-    /// [`Misuse::MaxTransferTooSmall`], [`Misuse::WaitInterrupted`], or a bus error. A chip that
-    /// does not reply is a finding.
+    /// [`Misuse::MaxTransferTooSmall`], [`Misuse::WaitInterrupted`], or a bus error. If the chip
+    /// does not reply, the report says so, and that is no error.
     pub async fn self_test(&mut self) -> Result<SelfTest, DisplayError<SPI, DC, RST>> {
         if self.link.max_transfer.get() < inspect::LEAST_TRANSFER {
             return Err(Misuse::MaxTransferTooSmall.into());

@@ -51,8 +51,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
 
     /// Takes over a chip that is already running, as after a deep sleep, and keeps its picture.
     ///
-    /// Make the settings that the chip has first, and create the reset pin high. If the chip may be
-    /// asleep, follow with [`wake`](Self::wake).
+    /// First set the orientation, inversion and scrolling that the chip already has, and create the
+    /// reset pin high. If the chip may be asleep, call [`wake`](Self::wake) afterwards.
     ///
     /// # Errors
     ///

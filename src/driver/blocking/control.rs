@@ -17,14 +17,15 @@ use embedded_hal::{
     spi::SpiDevice,
 };
 
-/// The frame pulse lasts a millisecond or more, so this finds it within its first 2 %.
+/// The TE pulse lasts a millisecond or more, so polling this often finds it within its first 2 %.
 const TEARING_POLL_US: u32 = 20;
 
 /// Settings. They can be made before `init`, and `init` restores them.
 impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING: usize>
     St7735<SPI, DC, RST, C, STAGING>
 {
-    /// Takes a [`Rotation`](crate::Rotation) or an [`Orientation`]; `size()` follows.
+    /// Turns or mirrors what is drawn from now on. It takes a [`Rotation`](crate::Rotation) or an
+    /// [`Orientation`], and `size()` changes to match.
     ///
     /// What is already drawn stays where it is on the screen. A different orientation ends
     /// scrolling and partial mode.
@@ -42,7 +43,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         Ok(())
     }
 
-    /// Replaces the panel's colour order, also for what is already drawn.
+    /// Replaces the panel's colour order, which exchanges red and blue in the whole picture.
     ///
     /// # Errors
     ///
@@ -52,7 +53,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         self.apply(&mut sequence)
     }
 
-    /// Shows the negative of the picture, whether or not the panel needs inversion to look normal.
+    /// Shows the negative of the picture, or the normal picture again. This allows for panels that
+    /// need inversion to look normal.
     ///
     /// # Errors
     ///
@@ -62,7 +64,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         self.apply(&mut sequence)
     }
 
-    /// Idle mode shows eight colours, from the top bit of each channel. Memory is kept.
+    /// Switches idle mode, in which the screen shows only eight colours, from the top bit of each
+    /// channel. The picture is kept.
     ///
     /// # Errors
     ///
@@ -72,7 +75,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         self.apply(&mut sequence)
     }
 
-    /// Starts scrolling, at offset 0, between fixed lines at the start and at the end.
+    /// Starts hardware scrolling, at offset 0. The given numbers of lines at the start and at the
+    /// end stay still.
     ///
     /// Lines are rows, from the top, at `Deg0` and `Deg180`, and otherwise columns, from the
     /// left. This ends partial mode.
@@ -168,8 +172,9 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         self.apply(&mut sequence)
     }
 
-    /// Sets the refresh rate outside idle and partial mode, and returns the nearest that the chip
-    /// has. It follows the datasheet's nominal oscillator for the panel's controller.
+    /// Sets how often the chip refreshes the screen, and returns the nearest rate that it has. The
+    /// rate is calculated from the nominal clock in the controller's datasheet. It does not apply
+    /// in idle or partial mode.
     ///
     /// # Errors
     ///
@@ -184,9 +189,9 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     /// Loads the RGBSET table, which maps each channel of later pixels to a 6-bit level: red in
     /// bytes 0 to 31, green in 32 to 95, blue in 96 to 127. `Rgb444` uses the first 16 of each.
     ///
-    /// It suits only one pixel format, so [`with_format`](Self::with_format) replaces it with a
-    /// neutral one. The chip keeps it over a software reset, so without a reset pin a new driver's
-    /// `init` does not remove it.
+    /// A table suits only one pixel format, so [`with_format`](Self::with_format) replaces it with
+    /// a neutral one. The chip keeps the table over a software reset. So if there is no reset pin,
+    /// the `init` of a new driver does not remove it.
     ///
     /// # Errors
     ///
@@ -200,8 +205,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         self.apply(&mut sequence)
     }
 
-    /// Switches the tearing-effect output, which few modules bring out to a pin. While it is on,
-    /// the screen is refreshed in the direction in which rows are written.
+    /// Switches the pulses of the tearing-effect (TE) pin, which few modules have. While they are
+    /// on, the screen is refreshed in the direction in which rows are written.
     ///
     /// # Errors
     ///
@@ -243,10 +248,11 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         Err(TearingError::Timeout)
     }
 
-    /// Sends a command of your own. Waiting afterwards is up to you, and `init` does not repeat it.
+    /// Sends a command that the driver has no call for. You must add any wait that it needs, and
+    /// `init` does not repeat it.
     ///
-    /// The driver then trusts nothing that it has cached: the next call other than this one
-    /// re-sends the pixel format and orientation, and the next draw its window.
+    /// The command may have changed anything. So the next call of any other kind resends the pixel
+    /// format and the orientation, and the next drawing resends its window.
     ///
     /// # Errors
     ///

@@ -22,13 +22,13 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     /// Draws a whole screen, and sends only what differs from the last frame. See [`Renderer`] for
     /// an example.
     ///
-    /// `draw` gets a black screen. It is called once to find what changed, and then in passes, each
-    /// for as much as fits in the renderer. It must draw the same each time, so read
-    /// sensors and advance animations outside it. Whatever it returns is dropped; see
-    /// [`try_redraw`](Self::try_redraw).
+    /// `draw` gets a black screen, and is called several times. The first run finds what changed,
+    /// and each further run makes as many of the changed pixels as fit in the renderer. It must
+    /// draw the same each time, so read sensors and advance animations outside it. Its result is
+    /// ignored; [`try_redraw`](Self::try_redraw) returns it.
     ///
-    /// Changes are found by a hash for each tile, a block of 16x8 pixels or more. A changed tile
-    /// is missed, until it changes again, with odds of 1 in 4.3 billion.
+    /// [Drawing](crate::guide::drawing#redraw) explains how changes are found, and how to make that
+    /// quick.
     ///
     /// # Errors
     ///
@@ -93,7 +93,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
             .ok_or(RedrawError::NotRepeatable)
     }
 
-    /// Sends what was drawn on `canvas` since its last flush. Whatever of it is off screen, as
+    /// Sends what was drawn on `canvas` since its last flush. Any of it that is off screen, as
     /// after a rotation, is clipped.
     ///
     /// # Errors
@@ -112,7 +112,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         Ok(())
     }
 
-    /// Sends the [`Tiles`] of `canvas` that differ from the last frame, whatever was drawn.
+    /// Sends the tiles of `canvas` that differ from the last frame, which [`Tiles`] remembers. Use
+    /// it if you draw everything again for each frame, or use two canvases in turn.
     ///
     /// # Errors
     ///
@@ -135,8 +136,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         Ok(())
     }
 
-    /// Draws a frame in strips, bands of a few rows, in as little RAM as one row. See [`Strips`]
-    /// for an example.
+    /// Draws a frame in strips of a few rows, in as little RAM as one row takes. See [`Strips`] for
+    /// an example.
     ///
     /// `draw` is called once for each strip, and must draw the same frame each time, in screen
     /// coordinates. Its canvas starts black, and reports the whole frame as its bounding box.

@@ -16,9 +16,10 @@ use embedded_hal::{digital::OutputPin, spi::SpiDevice};
 impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING: usize>
     St7735<SPI, DC, RST, C, STAGING>
 {
-    /// Fills `area` from an iterator, until either ends. The area is clipped to the screen, and
-    /// hidden colours are skipped with `nth`. Those after the last visible one are taken only if
-    /// the area has at most 32 rows and 65,535 pixels.
+    /// Fills `area` row by row from an iterator, until either ends. The area is clipped to the
+    /// screen, and the iterator is advanced past clipped pixels with `nth`. It is also advanced
+    /// past those after the last visible pixel, so that decoders which share it stay in step,
+    /// unless the area has over 32 rows or 65,535 pixels.
     ///
     /// So the iterator may be asked for colours that are off screen, on any side. Code that looks
     /// them up in an array as large as the screen must clip `area` first.
@@ -94,8 +95,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         )
     }
 
-    /// As [`write_words`](Self::write_words) for `frame`, but sends only what lies in `part`. Both
-    /// are in screen coordinates. The frame's width is the stride, and it may be off screen.
+    /// Sends only `part` of a `frame` of RGB565 words, such as what a GUI toolkit has changed. Both
+    /// rectangles are in screen coordinates, and either may reach off screen.
     ///
     /// # Errors
     ///
@@ -111,8 +112,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         self.transfer(packer.map(|packer| packer.with(colors_from_words::<C>(words))))
     }
 
-    /// As [`write_bytes`](Self::write_bytes) for `frame`, but sends only what lies in `part`. Both
-    /// are in screen coordinates. The frame's width is the stride, and it may be off screen.
+    /// Sends only `part` of a `frame` of bytes in [wire format](PixelFormat), straight from your
+    /// slice. Both rectangles are in screen coordinates, and either may reach off screen.
     ///
     /// ```
     /// # use embedded_graphics::{prelude::*, primitives::Rectangle};
@@ -178,8 +179,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
 
 /// A rectangle of the screen that is being filled in pieces. See [`St7735::open_window`].
 ///
-/// Each whole pixel has been sent when its piece returns, so the window can be dropped at any
-/// point. A piece that fails does not advance the position: send the same piece again.
+/// Each call has sent all of its whole pixels when it returns, so you can drop the window at any
+/// time. If a call fails, the position stays where it was, so send the same piece again.
 #[derive(Debug)]
 pub struct Window<'a, SPI, DC, RST, C = Rgb565, const STAGING: usize = 512> {
     display: &'a mut St7735<SPI, DC, RST, C, STAGING>,

@@ -53,8 +53,9 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin> Wires for Lines<'_, SPI, DC, 
 impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING: usize>
     St7735<SPI, DC, RST, C, STAGING>
 {
-    /// Reads the three ID bytes. An ST7735S starts with 0x7C and an ILI9163C with 0x54. An ID of
-    /// all ones, or of zeros as on most ILI9341s, is told from a dead line by also reading the status.
+    /// Reads the three ID bytes. An ST7735S's start with 0x7C, and an ILI9163C's with 0x54. An ID
+    /// of all ones or all zeros, as on most ILI9341s, looks like a line that is not connected. The
+    /// driver then reads the status to tell which it is.
     ///
     /// # Errors
     ///
@@ -144,9 +145,10 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     /// Reads the pixels of `area` back into `colors`, row by row, for a screenshot or for blending.
     /// Colours that are off screen are left as they are.
     ///
-    /// The first call finds the chip's dummy clocks by changing one pixel of the area for a moment.
-    /// If it fails meanwhile, the next one changes that pixel back. If the chip gives its status
-    /// but no pixels, it stays changed.
+    /// Chips send different numbers of dummy clocks before their first pixel. The first call finds
+    /// that number by changing one pixel of the area for a moment. If the call fails meanwhile, the
+    /// next one changes the pixel back. If the chip can give its status but not its pixels, the
+    /// pixel stays changed.
     ///
     /// # Errors
     ///
@@ -167,7 +169,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
             return self.synchronize();
         };
         if self.link.state.is_first_pixel_read() {
-            // Before a pixel is changed that could not be changed back.
+            // Check this first, so that no pixel is changed that could not be changed back.
             self.read_status()?;
         }
         let mut lines = self.begin_read()?;
@@ -186,14 +188,14 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     /// Finds out which chip this is and what works on it, by writing pixels and reading them back.
     /// Print the report: it names the setting to use for whatever fails.
     ///
-    /// The panel need not be the right one, nor `init` have run. The picture flickers in 13
-    /// pixels, and is then as it was. They can stay changed after a bus error, and one does if the
-    /// chip gives its ID but no pixels.
+    /// It works with any panel, and before `init`. Thirteen pixels flicker, and are then restored.
+    /// They can stay changed after a bus error, and one stays changed if the chip can give its ID
+    /// but not its pixels.
     ///
     /// # Errors
     ///
-    /// [`Misuse::MaxTransferTooSmall`], [`Misuse::WaitInterrupted`], or a bus error. A chip that
-    /// does not reply is a finding.
+    /// [`Misuse::MaxTransferTooSmall`], [`Misuse::WaitInterrupted`], or a bus error. If the chip
+    /// does not reply, the report says so, and that is no error.
     pub fn self_test(&mut self) -> Result<SelfTest, DisplayError<SPI, DC, RST>> {
         if self.link.max_transfer.get() < inspect::LEAST_TRANSFER {
             return Err(Misuse::MaxTransferTooSmall.into());

@@ -38,8 +38,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     /// Resets the chip, configures it, clears the screen to black and switches it on. The waits
     /// total 242 ms on an ST7735, and 127 to 372 ms on the other chips.
     ///
-    /// Call it again to recover a chip that lost its state: your settings are restored, and the
-    /// display ends awake and on. The picture and any raw commands are for you to send again.
+    /// Call it again to recover a chip that lost its state. Your settings are restored, and the
+    /// display ends up awake and on. You must draw the picture and send any raw commands again.
     ///
     /// # Errors
     ///
