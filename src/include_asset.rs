@@ -1,4 +1,4 @@
-//! The firmware's side of the feature `assets`, which it need not have itself.
+//! Includes what the feature `assets` generated. The firmware does not need that feature itself.
 
 /// The font or picture that `build.rs` made under this name, with the feature `assets`.
 ///

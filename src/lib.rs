@@ -31,6 +31,7 @@
 //! |---|---|
 //! | Get a first picture on a board, and choose a [`Panel`] | [The README](guide::readme) |
 //! | Draw whole screens without flicker | [`St7735::redraw`], and [drawing](guide::drawing) |
+//! | Draw smooth text, shapes and icons | The feature `smooth`, and [smooth drawing](guide::smooth) |
 //! | Draw faster | The feature `paint`, and [`PaintTarget::part`] |
 //! | Mend noisy edges or wrong colours | [Troubleshooting](guide::troubleshooting) |
 //! | Test screens on a PC | [Testing](guide::testing) |

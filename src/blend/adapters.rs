@@ -202,7 +202,7 @@ fn blend_rows<D: BlendTarget, T: Copy>(
     );
     let needed = target.rows_to_paint(&shown, Private);
     let mut taken = 0;
-    // Whether the values reach as far as a column of a visible row.
+    // Skips to a column of a visible row, and returns false if the values end first.
     let mut skip_to = |values: &mut dyn Iterator<Item = T>, column: u32, row: i32, then: usize| {
         let row = u64::from(visible.hidden_rows) + row as u64;
         let index = row * width + u64::from(visible.hidden_columns) + u64::from(column);

@@ -3,7 +3,7 @@
 use crate::{bug::OrBug, geometry::Region};
 use heapless::Vec;
 
-/// A window's 11 bytes and 6 transactions take as long as about this many pixels.
+/// Opening a window costs about as much bus time as sending this many pixels.
 pub(super) const WINDOW_COST: u32 = 16;
 
 #[derive(Debug)]
@@ -39,8 +39,8 @@ impl DirtyRegions {
         }
     }
 
-    /// Joins the region with each other one where that is no dearer on the wire. If too many are
-    /// left, the two that waste least are joined.
+    /// Merges the region with any other if their union is no slower to send than both. If there are
+    /// still too many, it merges the two whose union adds the fewest pixels.
     fn merge(&mut self, mut region: Region) {
         while let Some(index) = self
             .regions
@@ -49,7 +49,7 @@ impl DirtyRegions {
         {
             region = self.take(index).map_or(region, |other| region.union(other));
         }
-        // There is always a spare place.
+        // The list has room for one more than it keeps.
         let _ = self.regions.push(region);
         if self.regions.is_full() {
             self.merge_cheapest_pair();

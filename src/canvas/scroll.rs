@@ -55,8 +55,7 @@ fn copy<C: PixelFormat>(bytes: &mut [u8], from: usize, to: usize, count: usize) 
     }
 }
 
-/// The range is checked here, and in one place for all formats, so that `copy_within` is inlined
-/// and links no panic.
+/// All formats share this one range check, so that `copy_within` is inlined and links no panic.
 #[inline(never)]
 fn copy_bytes(bytes: &mut [u8], from: usize, to: usize, len: usize) {
     if let Some(last_start) = bytes.len().checked_sub(len)

@@ -13,12 +13,16 @@ use crate::{
 use core::{convert::Infallible, fmt};
 use embedded_graphics_core::{geometry::Point, primitives::Rectangle};
 
-/// How [`St7735::render`](crate::St7735::render) draws a frame in *strips*, bands of as many rows
-/// as a buffer holds: with which buffer, where, and whether to skip what has not changed.
+/// The settings for [`St7735::render`](crate::St7735::render), which draws a frame in *strips*. A
+/// strip is as many whole rows as your buffer holds.
 ///
-/// Strips trade time for RAM, so use the tallest that fit. [`redraw`](crate::St7735::redraw) is
-/// faster wherever it has the RAM. A decoder that shares one iterator among areas of up to 32
-/// pixels' width works in strips only if those have up to 4 rows.
+/// Your drawing code runs once for each strip, so use the largest buffer that you can. Strips suit
+/// a screen on which nearly every pixel changes, such as a game that scrolls. For other screens,
+/// [`redraw`](crate::St7735::redraw) is faster. [Performance](crate::guide::performance) compares
+/// them.
+///
+/// A decoder that shares one iterator among several `fill_contiguous` calls works in strips only if
+/// each area is over 32 pixels wide or at most 4 rows high.
 ///
 /// ```
 /// use embedded_graphics::{pixelcolor::Rgb565, prelude::*, primitives::*};
@@ -50,7 +54,7 @@ pub struct Strips<'a> {
 }
 
 impl<'a> Strips<'a> {
-    /// The whole screen, in strips of as many rows as `buffer` holds. One row is enough.
+    /// Draws the whole screen, in strips of as many rows as `buffer` holds. One row is enough.
     pub fn new(buffer: &'a mut [u8]) -> Self {
         Self {
             buffer,
@@ -59,7 +63,7 @@ impl<'a> Strips<'a> {
         }
     }
 
-    /// Only `area`, clipped to the screen. The rest of the screen is left alone.
+    /// Draws only `area`, clipped to the screen. The rest of the screen is left alone.
     pub fn within(mut self, area: Rectangle) -> Self {
         self.area = Some(area);
         self
@@ -101,7 +105,8 @@ impl<'a> Strips<'a> {
         {
             rows -= rows.checked_rem(changes.tile_height()).unwrap_or(0);
         }
-        // Thin strips are small draws, yet a garbled address has to heal at the next frame.
+        // Forget the window, so that an address which was garbled on the wire is corrected in this
+        // frame. Thin strips are too small to resend it by themselves.
         screen.forget_window();
         let cutter = Cutter {
             bounds,

@@ -1,4 +1,4 @@
-//! Finding what changed between frames, by a checksum for each tile.
+//! Finding what changed between frames, by a hash for each tile.
 
 use super::{Canvas, CanvasBuffer};
 use crate::{
@@ -22,19 +22,22 @@ pub const fn tile_count(size: Size) -> usize {
     columns.saturating_mul(size.height.div_ceil(TILE_HEIGHT as u32) as usize)
 }
 
-/// Checksums of the last frame, so that a program can redraw everything and send only what changed.
+/// Hashes of the last frame, so that a program can draw everything again and send only what
+/// changed.
 ///
-/// The frame is cut into *tiles*, small rectangles with one checksum each.
-/// Pass it to [`St7735::flush_changed`](crate::St7735::flush_changed) or [`Strips::only_changed`](crate::Strips::only_changed).
-/// A tile is 8 rows high, or as high as a lower strip, and as narrow as `N` checksums allow.
-/// Each row of tiles needs at least one.
+/// The frame is cut into *tiles*, which are small rectangles with one hash each. Pass this to
+/// [`St7735::flush_changed`](crate::St7735::flush_changed) or
+/// [`Strips::only_changed`](crate::Strips::only_changed). A tile is 8 rows high, or as high as a
+/// strip if that is less. It is as narrow as `N` hashes allow, and each row of tiles needs at least
+/// one.
 ///
-/// The first frame is sent whole. So is any frame after `init`, a change of orientation, a failure
-/// or other drawing over its area: the driver notices these by itself. Up to four areas (one on AVR) of a
-/// display can each have their own `Tiles`, and one more displaces the oldest. Scrolling and sleep
-/// leave them valid.
+/// The first frame is sent whole. So is the frame after `init`, a change of orientation, a failure
+/// or other drawing over its area, all of which the driver notices by itself. Up to four areas of a
+/// display (one on AVR) can each have their own `Tiles`. With more, the oldest is sent whole again.
+/// Scrolling and sleep do not affect them.
 ///
-/// A changed tile is missed, until it changes again, with odds of 1 in 4.3 billion.
+/// Very rarely, a changed tile keeps its hash and is not sent;
+/// [performance](crate::guide::performance#missed-changes) has the odds.
 /// [`invalidate`](Self::invalidate) forces a whole frame.
 #[derive(Clone, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -43,7 +46,7 @@ pub struct Tiles<const N: usize> {
     last: Option<LastFrame>,
 }
 
-/// The frame that the checksums describe.
+/// The frame that the hashes describe.
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 struct LastFrame {
@@ -130,9 +133,10 @@ impl<'a> Comparison<'a> {
             .unwrap_or(0)
             .min(frame.width().into()) as u16;
         let columns = NonZeroU16::new(columns).ok_or(Misuse::TooFewTiles)?;
-        // Even, so that paired pixels go out without a copy where the frame's width is even too.
+        // The width is even, so that RGB444 pairs can be sent without a copy if the frame's width
+        // is even too.
         let tile_width = ((frame.width() - 1) / columns + 2) & !1;
-        // The sums run ahead of the display from here until `finish`.
+        // From here until `finish`, the hashes describe pixels that the display does not have yet.
         let is_shown = tiles.last.take().is_some_and(|last| {
             screen.still_shows(last.receipt, frame) && last.tile_size == (tile_width, tile_height)
         });
@@ -197,11 +201,12 @@ impl<'a> Comparison<'a> {
         stretch.map(|region| image.blit(region))
     }
 
-    /// Stores the tile's checksum, and returns whether the tile must be sent.
+    /// Stores the tile's hash, and returns whether the tile must be sent.
     fn update<C: PixelFormat>(&mut self, image: WireImage<'_, C>, tile: Region) -> bool {
         let mut series = Series::new(0);
         for (starts_inside_byte, row) in image.rows(tile) {
-            // The same bytes are other pixels if they are read from half a byte later.
+            // RGB444 pixels can start in the middle of a byte, and then the same bytes mean other
+            // pixels.
             if C::PAIRED {
                 series = series.with_bytes(&[starts_inside_byte.into()]);
             }

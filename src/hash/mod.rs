@@ -1,8 +1,8 @@
 //! The hash by which changes are found, for tiles and for `redraw`.
 //!
-//! A change of a few pixels must be missed no more often than any other, 1 in 2^32, whatever its
-//! colours. Multiplying by a constant does not give that, since it turns one difference into only
-//! a few others. `odds.rs` measures it.
+//! A change of a few pixels must be missed no more often than any other change, whatever its
+//! colours. Multiplying by a constant does not achieve that, since it turns one difference into
+//! only a few others. `odds.rs` measures it.
 
 #[cfg(test)]
 mod odds;
@@ -46,7 +46,8 @@ impl Hash {
 
 /// Takes in many pixels at four cycles each on Cortex-M0+, where [`Hash::with`] takes thirteen.
 ///
-/// Its weaker step lets some differences cancel within three values. They then remain in the sum.
+/// Its step is weaker, so some differences can cancel within three values. The running sum still
+/// shows those.
 #[derive(Clone, Copy)]
 pub(crate) struct Series {
     last: u32,
@@ -81,7 +82,7 @@ impl Series {
 
     #[inline(always)]
     pub(crate) fn with_colors<C: Wire>(mut self, mut colors: &[C]) -> Self {
-        // The row of a tile at a time, since the loop costs as much as the hash.
+        // Sixteen pixels at a time, since the loop itself costs as much as hashing one.
         while let Some((sixteen, rest)) = colors.split_first_chunk::<16>() {
             self = sixteen.iter().copied().fold(self, Self::with_color);
             colors = rest;

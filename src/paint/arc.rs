@@ -78,8 +78,9 @@ where
     if misses(&circle.bounding_box(), &item.style, target) {
         return Ok(());
     }
-    // With embedded-graphics' feature `fixed_point`, sines come from a table. And micromath's sine
-    // is inaccurate for very large angles.
+    // With embedded-graphics' feature `fixed_point`, its sines come from a table. Otherwise they
+    // come from micromath, whose sine is inaccurate for very large angles. In both cases the item
+    // goes to `draw`.
     let (is_float, radians) = (
         Angle::from_radians(1e-6).to_radians() != 0.0,
         angles.map(Angle::to_radians),

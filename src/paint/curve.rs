@@ -10,8 +10,8 @@ pub(super) struct Curve {
     across: u32,
     down: u32,
     threshold: u32,
-    /// The pixels inside it in the last row, from which the next is near. For an odd width, none
-    /// counts as -1.
+    /// How many pixels were inside in the last row. The search for the next row starts from that.
+    /// For an odd width, an empty row counts as -1.
     pixels: i32,
 }
 

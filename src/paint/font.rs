@@ -26,15 +26,16 @@ pub(super) struct Sheet<'a> {
 impl Sheet<'_> {
     /// Gives the font's sheet to `read`, unless it is not laid out as expected.
     ///
-    /// `ImageRaw` shows its bytes only to a hasher, and reading it pixel by pixel takes five times
-    /// as long. That this hasher gets them in one piece is a guess, which their length confirms.
+    /// `ImageRaw` gives its bytes only to a hasher, and reading it pixel by pixel takes five times
+    /// as long. We assume that the hasher gets them in one piece, and check that by their length.
     pub(super) fn with<T>(font: &MonoFont<'_>, read: impl FnOnce(&Sheet<'_>) -> T) -> Option<T> {
         let size = font.image.size();
         let stride = usize::try_from(size.width.div_ceil(8)).ok()?;
         let len = stride.wrapping_mul(size.height as usize);
         let glyphs_in_row = size.width.checked_div(font.character_size.width)?;
         let glyph_rows = size.height.checked_div(font.character_size.height)?;
-        // Their own search takes as long as the rest of a glyph.
+        // Searching these mappings takes as long as drawing the glyph, so ASCII is looked up
+        // directly.
         let usual: [&dyn GlyphMapping; 2] = [&mapping::ASCII, &mapping::ISO_8859_1];
         let starts_with_ascii = usual
             .iter()

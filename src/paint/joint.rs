@@ -109,7 +109,8 @@ fn crossing(first: Line, second: Line) -> Option<Point> {
     if turn == 0 {
         return None;
     }
-    // The square overflows for long lines, and `draw` goes on with that in a release build.
+    // The square overflows for long lines. `draw` carries on with the wrapped value in a release
+    // build, so we do too.
     if turn.wrapping_mul(turn) < (a.x * b.x + a.y * b.y).abs() {
         return Some(first.end);
     }

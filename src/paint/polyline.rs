@@ -50,7 +50,8 @@ impl<C: PixelColor + Hash> Paint for Styled<Polyline<'_>, PrimitiveStyle<C>> {
         let inner_rows = bounds.rows().start + width as i32..bounds.rows().end - width as i32;
         let mut bounds =
             grown(&bounds, Joint::reach(width, 2 * longest as i32) as u32).translate(translate);
-        // Bands that moved with the vertices would change the spans of segments that stay.
+        // Bands start at fixed rows. If they moved with the vertices, unchanged segments would get
+        // other spans and be sent again.
         let above = bounds.top_left.y.rem_euclid(BAND);
         (bounds.top_left.y, bounds.size.height) =
             (bounds.top_left.y - above, bounds.size.height + above as u32);

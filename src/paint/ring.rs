@@ -106,8 +106,8 @@ impl<const PLANES: usize> Ring<PLANES> {
         joined.finish(pen)
     }
 
-    /// Hands on what is inked of some columns. Pieces that touch are one span, or a line that moves
-    /// through them would change their hashes.
+    /// Draws the inked pixels among some columns. Neighbouring pieces are joined into one span.
+    /// Otherwise a line that merely moves through them would change their hashes.
     #[inline(always)]
     fn cut<E>(
         &self,

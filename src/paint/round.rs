@@ -26,7 +26,8 @@ struct Outline {
 }
 
 impl Outline {
-    /// Unless its top row is empty, which embedded-graphics treats in its own way for each shape.
+    /// It is `None` if the top row is empty, because embedded-graphics treats that differently for
+    /// each shape.
     fn new(bounds: Rectangle, corners: Size) -> Option<Self> {
         let is_square = corners.width == 0 || corners.height == 0;
         let mut corners = Curve::ellipse(if is_square { Size::zero() } else { corners })?;

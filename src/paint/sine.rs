@@ -13,7 +13,8 @@ use embedded_graphics::{
 pub(super) fn sine_and_cosine(radians: f32) -> (f32, f32) {
     let of_std: [Option<f32>; 2] = [radians.sin().into(), radians.cos().into()];
     match of_std {
-        // Having std here proves nothing, since our simulator brings it too.
+        // That this crate has std says nothing about embedded-graphics, since our simulator needs
+        // std too. So we ask embedded-graphics itself.
         [Some(sine), Some(cosine)] if embedded_graphics_has_std() => (sine, cosine),
         _ => (
             micromath::F32Ext::sin(radians),

@@ -51,7 +51,7 @@ pub(super) struct Strands {
 impl Strands {
     /// Whether embedded-graphics can work out a line of this width whose sides add up to `extent`.
     pub(super) fn fit(width: u32, extent: u32) -> bool {
-        // Small cores take long to notice an overflow, so the factors are limited first.
+        // Checked multiplication is slow on small cores, so the factors are limited first.
         const MOST: u32 = 23_000;
         (width.min(MOST) + 2) * extent.clamp(1, MOST) <= MOST
     }

@@ -50,7 +50,7 @@ pub struct Viewport<'a, D> {
 
 impl<'a, D> Viewport<'a, D> {
     pub(super) fn new(target: &'a mut D, area: &Rectangle, scroll: Point) -> Self {
-        // So that every point in it has coordinates, both in the content and on the target.
+        // The size is limited so that no point in it overflows, in the content or on the target.
         let side = |len: u32, start: i32| len.min(u16::MAX.into()).min(i32::MAX.abs_diff(start));
         let (far, Size { width, height }) = (area.top_left.component_max(scroll), area.size);
         Self {
@@ -83,7 +83,8 @@ impl<D: DrawTarget> DrawTarget for Viewport<'_, D> {
     {
         let (corner, Rectangle { top_left, size }) = (self.corner, self.content);
         let visible = pixels.into_iter().filter_map(|Pixel(point, color)| {
-            // Coordinates before the content become large ones.
+            // Coordinates before the content wrap round to large ones, so one comparison checks
+            // both sides.
             let (x, y) = (
                 point.x.wrapping_sub(top_left.x),
                 point.y.wrapping_sub(top_left.y),

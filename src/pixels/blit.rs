@@ -101,7 +101,8 @@ impl<'a, C: PixelFormat> WireImage<'a, C> {
             let shared = C::PAIRED && start % 2 == 1;
             let end = start + usize::from(region.width());
             let bytes = byte_len::<C>(start) - usize::from(shared)..byte_len::<C>(end);
-            // Drawing code can exchange a strip's canvas for a smaller one.
+            // Drawing code can replace a strip's canvas with a smaller one, so the bytes may be too
+            // few.
             (shared, self.bytes.get(bytes).unwrap_or_default())
         })
     }

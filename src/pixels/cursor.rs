@@ -1,7 +1,7 @@
 //! The position in a region that is being filled, and the windows that take it from there.
 //!
-//! A window is opened once its first pixels are staged, and mostly covers all the rest. There are
-//! two exceptions, both because colours may end at any pixel:
+//! A window is opened once its first pixels are staged, and usually covers all the remaining
+//! pixels. There are two exceptions, both because the colours may end at any pixel:
 //!
 //! - A chip with exact windows gets one for just what is staged: for its whole rows, and then
 //!   another for the rest.
@@ -84,8 +84,8 @@ impl Cursor {
         }
     }
 
-    /// Moves past up to so many pixels that are not staged. Returns the window to open first, if
-    /// any, and how many it takes. Windows must not be exact, nor the format paired.
+    /// Skips up to this many pixels without staging them. Returns the window to open first, if any,
+    /// and how many pixels it takes. It cannot be used with exact windows or with RGB444.
     pub(super) fn pass(&mut self, pixels: usize) -> (Option<Region>, usize) {
         let window = (self.in_window == 0).then(|| self.open(self.rest()));
         let count = at_most(pixels, self.in_window);

@@ -8,7 +8,8 @@ use super::Request;
 use crate::geometry::Clipped;
 use embedded_graphics_core::{geometry::Size, primitives::Rectangle};
 
-/// The highest area that is used up: enough for the bands and tiles of decoders.
+/// The iterator is advanced to the end only for areas up to this high, which is enough for
+/// decoders.
 const MOST_ROWS: u32 = 32;
 
 /// How many colours to take after the last visible one.
@@ -27,7 +28,8 @@ impl Leftovers {
         Self((width * height - taken(width, visible)) as usize)
     }
 
-    /// As many as bring a call that is `visible` in a part to where it would end `on_screen`.
+    /// Enough to leave the iterator of a call that is `visible` in a part where it would be if it
+    /// had been drawn `on_screen`.
     #[inline(never)]
     pub(crate) fn in_part(
         area: &Rectangle,
@@ -42,7 +44,8 @@ impl Leftovers {
         )
     }
 
-    /// Leaves out areas in the shape of a glyph, or each strip would read all the text of its frame.
+    /// None for areas in the shape of a glyph. Otherwise each strip would read all the text of its
+    /// frame.
     pub(crate) fn in_strip(area: &Rectangle, visible: Option<&Clipped>) -> Self {
         if area.size.width <= 32 && area.size.height > 4 {
             return Self::NONE;
@@ -50,7 +53,7 @@ impl Leftovers {
         Self::of(area, visible)
     }
 
-    /// Asks for them once. Where requests are answered anyway, that saves a second loop.
+    /// Asks for them once. A caller that answers requests anyway then needs no second loop.
     pub(crate) fn take_request(&mut self) -> Option<Request> {
         let Self(skip) = core::mem::replace(self, Self::NONE);
         (skip != 0).then(|| Request::skipping(skip))

@@ -29,7 +29,7 @@ impl<'a, C: PixelColor, S: PixelSink<C>> PlainRuns<'a, C, S> {
 
     #[inline(never)]
     fn take(&mut self, point: Point, color: C) -> Result<(), S::Error> {
-        // In 16 bits and not through `Region::place_of`, since 32-bit arithmetic is dear on AVR.
+        // This uses 16 bits and not `Region::place_of`, since 32-bit arithmetic is slow on AVR.
         let (Ok(x), Ok(y)) = (u16::try_from(point.x), u16::try_from(point.y)) else {
             return Ok(());
         };

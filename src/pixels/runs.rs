@@ -54,8 +54,8 @@ enum Mode {
 // Hot fields first: Thumb loads reach only small offsets in one instruction.
 #[repr(C)]
 pub(crate) struct Runs<'a, C, S> {
-    /// Where a pixel of `color` would lengthen a solid run. It is nowhere in the other modes, so
-    /// that the loop need not look at the mode.
+    /// The place where a pixel of `color` would lengthen a solid run. In the other modes it is
+    /// nowhere, so that the loop need not check the mode.
     next: Place,
     /// From one pixel of the run to the next. It is zero while the run has only one.
     step: Offset,
@@ -95,7 +95,7 @@ impl<'a, C: PixelFormat, S: PixelSink<C>> Runs<'a, C, S> {
         screen: Size,
     ) -> Result<(), S::Error> {
         for Pixel(point, color) in pixels {
-            // Negative coordinates become large ones.
+            // Negative coordinates wrap round to large ones, so one comparison checks both sides.
             let (x, y) = (point.x as u32, point.y as u32);
             if x < screen.width && y < screen.height {
                 let place = Place::new(x, y);
@@ -121,7 +121,8 @@ impl<'a, C: PixelFormat, S: PixelSink<C>> Runs<'a, C, S> {
             return self.sink.fill(run_color, run);
         }
         if self.mode == Mode::Gathering && color == self.color {
-            // If it does not fit, a run from it may yet reach the stretch that is in its way.
+            // If the pixel does not fit in its column, it starts a run, which may grow until it
+            // touches that column's stretch.
             if !self
                 .columns
                 .as_mut()

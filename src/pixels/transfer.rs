@@ -30,8 +30,8 @@ impl<'a, T: Transfer<'a>> Transfer<'a> for &mut T {
 
 /// Stages the pair that ends an odd number of paired pixels.
 ///
-/// The datasheets leave open whether half a pair is stored. A second pixel that wraps onto the
-/// window's first, with the colour that is already there, is right either way.
+/// The datasheets do not say whether the chip stores half a pair. So we add a second pixel, which
+/// wraps onto the window's first one and has its colour. That is right either way.
 pub(super) fn closing_pair<C: Wire>(staging: &mut [u8], last: C, first: C) -> BusStep<'static> {
     last.store(staging, 0);
     first.store(staging, 1);

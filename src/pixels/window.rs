@@ -9,8 +9,8 @@ use crate::{
     geometry::{Placement, Region},
 };
 
-/// From this many pixels on, both axes are sent whatever the cache says. It costs at most 3 % more
-/// bytes, and an address that was garbled on the wire heals at the next frame.
+/// For this many pixels or more, both axes are always sent. That costs at most 3 % more bytes, and
+/// corrects an address that was garbled on the wire at the next frame.
 const LARGE: u32 = 256;
 
 /// The first and last address on one axis, in one word so that a comparison is one instruction.

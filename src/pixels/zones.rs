@@ -1,7 +1,8 @@
-//! Which parts of the screen still show the frame that was last sent there.
+//! Which areas of the screen still show the frame that was last sent there.
 //!
 //! Sending only what changed relies on that. Each finished frame gets a [`Receipt`], which its
-//! sender keeps. The display honours the receipt until something else is drawn in the frame's zone.
+//! sender keeps. The receipt stays valid until something else is drawn in the frame's area, which
+//! is its *zone*.
 
 use crate::geometry::Region;
 use core::{num::NonZeroU32, sync::atomic::Ordering::Relaxed};
@@ -77,8 +78,9 @@ fn next_serial() -> u32 {
     SERIAL.fetch_add(1, Relaxed)
 }
 
-/// Cortex-M0 and AVR have no atomic addition. Two displays on different cores or interrupt levels
-/// could get one number, which matters only if two sets of tiles also take turns on one area.
+/// Cortex-M0 and AVR have no atomic addition, so two displays on different cores or interrupt
+/// levels could get the same number. That matters only if two sets of tiles also take turns on one
+/// area.
 #[cfg(not(target_has_atomic = "32"))]
 fn next_serial() -> u32 {
     use core::sync::atomic::AtomicU8;

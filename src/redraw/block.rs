@@ -10,7 +10,8 @@ use core::ops::Range;
 pub(super) const BATCH_LEN: usize = 128;
 
 pub(super) struct Block {
-    /// It is narrow, and hashed a batch at a time. So each run has to cut it alike, from its top.
+    /// It is narrow, and is hashed a batch at a time. So every run has to cut it into the same
+    /// batches, starting at its top.
     pub is_glyph: bool,
     region: Region,
     gaps: Gaps,

@@ -106,7 +106,8 @@ pub(super) fn cut_to(area: Region, pixels: usize) -> Option<Region> {
         return Some(area);
     }
     let mut rows = pixels.checked_div(area.width().into())? as u16;
-    // A tall pass ends with a row of tiles, since calls in a row that two passes share run twice.
+    // A tall pass ends at the bottom of a row of tiles. If two passes shared that row, its calls
+    // would run twice.
     if rows >= 32 {
         rows -= (area.y() + rows) % 8;
     }

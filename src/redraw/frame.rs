@@ -156,7 +156,7 @@ impl<'a, C: PixelFormat> Frame<'a, C> {
         let mut result = draw(&mut self.target).map(drop);
         let is_suspect = match result {
             Ok(()) => self.may_skip && self.differing_row(0).is_some(),
-            // Skipping may be what a decoder tripped over.
+            // A decoder may have failed only because we skipped some of its pixels.
             Err(_) => self.target.run.has_skipped,
         };
         if is_suspect {
@@ -199,7 +199,8 @@ impl<'a, C: PixelFormat> Frame<'a, C> {
         // A pass that was allowed to skip has been checked already.
         let mut first = if self.may_skip { usize::MAX } else { 0 };
         while let Some(row) = self.differing_row(first) {
-            // These tiles now differ from any frame, even if another pass shares them.
+            // Spoil the hashes of these tiles, so that the next frame sends them again. Spoil their
+            // digest too, since another pass may share them.
             let Run {
                 bounds,
                 hashes,

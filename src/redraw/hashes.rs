@@ -21,7 +21,8 @@ const SOLID: u32 = 0xBB67_AE85;
 pub(super) struct Hashes<'a> {
     grid: Grid,
     words: &'a mut [u32],
-    /// For each row of tiles, a bit for each tile that takes calls in. While it is empty, all do.
+    /// For each row of tiles, a bit for each tile that is still hashed. While it is empty, all
+    /// tiles are.
     open: &'a [u32],
     /// Where loose pixels have gone in the survey.
     touched: TileRange,
@@ -117,8 +118,8 @@ impl<'a> Hashes<'a> {
             .for_each_band(region, |band| self.fill_band(band, fill));
     }
 
-    /// A tile gets only the margins that the fill leaves in it. So a bar that grows changes only
-    /// the tiles at its end.
+    /// A tile's hash depends only on how much of that tile the fill covers. So a bar that grows
+    /// changes only the tiles at its end.
     #[inline(never)]
     fn fill_band(&mut self, band: Region, fill: u32) {
         let margins = self.grid.margins(band);

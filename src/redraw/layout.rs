@@ -8,8 +8,9 @@
 //! overlapped:                             | notes | pixels       | spare        |
 //! ```
 //!
-//! The first three take at most three eighths, and the notes one. The eighths are rounded down so
-//! far that the rest holds half of the bytes, and so a row of the screen, in whole words.
+//! The hashes, the changed bits and the digests take at most three eighths, and the notes take one.
+//! An eighth is rounded down far enough that the pixels always get half of the bytes, which is at
+//! least a row of the screen.
 
 use super::grid::Grid;
 use crate::{bug::OrBug, geometry::Region};
@@ -71,15 +72,15 @@ impl Layout {
         split(work, notes)
     }
 
-    /// Halves the words of the pixels, if there is room. Halves mean twice the passes, which pays
-    /// only if each is long on the wire.
+    /// Splits the memory of the pixels in two, if it is large enough. That doubles the number of
+    /// passes, which pays only if each one takes long to send.
     #[cfg(feature = "async")]
     pub(super) fn with_spare(self, pixels: &mut [u32]) -> (&mut [u32], &mut [u32]) {
         let half = pixels.len() / 2;
         if half < self.row_words.max(256) {
             return (pixels, &mut []);
         }
-        // Between them the halves may hold one more row of the screen than each would alone.
+        // Unequal halves can hold one more row of the screen between them than equal ones.
         let rows = pixels.len().checked_div(self.row_words).or_bug();
         split(pixels, half.max(rows.div_ceil(2) * self.row_words))
     }

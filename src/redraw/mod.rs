@@ -6,10 +6,10 @@
 //! 2. **Passes.** The changed tiles are covered with rectangles that fit in RAM, and the drawing
 //!    code runs once for each. Calls that miss the changed tiles return without running their
 //!    iterators. A pass holds 1, 2 or 4 bits a pixel for as long as its colours allow.
-//! 3. **The check.** Skipping is a guess: an iterator may count on the one before it. So a pass
-//!    hashes its tiles again. If they differ from the survey's, it is drawn again with nothing
-//!    skipped. If they still differ, the drawing code does not repeat, and the next frame sends
-//!    them anew.
+//! 3. **The check.** Skipping an iterator is a guess, since a later call may depend on it. So a
+//!    pass hashes its tiles again. If they differ from the survey's, the pass is drawn again with
+//!    nothing skipped. If they still differ, the drawing code is not repeatable, and the next frame
+//!    sends them again.
 //! 4. **Sending.** Of each pass, only the changed tiles go out.
 //!
 //! Each kind of call is an `Operation` (`operations.rs`), with one rule for its hash and one for its

@@ -16,8 +16,9 @@ use embedded_graphics_core::geometry::Size;
 /// The memory for [`St7735::redraw`](crate::St7735::redraw), which draws a whole screen without
 /// flicker and sends only what changed.
 ///
-/// `BYTES` is the one thing to choose. 4,096 suits 128x160 and 8,192 suits 240x320; more makes it
-/// faster. It needs the bytes of two rows of the screen, and fewer than 256 is a compile error.
+/// `Renderer<N>` uses about N bytes of RAM. 4,096 suits 128x160 and 8,192 suits 240x320, and more
+/// is faster. It needs at least the bytes of two rows of the screen. Fewer than 256 is a compile
+/// error.
 ///
 /// ```
 /// use embedded_graphics::{mono_font::{MonoTextStyle, ascii::FONT_6X10}, pixelcolor::Rgb565};
@@ -52,7 +53,8 @@ pub struct Renderer<const BYTES: usize> {
 struct Aligned<const BYTES: usize>([u8; BYTES]);
 
 impl<const BYTES: usize> Renderer<BYTES> {
-    /// A renderer that knows no frame yet. It is all zeros, so a `static` one takes no flash.
+    /// A renderer whose first frame will be sent whole. It is all zeros, so a `static` one takes no
+    /// flash.
     #[must_use]
     pub const fn new() -> Self {
         const {
@@ -81,10 +83,12 @@ impl<const BYTES: usize> Renderer<BYTES> {
         let region = screen.region();
         let row_bytes = buffer_len::<C>(Size::new(screen.size().width, 1));
         let layout = Layout::new(region, row_bytes, BYTES).ok_or(Misuse::RendererTooSmall)?;
-        // The hashes run ahead of the display from here until the frame is finished.
+        // From here until the frame is finished, the hashes describe pixels that the display does
+        // not have yet.
         let receipt = self.history.receipt.take();
         let is_shown = receipt.is_some_and(|receipt| screen.still_shows(receipt, region));
-        // Changed tiles are small draws, yet a garbled address has to heal at the next frame.
+        // Forget the window, so that an address which was garbled on the wire is corrected in this
+        // frame. Changed tiles are too small to resend it by themselves.
         screen.forget_window();
         let words = bytemuck::pod_align_to_mut(&mut self.memory.0).1;
         let sender = Sender::new(region, screen.has_exact_windows());

@@ -16,11 +16,11 @@ const GLYPH_WIDTH: u32 = 24;
 pub(super) struct Run<'a, C> {
     /// The tiles that this run is for, or the area of the part that it is in.
     pub bounds: Region,
-    /// A key stands for the calls, so they are not hashed. Then they cannot be checked, and so none
-    /// is skipped.
+    /// Inside a part, the key stands for the calls, so they are not hashed. Skipping could then not
+    /// be checked, so no call is skipped.
     pub is_in_part: bool,
-    /// It leaves out iterators that miss its changed tiles, and guesses that later calls stay the
-    /// same. Otherwise it takes from each what a plain target would.
+    /// Whether this run skips iterators that miss its changed tiles, on the guess that later calls
+    /// do not depend on them. Otherwise it advances each as a plain target would.
     pub may_skip: bool,
     pub has_skipped: bool,
     pub hashes: Hashes<'a>,
@@ -178,7 +178,8 @@ impl<'a, C: PixelFormat> Run<'a, C> {
         if let Stage::Pass(drawing) = &self.stage
             && self.blocks > drawing.surveyed_blocks
         {
-            // The drawing code may be looping until an iterator ends.
+            // There are more calls than in the survey. The drawing code may be looping until an
+            // iterator ends, which it never would if we went on skipping.
             self.may_skip = false;
         }
     }

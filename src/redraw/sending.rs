@@ -115,7 +115,8 @@ impl Sender {
         })
     }
 
-    /// A window that ends with its pass is left open below, so that the next pass may need none.
+    /// If a rectangle reaches the bottom of its pass, its window is left open downwards. The next
+    /// pass may then need no window.
     fn window_for<C: PixelFormat>(&mut self, region: Region, area: Region) -> Option<Region> {
         let down_from = |y| {
             let height = self.last_row.checked_sub(y).filter(|&rows| rows > 0)?;
@@ -136,7 +137,8 @@ fn chunk_len(left: usize, room: usize) -> usize {
     if left <= room || room < 32 {
         return left.min(room);
     }
-    // A short chunk comes early, since the next pass is drawn during the last one. Multiples of 32
-    // are whole words of palette numbers, which are the quickest to expand.
+    // The last chunk should be a full one, since the next pass is drawn while it is sent. So the
+    // short chunk comes before it. Multiples of 32 pixels are whole words of palette numbers, which
+    // are the quickest to expand.
     (left - room).next_multiple_of(32).min(room & !31)
 }

@@ -1,7 +1,7 @@
 //! What the drawing code draws on.
 //!
-//! Its iterators are only emptied into a small buffer. So one short loop is compiled for each kind
-//! of iterator, and the survey and the passes are compiled once.
+//! Each iterator is only emptied into a small buffer. So just one short loop is compiled for each
+//! type of iterator, and the rest is compiled once.
 
 use super::{
     block::{BATCH_LEN, Block},
@@ -60,8 +60,9 @@ impl<'a, C: PixelFormat> RedrawTarget<'a, C> {
     /// Whether drawing in `area` matters in this run of the drawing code. If not, you may leave out
     /// costly work that draws only there.
     ///
-    /// Text and thin lines that miss a pass are skipped without it. They no longer are once this
-    /// has said no, so draw them first or ask for them too.
+    /// `redraw` skips `draw_iter` calls that miss a pass by itself, such as those for text and thin
+    /// lines. After `wants` has returned false, later calls in that pass are not skipped
+    /// automatically. So draw those things first, or call `wants` for them too.
     pub fn wants(&mut self, area: &Rectangle) -> bool {
         self.run.wants(area)
     }

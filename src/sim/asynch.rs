@@ -102,8 +102,8 @@ impl SpiBus for SimBus {
     }
 }
 
-/// Each poll moves the clock by a quarter of the time left, and at least a millisecond. So a wait
-/// can be dropped half-served.
+/// Each poll moves the clock by a quarter of the time left, and by at least a millisecond. So a
+/// wait can be dropped halfway.
 impl DelayNs for SimDelay {
     async fn delay_ns(&mut self, ns: u32) {
         let deadline = self.0.lock().report.now + Duration::from_nanos(ns.into());
@@ -125,7 +125,7 @@ impl DelayNs for SimDelay {
 }
 
 impl SimInput {
-    /// Waiting on a TE pin that pulses moves the clock. PENIRQ changes only by a finger.
+    /// Waiting on a TE pin that pulses moves the clock. PENIRQ changes only when the finger does.
     async fn reach(&mut self, high: bool) -> Result<(), SimError> {
         self.0.lock().begin_call(1).1?;
         loop {

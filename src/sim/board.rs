@@ -159,8 +159,8 @@ impl Board {
         }
     }
 
-    /// Moves the clock. A FIFO's worth of bytes takes less than 100 µs at any usual rate, and goes
-    /// out meanwhile.
+    /// Moves the clock. A full FIFO takes less than 100 µs to send at any usual rate, so it is
+    /// emptied meanwhile.
     pub(super) fn pass(&mut self, time: Duration) {
         let is_long = time >= Duration::from_micros(100);
         if is_long {

@@ -56,7 +56,7 @@ pub(super) struct Facts {
     pub lacks: &'static [u8],
     /// The commands, each with its first parameter if it has any, that unlock its panel registers.
     pub unlock: &'static [(u8, Option<u8>)],
-    /// Waking reloads the panel registers, on the worst reading of the datasheet.
+    /// Waking reloads the panel registers. The datasheet is unclear, and this is the worse case.
     pub waking_reloads: bool,
     /// The bits of B6's second parameter that reverse the scan: 0x20 columns, and 0x40 rows.
     pub scan_bits: u8,
@@ -235,8 +235,8 @@ impl Chip {
     }
 }
 
-/// Ways in which a chip can fall short of the ST7735S. Relying on what it lacks is a violation, and
-/// gives a wrong picture.
+/// Features of the ST7735S that another chip may lack. A driver that relies on one of them gets a
+/// violation and a wrong picture.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]

@@ -155,7 +155,8 @@ impl Controller {
             .commands
             .push(Command::new(opcode, self.module.chip, now));
         self.current = None;
-        // This chip gets a NOP before its reset pulse, for the clock's sake. It need not arrive.
+        // The driver sends this chip a NOP before its reset pulse, only to raise the clock line. It
+        // does not matter if it is lost.
         let is_resetting = self.reset_low_since.is_some() || self.waits.is_resetting();
         if (self.module.chip, opcode) == (Chip::St7789, 0x00) && is_resetting {
             return;

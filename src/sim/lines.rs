@@ -10,7 +10,8 @@ use embedded_hal::{
 };
 use std::vec::Vec;
 
-/// The error of a line call that [`Simulator::inject_fault`](super::Simulator::inject_fault) chose.
+/// The error of an SPI or pin call that was made to fail by
+/// [`Simulator::inject_fault`](super::Simulator::inject_fault).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct SimError;

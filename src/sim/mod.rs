@@ -1,7 +1,8 @@
 //! A simulated module, for testing screens on a PC.
 //!
-//! The [`Simulator`] hands out embedded-hal lines, decodes what any driver sends on them, and gives
-//! the [`Picture`] that a person would see, the [`Traffic`], and each [`Violation`] of the protocol.
+//! The [`Simulator`] gives you embedded-hal SPI devices and pins, and decodes what any driver sends
+//! on them. It then gives the [`Picture`] that a person would see, the [`Traffic`], and each
+//! [`Violation`] of the protocol.
 //!
 //! ```
 //! use embedded_graphics::{pixelcolor::{Rgb565, Rgb888}, prelude::*};
@@ -18,8 +19,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! It is a second reading of the datasheets and shares no opcodes, geometry or packing with the
-//! driver, so that one mistake cannot cancel itself.
+//! It was written separately from the datasheets, and shares no opcodes, geometry or packing with
+//! the driver. So a mistake in the driver cannot be hidden by the same mistake here.
 
 // This is test equipment for a PC: its indices are bounded by a module that was checked.
 #![allow(clippy::indexing_slicing)]

@@ -54,7 +54,7 @@ pub struct Module {
     pub id: Option<[u8; 3]>,
     /// The byte that every read gives, if replies do not reach the host.
     pub stuck_reply: Option<u8>,
-    /// The fate of half a pair of 12-bit pixels.
+    /// What the chip does with half a pair of 12-bit pixels.
     pub odd_pixel: OddPixel,
     /// The clocks between RAMRD and its first pixel, or `None` if it gives no pixels.
     pub pixel_dummy_clocks: Option<u8>,
@@ -78,7 +78,8 @@ const OPTIONAL_COMMANDS: [(u8, Ability); 7] = [
 ];
 
 impl Module {
-    /// Plain RGB glass over all of the memory, mounted as that chip's modules usually are.
+    /// A module whose RGB screen covers all of the memory, mounted as that chip's modules usually
+    /// are.
     #[must_use]
     pub const fn new(chip: Chip, memory: (u16, u16)) -> Self {
         Self {

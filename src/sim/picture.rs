@@ -57,8 +57,9 @@ impl Picture {
         (x < self.width && y < self.height).then(|| self.at(x, y))
     }
 
-    /// The colour at `point` in the type that it was drawn in, such as `Rgb565`. Compare with this:
-    /// the screen shows most colours a few levels off their `Rgb888::from`.
+    /// The colour at `point`, converted to the type that it was drawn in, such as `Rgb565`. Use
+    /// this for comparisons, because the screen shows most colours a few levels away from their
+    /// `Rgb888::from`.
     #[must_use]
     pub fn pixel_as<C: From<Rgb888>>(&self, point: Point) -> Option<C> {
         self.pixel(point).map(C::from)

@@ -17,7 +17,8 @@ pub struct Traffic {
     pub transactions: usize,
     /// RAMWR commands.
     pub windows: usize,
-    /// Pixels that were stored again within this count, which a person may see as flicker.
+    /// Pixels that were written more than once since the traffic was last taken. A person may see
+    /// those as flicker.
     pub overdrawn_pixels: usize,
 }
 
@@ -31,8 +32,8 @@ impl fmt::Display for Traffic {
     }
 }
 
-/// Something that the datasheets forbid, in words. `Display` prints them. Two are equal if their
-/// words are.
+/// Something that the datasheets forbid. `Display` prints its description, and two are equal if
+/// their descriptions are.
 #[derive(Clone, Debug, Eq)]
 pub struct Violation {
     words: String,

@@ -1,7 +1,7 @@
 //! Holding a picture to a stored PNG.
 //!
-//! It has insta's habits. insta itself compares a PNG's bytes, which change with the encoder, and
-//! cannot say which pixels differ.
+//! It works like the crate insta. insta itself compares a PNG's bytes, which change with the
+//! encoder, and it cannot say which pixels differ.
 
 use super::Picture;
 use std::{env, eprintln, format, fs, io::ErrorKind, path::Path, string::String};
@@ -23,8 +23,9 @@ impl Picture {
     ///
     /// # Panics
     ///
-    /// If they differ. It says where, and for `menu.png` leaves `menu.new.png` and `menu.diff.png`,
-    /// which has the changes in magenta. A later match removes the two.
+    /// If the pictures differ. The message says where. For `menu.png` it also writes
+    /// `menu.new.png`, and `menu.diff.png` with the changes in magenta. A later match removes those
+    /// two.
     #[track_caller]
     #[expect(clippy::panic, reason = "it is an assertion")]
     pub fn assert_snapshot(&self, path: impl AsRef<Path>) {

@@ -136,7 +136,8 @@ fn arc<D: BlendTarget>(
     };
     let ends = [end(sides[0]), end(sides[1])];
     for rows in ring.scale.bands(target) {
-        // The ring must not fall apart in a piece. Without an end, that is then all in or all out.
+        // Split at any hole, so that the ring is connected within each piece. A piece without an
+        // end of the arc is then wholly inside the arc, or wholly outside.
         let [left, _, right] = ring.pieces(rows, 1);
         for area in [left, right].iter().filter(|area| !area.is_zero_sized()) {
             let touching = |end: Disc| touches(&end, area, &ring.scale).then_some(end);
@@ -151,7 +152,8 @@ fn arc<D: BlendTarget>(
     Ok(())
 }
 
-/// It is drawn from just the `ends` that are in it, so that it keeps its key if the other moves.
+/// Draws a piece from only the `ends` that lie in it, so that its key stays the same when the other
+/// end moves.
 #[inline(never)]
 fn piece_with_ends<D: BlendTarget>(
     ring: &Ring<D::Color>,
@@ -284,7 +286,7 @@ impl<C: PixelFormat> PaintSmooth<C> for Styled<Sector, PrimitiveStyle<C>> {
             pixels_outside,
         ];
         let draw: Shader<'_, C> = &|patch| {
-            // As `draw` does, it counts the pixels on its sides in, and cuts sharp tips off.
+            // As in `draw`, the pixels on its two sides belong to it, and sharp tips are cut off.
             let outside = scale.halves(2 * pixels_outside + 1);
             let inside = (outside - scale.pixels(width)).max(-outer.radius);
             let is_sharp = angles.sweep.min(Turns::WHOLE - angles.sweep) < Turns::WHOLE * 55 / 360;

@@ -101,7 +101,7 @@ impl Scale {
             target.rows_to_paint(&self.bounds, Private),
             self.bounds.size.height as i32,
         );
-        // They meet where tiles do.
+        // Bands start at multiples of 16 on the target, as tiles do.
         let above = self.bounds.top_left.y & (BAND - 1);
         core::iter::from_fn(move || {
             let top = ((needed.start + above) & !(BAND - 1)) - above;

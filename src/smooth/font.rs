@@ -178,7 +178,7 @@ impl<'a> Iterator for Layout<'a> {
             .replace(index)
             .and_then(|last| self.font.kerning(last, index));
         let x = self.pen.x + i32::from(kerning.unwrap_or(0));
-        // No target reaches so far, and it keeps the sums from overflowing.
+        // No target reaches this far, and the limit keeps the sums from overflowing.
         self.pen.x = (x + i32::from(glyph.advance)).clamp(-1 << 29, 1 << 29);
         let corner = Point::new(x + i32::from(glyph.left), self.pen.y + i32::from(glyph.top));
         Some((

@@ -59,7 +59,7 @@ impl Gradient {
             (last, shift) = (last >> 1, shift + 1);
         }
         let [from, to] = self.colors.map(levels::<C>);
-        // Finer than a level, so that the steps add up over 4,096 pixels.
+        // A step has 13 more bits than a level, so that its error stays small over 4,096 pixels.
         let step = |from: u32, to: u32| {
             (to as i32 - from as i32)
                 .checked_mul(1 << 13)?

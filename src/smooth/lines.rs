@@ -183,7 +183,8 @@ impl<C: PixelFormat> Stroke<C> {
             let shift = aside.times(half_pixel);
             (a, b) = (a - shift, b - shift);
         }
-        // A pixel is covered by how far its middle is inside, plus a half.
+        // An edge covers half of a pixel whose middle it passes through, so it reaches half a pixel
+        // further.
         let reach = radius + half_pixel.max(1);
         let edge = HalfPlane::around(a, along, reach);
         let edges = [edge, edge.through(a + aside.times(reach))];

@@ -88,7 +88,7 @@ impl<C: PixelFormat> Ring<C> {
     #[inline(always)]
     pub(super) fn lines_in(&self, rows: Range<i32>) -> Lines {
         let distance = (self.outer.center.y - rows.start).max(rows.end - self.outer.center.y);
-        // The smaller circle is the more level, as far as it reaches.
+        // The inner circle's edge is the more nearly level one, in the rows that it reaches.
         let is_at_hole = distance - (rows.end - rows.start) < self.inner.radius;
         Lines::for_circle(
             if is_at_hole {

@@ -163,7 +163,7 @@ fn blend_glyph<C: PixelFormat>(font: &Font<'_>, glyph: &Glyph, color: C, patch: 
     let (left, width) = (patch.hidden_columns as usize, patch.width);
     patch.for_each_row(|y, row| {
         let shades = font.row(glyph, y);
-        // 17 times the darkest shade is so nearly full that it is opaque.
+        // The darkest shade gives 255 of 256, which rounds to opaque.
         let coverage = |x| u32::from(shade(shades, x)) * (FULL / u32::from(DARKEST));
         row.blend_each(0, (left..left + width).map(|x| (color, coverage(x))));
     });

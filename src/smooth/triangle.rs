@@ -93,7 +93,8 @@ fn draw<C: PixelFormat>(
     let edges = |margin| corners.map(|(_, vertex, after)| HalfPlane::around(vertex, after, margin));
     let (outer, inner) = (edges(outside), edges(outside - scale.pixels(width)));
     let bevels = corners.map(|(before, vertex, after)| {
-        // Both terms halve the corner. The first is exact if that is sharp, and the second if blunt.
+        // Both terms point along the corner's bisector. The first is precise for a sharp corner,
+        // and the second for a blunt one.
         let inwards = Direction::of((after.0 - before.0) + (after.turned().0 + before.turned().0));
         // The sine of half the corner's angle. The sharper that is, the further its tip sticks out.
         let sine = inwards.along(after.turned().0).abs();

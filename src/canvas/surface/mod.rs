@@ -24,10 +24,10 @@ use embedded_graphics_core::{
 
 /// A `DrawTarget` in your own memory, for the screen or any rectangle of it.
 ///
-/// Draw on it in screen coordinates; whatever falls outside it is dropped. It notes what was drawn,
-/// and [`St7735::flush`](crate::St7735::flush) sends only that: up to eight rectangles, merged
-/// where that is cheaper on the wire. They go out straight from your buffer, but for rows under 8
-/// pixels, and RGB444 rows that start or end inside a byte.
+/// Draw on it in screen coordinates. Whatever falls outside it is dropped. It keeps track of what
+/// was drawn in up to eight *dirty* rectangles, and [`St7735::flush`](crate::St7735::flush) sends
+/// only those. The pixels are sent straight from your buffer. Only rows of under 8 pixels, and
+/// RGB444 rows that start or end inside a byte, are copied first.
 ///
 /// ```
 /// use embedded_graphics::{pixelcolor::Rgb565, prelude::*, primitives::*};
@@ -68,8 +68,8 @@ pub trait CanvasBuffer: AsRef<[u8]> + AsMut<[u8]> {}
 impl<B: AsRef<[u8]> + AsMut<[u8]>> CanvasBuffer for B {}
 
 impl<'a, C: PixelFormat> Canvas<'a, C> {
-    /// A black canvas for `area`, all of it dirty. [`buffer_len`] gives the size of the buffer;
-    /// the rest of a longer one is left alone.
+    /// A black canvas for `area`, which the first flush sends whole. [`buffer_len`] gives the size
+    /// that the buffer needs. If it is longer, the rest is left alone.
     ///
     /// # Errors
     ///
@@ -80,7 +80,8 @@ impl<'a, C: PixelFormat> Canvas<'a, C> {
         Ok(canvas)
     }
 
-    /// As [`new`](Self::new), but keeps the picture that `buffer` holds in wire format.
+    /// As [`new`](Self::new), but keeps the picture that `buffer` already holds, in [wire
+    /// format](PixelFormat).
     ///
     /// # Errors
     ///
@@ -138,7 +139,7 @@ impl<C: PixelFormat, B: CanvasBuffer> Canvas<'_, C, B> {
         self.area
     }
 
-    /// The pixels in wire format, row by row.
+    /// The pixels in [wire format](PixelFormat), row by row.
     #[must_use]
     pub fn as_bytes(&self) -> &[u8] {
         self.bytes
@@ -147,7 +148,8 @@ impl<C: PixelFormat, B: CanvasBuffer> Canvas<'_, C, B> {
             .or_bug()
     }
 
-    /// The same for a decoder or a toolkit to write to. It marks all of the canvas dirty.
+    /// The pixels in [wire format](PixelFormat), for a decoder or a toolkit to write to. This marks
+    /// the whole canvas dirty.
     pub fn as_bytes_mut(&mut self) -> &mut [u8] {
         self.invalidate();
         self.bytes
