@@ -29,7 +29,7 @@ fn run(program: &str, draw: Draw) -> Outcome<(Vec<[f64; 2]>, u64)> {
     let sim = Simulator::for_panel(&Panel::ST7789_240X320).with_max_clock(62_500_000);
     let run = emulate_with(
         &sim,
-        &elf("size", program),
+        &elf("release", program),
         "pico-cached",
         &["60000"],
         |name, _| require(name == "busy", format!("{name} is an expected event")),
@@ -65,7 +65,7 @@ fn section_bytes(program: &str, names: &[&str]) -> Outcome<u64> {
     let table = output_of(
         Command::new("llvm-size")
             .arg("-A")
-            .arg(elf("size", program)),
+            .arg(elf("release", program)),
     )?;
     let rows = table
         .lines()
