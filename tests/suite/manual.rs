@@ -182,7 +182,7 @@ fn the_links_lead_somewhere_and_rustdoc_has_their_twins() {
 #[test]
 fn code_that_is_no_doctest_is_from_an_example_or_a_test() {
     let sources: Vec<String> = (example_files().into_iter())
-        .chain(["tests/suite/recipes.rs".into()])
+        .chain(["recipes", "picture_recipes"].map(|name| format!("tests/suite/{name}.rs").into()))
         .map(|file| unindented(&read(file)))
         .collect();
     let mut excerpts = 0;
@@ -211,7 +211,7 @@ fn no_page_has_hidden_lines_of_code() {
 }
 
 #[test]
-fn the_readme_holds_the_whole_first_example() {
+fn the_readme_and_wiring_hold_the_whole_first_example() {
     let file = |name| read(format!("examples/boards/first-picture/{name}"));
     let (readme, main) = (read("README.md"), file("src/main.rs"));
     let (header, firmware) = main.split_at(main.find("#![no_std]").unwrap());
@@ -223,12 +223,15 @@ fn the_readme_holds_the_whole_first_example() {
     let others = manifest.find("[dependencies]").unwrap()..manifest.find("# In your").unwrap();
 
     assert!(pins.contains("VCC") && readme.contains(&pins));
+    assert!(readme.contains(&format!("\n{firmware}```")));
     for whole in [
-        firmware,
         &manifest[others],
         &file(".cargo/config.toml"),
         &file("memory.x"),
     ] {
-        assert!(readme.contains(&format!("\n{whole}```")), "{whole}");
+        assert!(
+            read("docs/wiring.md").contains(&format!("\n{whole}```")),
+            "{whole}"
+        );
     }
 }
