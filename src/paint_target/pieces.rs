@@ -257,3 +257,31 @@ impl Bitmap {
         opaque.map(|(index, color)| (index, color.into()))
     }
 }
+
+#[cfg(all(test, feature = "sim"))]
+mod tests {
+    use super::Stencil;
+    use crate::{PaintTarget, Panel, Renderer, St7735, sim::Simulator};
+    use embedded_graphics::{pixelcolor::Rgb565, prelude::*, primitives::Rectangle};
+
+    /// Text is cut into narrower pieces, so no other test reaches this width.
+    #[test]
+    fn redraw_takes_a_stencil_as_wide_as_its_words() {
+        let sim = Simulator::for_panel(&Panel::BLACK_TAB_128X160);
+        let mut display = St7735::new(sim.spi(), sim.dc(), sim.rst(), Panel::BLACK_TAB_128X160);
+        display.init(&mut sim.delay()).unwrap();
+        let stencil = Stencil {
+            area: Rectangle::new(Point::zero(), Size::new(32, 2)),
+            rows: &[u32::MAX, 0x8000_0001],
+            ink: Rgb565::RED,
+            paper: None,
+        };
+        let frame = display.redraw(&mut Renderer::<4096>::new(), |it| it.stencil(&stencil));
+        frame.unwrap();
+        let picture = sim.picture();
+        for point in Rectangle::new(Point::zero(), Size::new(34, 3)).points() {
+            let is_inked = matches!((point.x, point.y), (0..32, 0) | (0 | 31, 1));
+            assert_eq!(picture.pixel_as(point) == Some(Rgb565::RED), is_inked);
+        }
+    }
+}

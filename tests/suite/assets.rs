@@ -86,24 +86,23 @@ fn flat_colours_stay_flat_in_each_kind_of_file() {
 fn palettes_with_a_transparent_colour_and_interlacing_are_read() {
     let (palette, indices) = ([255, 0, 0, 0, 0, 255], [0, 1, 1, 0, 1, 1, 0, 0]);
     let expected = indices.map(|index| (index == 1).then_some(Rgb565::BLUE));
-    let mut png = Vec::new();
-    let mut encoder = png::Encoder::new(&mut png, 1, 8);
+    // In a picture one pixel wide, both formats interlace by putting the rows in this order.
+    let interlaced = [0, 4, 2, 6, 1, 3, 5, 7].map(|row| indices[row]);
+    let (mut png, mut info) = (Vec::new(), png::Info::with_size(1, 8));
+    info.interlaced = true;
+    let mut encoder = png::Encoder::with_info(&mut png, info).unwrap();
+    encoder.set_filter(png::Filter::NoFilter);
     encoder.set_color(png::ColorType::Indexed);
     encoder.set_palette(&palette[..]);
     encoder.set_trns(&[0][..]);
     encoder
         .write_header()
         .unwrap()
-        .write_image_data(&indices)
+        .write_image_data(&interlaced)
         .unwrap();
 
     let mut gif = Vec::new();
-    let mut frame = gif::Frame::from_indexed_pixels(
-        1,
-        8,
-        [0, 4, 2, 6, 1, 3, 5, 7].map(|row| indices[row]),
-        Some(0),
-    );
+    let mut frame = gif::Frame::from_indexed_pixels(1, 8, interlaced, Some(0));
     frame.interlaced = true;
     gif::Encoder::new(&mut gif, 1, 8, &palette)
         .unwrap()
