@@ -160,7 +160,7 @@ fn normal(angle: f32) -> Point {
 }
 
 /// A sector with a stroke is a ring at its rim, and inside that a disc of stroke and one of fill.
-fn outlined<D: PaintTarget>(
+fn outlined<D: PaintTarget<Color: Hash>>(
     circle: Circle,
     wedge: &Wedge,
     style: &PrimitiveStyle<D::Color>,
