@@ -269,7 +269,7 @@ mod tests {
     fn redraw_takes_a_stencil_as_wide_as_its_words() {
         let sim = Simulator::for_panel(&Panel::BLACK_TAB_128X160);
         let mut display = St7735::new(sim.spi(), sim.dc(), sim.rst(), Panel::BLACK_TAB_128X160);
-        display.init(&mut sim.delay()).unwrap();
+        assert_eq!(display.init(&mut sim.delay()), Ok(()));
         let stencil = Stencil {
             area: Rectangle::new(Point::zero(), Size::new(32, 2)),
             rows: &[u32::MAX, 0x8000_0001],
@@ -277,7 +277,7 @@ mod tests {
             paper: None,
         };
         let frame = display.redraw(&mut Renderer::<4096>::new(), |it| it.stencil(&stencil));
-        frame.unwrap();
+        assert_eq!(frame, Ok(()));
         let picture = sim.picture();
         for point in Rectangle::new(Point::zero(), Size::new(34, 3)).points() {
             let is_inked = matches!((point.x, point.y), (0..32, 0) | (0 | 31, 1));
