@@ -88,7 +88,7 @@ fn decode(bytes: &[u8]) -> Result<RgbaImage, String> {
         .map_err(cause)?;
     let (width, height) = decoder.dimensions();
     if !(1..=MOST_PIXELS).contains(&(u64::from(width) * u64::from(height)))
-        || width.max(height) > u16::MAX.into()
+        || width.max(height) > u32::from(u16::MAX)
     {
         return Err(format!(
             "it has {width}x{height} pixels, and the most are {MOST_PIXELS}, or 65535 a side: \
