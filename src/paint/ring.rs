@@ -15,9 +15,9 @@ use crate::{
 use core::{hash::Hash, ops::Range};
 use embedded_graphics::{prelude::*, primitives::Circle};
 
-/// As high as the lowest tiles.
+/// The rows in a band. No tile has fewer.
 const BAND: i32 = 8;
-/// A part is sent whole when a line starts to cut it, so wider ones would send too much.
+/// When the end of an arc moves into a part, all of that part is sent. So parts must be narrow.
 const WIDEST_PART: i32 = 24;
 
 /// The points on one side of a line. They are in half pixels from the centre of the ring.
@@ -72,7 +72,6 @@ pub(super) struct Ring<const PLANES: usize> {
 }
 
 /// The two edges of a ring. They remember their last row, which makes the next one quick to find.
-#[derive(Clone, Copy)]
 struct Edges {
     outer: Curve,
     inner: Curve,
@@ -164,6 +163,7 @@ impl<const PLANES: usize> Ring<PLANES> {
             rows.start + rows.end - 1 - middle,
         );
         let reach = Point::new(columns.end - columns.start - 1, rows.end - rows.start - 1);
+        // Being inside a plane adds `1 << index` to a value, which moves its bit up by as much.
         let mut possible = 1;
         for (index, plane) in self.planes.iter().enumerate() {
             let spread = plane.normal.x.abs() * reach.x + plane.normal.y.abs() * reach.y;

@@ -10,7 +10,7 @@ pub enum Event {
     Pressed(Point),
     /// It moved to this point.
     Moved(Point),
-    /// It was lifted. The point is that of the event before.
+    /// It was lifted. The point is where it was last reported.
     Released(Point),
 }
 
@@ -102,7 +102,8 @@ impl Tracker {
             Some(last) if distance(last) > most => Event::Moved(point),
             Some(_) => return None,
         };
-        self.has_moved = self.point.replace(point).is_some();
+        self.has_moved = matches!(event, Event::Moved(_));
+        self.point = Some(point);
         Some(event)
     }
 
