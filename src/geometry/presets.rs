@@ -113,6 +113,14 @@ impl Panel {
     /// 1.9" ST7789, at (35, 0).
     pub const ST7789_170X320: Self =
         panel!(Self::ST7789_240X320.with_size(170, 320).with_offset(35, 0));
+
+    /// 2.25" ST7789 bar, at (82, 18), and not inverted. It rests on one other driver alone.
+    pub const ST7789_76X284: Self = panel!(
+        Self::ST7789_240X320
+            .with_size(76, 284)
+            .with_offset(82, 18)
+            .with_inversion(false)
+    );
 }
 
 /// Modules with other chips. All are BGR.
@@ -208,6 +216,7 @@ impl Panel {
         ST7796_320X480,
         ILI9488_320X480,
         GC9107_IPS_128X128,
-        ILI9486_320X480
+        ILI9486_320X480,
+        ST7789_76X284
     ];
 }

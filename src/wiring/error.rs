@@ -27,11 +27,11 @@ impl<DATA: fmt::Debug, CLOCK: fmt::Debug> fmt::Display for WiringError<DATA, CLO
         match self {
             Self::Data(error) => write!(f, "the data line failed: {error:?}"),
             Self::Clock(error) => write!(f, "the clock pin failed: {error:?}"),
-            Self::OneWayAtATime => f.write_str("one data line cannot write and read at once: write, then read"),
+            Self::OneWayAtATime => f.write_str("one data line cannot write and read at once: write, then read, or use SoftSpi::with_miso"),
             Self::Rgb565Only => f.write_str("a 16-bit bus takes only RGB565: leave with_format out, and add with_parallel_bus to the panel"),
             Self::HalfAWord => f.write_str("a 16-bit bus takes two bytes at a time: wrap its device in SixteenBit"),
             Self::WriteOnly => {
-                f.write_str("this wiring can only write: reads need chip select, and MISO or SoftSpi::with_reads")
+                f.write_str("this wiring can only write: reads need chip select and MISO, which SoftSpi::with_miso adds; a display's SDA line can also be read by SoftSpi::with_reads")
             }
         }
     }

@@ -96,8 +96,7 @@ where
                         .sck
                         .set_state(high.into())
                         .map_err(WiringError::Clock)?;
-                    self.bus.wait_half_a_bit();
-                    self.bus.wait_half_a_bit();
+                    self.bus.wait_a_bit();
                 }
                 *byte = *byte << 1 | u8::from(self.bus.mosi.is_high().map_err(WiringError::Data)?);
             }

@@ -4,7 +4,7 @@
 //!
 //! | The board has | Use |
 //! |---|---|
-//! | no free SPI unit | [`SoftSpi`] |
+//! | no free SPI unit | [`SoftSpi`], and [`FullDuplex`] to read |
 //! | one data line, which is to be read | [`HalfDuplex`] |
 //! | chip select tied to ground | [`GroundedCs`] |
 //! | no DC pin | [`ThreeWire`] |
@@ -25,6 +25,7 @@
 //! ```
 
 mod error;
+mod full_duplex;
 mod grounded_cs;
 mod half_duplex;
 mod parallel;
@@ -34,6 +35,7 @@ mod soft_spi;
 mod three_wire;
 
 pub use error::WiringError;
+pub use full_duplex::FullDuplex;
 pub use grounded_cs::GroundedCs;
 pub use half_duplex::{Direction, HalfDuplex};
 pub use parallel::{DataPort, Parallel8080, PortFn};

@@ -1,6 +1,6 @@
 //! SPI on two output pins.
 
-use super::{Direction, HalfDuplex, WiringError, write_only_bus};
+use super::{Direction, FullDuplex, HalfDuplex, WiringError, write_only_bus};
 use embedded_hal::{
     delay::DelayNs,
     digital::OutputPin,
@@ -93,6 +93,11 @@ impl<SCK, MOSI, D, const CPU_MHZ: u32> SoftSpi<SCK, MOSI, D, CPU_MHZ> {
         }
     }
 
+    /// Also reads, on a pin of its own, as the touch chip needs. See [`FullDuplex`].
+    pub const fn with_miso<MISO>(self, miso: MISO) -> FullDuplex<SCK, MOSI, MISO, D, CPU_MHZ> {
+        FullDuplex { bus: self, miso }
+    }
+
     /// Also reads, on the same data pin, as the SDA line of an ST7735 module needs. The pin must be
     /// an `InputPin` too, and `turn` changes its direction. See [`HalfDuplex`].
     pub const fn with_reads<F: FnMut(&mut MOSI, Direction)>(
@@ -107,9 +112,19 @@ impl<SCK, MOSI, D, const CPU_MHZ: u32> SoftSpi<SCK, MOSI, D, CPU_MHZ> {
         (self.sck, self.mosi, self.delay)
     }
 
+    /// Fills half of a period while reading, which is at half the speed.
+    #[inline(always)]
+    pub(super) fn wait_a_bit(&mut self)
+    where
+        D: DelayNs,
+    {
+        self.wait_half_a_bit();
+        self.wait_half_a_bit();
+    }
+
     /// Fills half of a period of 100 ns, in which the bit's three pin writes take a cycle each.
     #[inline(always)]
-    pub(super) fn wait_half_a_bit(&mut self)
+    fn wait_half_a_bit(&mut self)
     where
         D: DelayNs,
     {

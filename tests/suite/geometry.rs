@@ -23,7 +23,7 @@ type Addressing = (u8, u32, u32);
 
 /// Each rotation as Adafruit's library, TFT_eSPI and Arduino_GFX send it.
 #[rustfmt::skip]
-const AS_OTHERS_SEND: [(Known, [Addressing; 4]); 27] = [
+const AS_OTHERS_SEND: [(Known, [Addressing; 4]); 28] = [
     (BLACK_TAB,    [(0xC0, 0, 0),    (0xA0, 0, 0),    (0x00, 0, 0),  (0x60, 0, 0)]),
     (RED_TAB,      [(0xC8, 0, 0),    (0xA8, 0, 0),    (0x08, 0, 0),  (0x68, 0, 0)]),
     (ARDUINO,      [(0xC8, 0, 0),    (0xA8, 0, 0),    (0x08, 0, 0),  (0x68, 0, 0)]),
@@ -43,6 +43,7 @@ const AS_OTHERS_SEND: [(Known, [Addressing; 4]); 27] = [
     (ST7789_240X280,  [(0x00, 0, 20), (0x60, 20, 0), (0xC0, 0, 20), (0xA0, 20, 0)]),
     (ST7789_172X320,  [(0x00, 34, 0), (0x60, 0, 34), (0xC0, 34, 0), (0xA0, 0, 34)]),
     (ST7789_170X320,  [(0x00, 35, 0), (0x60, 0, 35), (0xC0, 35, 0), (0xA0, 0, 35)]),
+    (ST7789_76X284,   [(0x00, 82, 18), (0x60, 18, 82), (0xC0, 82, 18), (0xA0, 18, 82)]),
     (GC9A01,          [(0x08, 0, 0), (0x68, 0, 0), (0xC8, 0, 0), (0xA8, 0, 0)]),
     (GC9107,          [(0x08, 0, 32), (0x68, 32, 0), (0xC8, 0, 0), (0xA8, 0, 0)]),
     (GC9107_IPS,      [(0x08, 2, 1), (0x68, 1, 2), (0xC8, 2, 1), (0xA8, 1, 2)]),
@@ -111,7 +112,7 @@ fn every_preset_describes_its_module() {
             .any(|known| known.panel == panel)
     };
     assert!(
-        Panel::PRESETS.len() == 27 && Panel::PRESETS.iter().all(|&(_, panel)| described(panel))
+        Panel::PRESETS.len() == 28 && Panel::PRESETS.iter().all(|&(_, panel)| described(panel))
     );
 }
 

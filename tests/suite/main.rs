@@ -20,6 +20,7 @@ mod decoders;
 mod drops;
 mod failures;
 mod foreign_state;
+mod full_duplex;
 mod geometry;
 mod half_duplex;
 mod healing;

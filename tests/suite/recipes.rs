@@ -1,7 +1,9 @@
 //! The manual's recipes, each between its set-up and its checks. `manual.rs` holds the pages to
 //! these lines.
 
-use crate::support::{assert_draws_the_card, cold, modules::*, rig::finish, seen, sent, started};
+use crate::support::{
+    assert_draws_the_card, cold, modules::*, rig::finish, seen, sent, started, touch_pins,
+};
 use embedded_graphics::{
     pixelcolor::{Rgb565, Rgb888},
     prelude::*,
@@ -39,6 +41,26 @@ fn waveshares_35_inch_boards() -> Outcome {
     display.init(&mut delay)?;
 
     assert_draws_the_card(&sim, &mut display, module, Rotation::Deg0);
+    Ok(())
+}
+
+#[test]
+fn touch_on_software_spi() -> Outcome {
+    let sim = Simulator::new(ILI9341.module)?;
+    let chip = std::cell::RefCell::default();
+    let [sck, mosi, miso, cs] = touch_pins::pins(&chip, &sim);
+    let delay = sim.delay();
+
+    use embedded_hal_bus::spi::ExclusiveDevice;
+    use st7735_driver::{touch::Xpt2046, wiring::SoftSpi};
+
+    let bus = SoftSpi::mode_0(sck, mosi).with_miso(miso);
+    let bus = bus.with_delay(delay, 2_000_000);
+    let mut touch = Xpt2046::new(ExclusiveDevice::new_no_delay(bus, cs)?);
+
+    let position = touch.read()?.ok_or("no touch")?.position;
+    assert_eq!((position.x, position.y), (touch_pins::X, touch_pins::Y));
+    assert_eq!(chip.borrow().early, 0);
     Ok(())
 }
 

@@ -8,6 +8,7 @@ pub mod random;
 pub mod reference;
 pub mod rig;
 pub mod script;
+pub mod touch_pins;
 pub mod ways;
 
 use calls::{Call, Format};

@@ -151,6 +151,11 @@ pub const ST7789_135X240: Known = st7789(Panel::ST7789_135X240, (135, 240), (52,
 pub const ST7789_240X280: Known = st7789(Panel::ST7789_240X280, (240, 280), (0, 20));
 pub const ST7789_172X320: Known = st7789(Panel::ST7789_172X320, (172, 320), (34, 0));
 pub const ST7789_170X320: Known = st7789(Panel::ST7789_170X320, (170, 320), (35, 0));
+pub const ST7789_76X284: Known = {
+    let mut known = st7789(Panel::ST7789_76X284, (76, 284), (82, 18));
+    known.module.inverted = false;
+    known
+};
 pub const GC9A01: Known = inverted(known(
     Panel::GC9A01_240X240,
     Chip::Gc9a01,
@@ -218,7 +223,7 @@ pub const GC9107_IPS: Known = inverted(known(
 ));
 
 /// The presets whose chips lack some of the ST7735's calls, or are large.
-pub const RELATIVES: [Known; 14] = [
+pub const RELATIVES: [Known; 15] = [
     ST7789_240X320,
     ST7789_240X240,
     ST7789_135X240,
@@ -233,6 +238,7 @@ pub const RELATIVES: [Known; 14] = [
     ILI9488,
     ILI9486,
     GC9107_IPS,
+    ST7789_76X284,
 ];
 
 impl Known {

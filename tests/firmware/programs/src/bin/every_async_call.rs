@@ -110,6 +110,7 @@ fn main() -> ! {
     let _ = any(display.read_pixels(&area(), any(&mut [])));
 
     bus(SoftSpi::mode_0(Unknown, Unknown));
+    bus(SoftSpi::mode_0(Unknown, Unknown).with_miso(Unknown));
     bus(SoftSpi::mode_3(Unknown, Unknown).with_reads(|_, direction| _ = any(direction)));
     bus(Parallel8080::new([Unknown; 8], Unknown, probe::Delay));
     bus(Parallel8080::new_16_bit(
