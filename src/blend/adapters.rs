@@ -1,12 +1,14 @@
 //! Targets that turn plain drawing into blending.
 
-use super::{BlendTarget, FULL, Key, Kind, Shader, coverage_of, misses};
+use super::{
+    BlendTarget, FULL, Key, Kind, ROW_PIECE, Shader, Tint, TintedPixels, coverage_of, patch,
+};
 use crate::{
     PaintTarget,
     bug::OrBug,
     format::Wire,
     geometry::Clipped,
-    paint_target::{Outside, Private},
+    paint_target::{Outside, Private, Stencil, misses},
     pixels::Leftovers,
 };
 use core::{hash::Hash, ops::Range};
@@ -35,6 +37,22 @@ impl<D: BlendTarget> BlendTarget for Faded<'_, D> {
         self.target
             .blend(area, key.with(&[opacity.into()]), faded, Private);
     }
+
+    fn opacity(faded: &Self, _: Private) -> u32 {
+        patch::faded(D::opacity(faded.target, Private), faded.opacity)
+    }
+
+    fn tint(faded: &mut Self, area: &Rectangle, tint: Tint<D::Color>, _: Private) {
+        D::tint(faded.target, area, tint, Private);
+    }
+
+    fn tint_pixels(faded: &mut Self, pixels: TintedPixels<'_, D::Color>, _: Private) {
+        D::tint_pixels(faded.target, pixels, Private);
+    }
+
+    fn may_skip_colors(faded: &mut Self, _: Private) -> bool {
+        D::may_skip_colors(faded.target, Private)
+    }
 }
 
 impl<D: BlendTarget> DrawTarget for Faded<'_, D> {
@@ -45,9 +63,13 @@ impl<D: BlendTarget> DrawTarget for Faded<'_, D> {
         &mut self,
         pixels: I,
     ) -> Result<(), D::Error> {
-        for Pixel(point, color) in pixels {
-            fill(self, &Rectangle::new(point, Size::new(1, 1)), color, FULL);
-        }
+        let opacity = Self::opacity(self, Private);
+        let tinted = |Pixel(point, color)| Some((point, Tint::new(color, FULL, opacity)?));
+        D::tint_pixels(
+            self.target,
+            &mut pixels.into_iter().filter_map(tinted),
+            Private,
+        );
         Ok(())
     }
 
@@ -97,9 +119,17 @@ impl<D: BlendTarget> DrawTarget for Inked<'_, D> {
         &mut self,
         pixels: I,
     ) -> Result<(), D::Error> {
-        let draw =
-            |Pixel(point, grey)| self.fill_solid(&Rectangle::new(point, Size::new(1, 1)), grey);
-        pixels.into_iter().try_for_each(draw)
+        let color = self.color;
+        let opacity = D::opacity(self.target, Private);
+        let tinted = |Pixel(point, grey): Pixel<Gray8>| {
+            Some((point, Tint::new(color, coverage_of(grey.luma()), opacity)?))
+        };
+        D::tint_pixels(
+            self.target,
+            &mut pixels.into_iter().filter_map(tinted),
+            Private,
+        );
+        Ok(())
     }
 
     fn fill_contiguous<I: IntoIterator<Item = Gray8>>(
@@ -116,16 +146,14 @@ impl<D: BlendTarget> DrawTarget for Inked<'_, D> {
     }
 
     fn fill_solid(&mut self, area: &Rectangle, grey: Gray8) -> Result<(), D::Error> {
-        if grey != Gray8::BLACK {
-            fill(self.target, area, self.color, coverage_of(grey.luma()));
-        }
+        fill(self.target, area, self.color, coverage_of(grey.luma()));
         Ok(())
     }
 }
 
 /// All else goes to the target under the adapter, whose own setting is in the key of each part.
 macro_rules! pass_on {
-    ($adapter:ident, $setting:expr) => {
+    ($adapter:ident, $setting:expr, $stencil:item) => {
         impl<D: BlendTarget> Dimensions for $adapter<'_, D> {
             fn bounding_box(&self) -> Rectangle {
                 self.target.bounding_box()
@@ -151,6 +179,10 @@ macro_rules! pass_on {
                 self.target.leave_part(outside);
             }
 
+            fn clip_area(adapter: &Self, _: Private) -> Option<Rectangle> {
+                D::clip_area(adapter.target, Private)
+            }
+
             #[inline(always)]
             fn needed_rows(&self, _: Private) -> Range<i32> {
                 self.target.needed_rows(Private)
@@ -160,29 +192,74 @@ macro_rules! pass_on {
             fn rows_to_paint(&self, area: &Rectangle, _: Private) -> Range<i32> {
                 self.target.rows_to_paint(area, Private)
             }
+
+            $stencil
         }
     };
 }
 
-pass_on!(Faded, |it: &Self| it.opacity);
-pass_on!(Inked, |it: &Self| it.color.to_bits());
+pass_on!(
+    Faded,
+    |it: &Self| it.opacity,
+    fn stencil(&mut self, stencil: &Stencil<'_, D::Color>) -> Result<(), D::Error> {
+        blend_stencil(self, stencil, |color| (color, FULL));
+        Ok(())
+    }
+);
+pass_on!(
+    Inked,
+    |it: &Self| it.color.to_bits(),
+    fn stencil(&mut self, stencil: &Stencil<'_, Gray8>) -> Result<(), D::Error> {
+        let color = self.color;
+        blend_stencil(self.target, stencil, |grey| {
+            (color, coverage_of(grey.luma()))
+        });
+        Ok(())
+    }
+);
 
 #[inline(never)]
 fn fill<D: BlendTarget>(target: &mut D, area: &Rectangle, color: D::Color, coverage: u32) {
-    if misses(area.top_left.y, area.size.height, 0, target) {
-        return;
+    if !misses(area.top_left.y, area.size.height, 0, target)
+        && let Some(tint) = Tint::new(color, coverage, D::opacity(target, Private))
+    {
+        D::tint(target, area, tint, Private);
     }
-    let key = Key::of(Kind::Fill).with(&[color.to_bits() as i32, coverage as i32]);
+}
+
+/// `paint` leaves out the glyphs that a pass does not need. So they must not become `draw_iter`
+/// calls, which `redraw` counts.
+fn blend_stencil<D: BlendTarget, T: Copy>(
+    target: &mut D,
+    stencil: &Stencil<'_, T>,
+    blend: impl Fn(T) -> (D::Color, u32),
+) {
+    let ink = blend(stencil.ink);
+    let paper = stencil.paper.map_or((ink.0, 0), blend);
+    let look = [ink.0.to_bits(), ink.1, paper.0.to_bits(), paper.1].map(u32::cast_signed);
+    let key = Key::of(Kind::Stencil)
+        .with(&look)
+        .with(bytemuck::must_cast_slice(stencil.rows));
     let draw: Shader<'_, _> = &|patch| {
-        let width = patch.width;
-        patch.for_each_row(|_, row| row.fill(0..width, color, coverage));
+        let columns = patch.hidden_columns..patch.hidden_columns + patch.width as u32;
+        patch.for_each_row(|y, row| {
+            let bits = stencil.rows.get(y as usize).copied().or_bug();
+            let color = |x: u32| {
+                if (bits << x).cast_signed() < 0 {
+                    ink
+                } else {
+                    paper
+                }
+            };
+            row.blend_each(0, columns.clone().map(color));
+        });
     };
-    target.blend(area, key, draw, Private);
+    target.blend(&stencil.area, key, draw, Private);
 }
 
 /// Blends the values of a `fill_contiguous` call, a piece of a row at a time.
 ///
-/// It takes as many from the iterator as a canvas would, and skips those that are not needed.
+/// It takes as many from the iterator as plain drawing would, and skips those that are not needed.
 fn blend_rows<D: BlendTarget, T: Copy>(
     target: &mut D,
     area: &Rectangle,
@@ -191,7 +268,10 @@ fn blend_rows<D: BlendTarget, T: Copy>(
     add_to_key: impl Fn(Key, T) -> Key,
     blend: impl Fn(T) -> (D::Color, u32),
 ) {
-    const PIECE_LEN: usize = 32;
+    let may_skip = D::may_skip_colors(target, Private);
+    if may_skip && misses(area.top_left.y, area.size.height, 0, target) {
+        return;
+    }
     let screen = target.bounding_box();
     let Some(visible) = Clipped::new(area, screen.top_left, screen.size) else {
         return Leftovers::of(area, None).take_from(values);
@@ -213,12 +293,12 @@ fn blend_rows<D: BlendTarget, T: Copy>(
             .is_none_or(|last| values.nth(last).is_some())
     };
     for y in needed {
-        for x in (0..shown.size.width).step_by(PIECE_LEN) {
-            let len = (shown.size.width - x).min(PIECE_LEN as u32) as usize;
+        for x in (0..shown.size.width).step_by(ROW_PIECE) {
+            let len = (shown.size.width - x).min(ROW_PIECE as u32) as usize;
             if !skip_to(&mut values, x, y, len) {
                 return;
             }
-            let piece: heapless::Vec<T, PIECE_LEN> = collect(values.by_ref().take(len));
+            let piece: heapless::Vec<T, ROW_PIECE> = collect(values.by_ref().take(len));
             let corner = shown.top_left + Point::new(x as i32, y);
             let key = piece
                 .iter()
@@ -239,12 +319,14 @@ fn blend_rows<D: BlendTarget, T: Copy>(
             }
         }
     }
-    if skip_to(
-        &mut values,
-        shown.size.width,
-        shown.size.height as i32 - 1,
-        0,
-    ) {
+    if !may_skip
+        && skip_to(
+            &mut values,
+            shown.size.width,
+            shown.size.height as i32 - 1,
+            0,
+        )
+    {
         Leftovers::of(area, Some(&visible)).take_from(values);
     }
 }

@@ -1,13 +1,13 @@
 //! Targets whose pixels are in RAM, so that a colour can be mixed with what lies under it.
 //!
-//! They take one more kind of call: an area, a key, and a function that blends into a [`Patch`] of
-//! that area. Nothing is ever read back, since the survey of `redraw` has no pixels.
+//! They take two more kinds of call. One is an area, a key, and a function that blends into a
+//! [`Patch`] of that area. The other is a [`Tint`], which is to them what a fill is to others. Nothing is ever read back, since the survey of `redraw` has no pixels.
 
 mod adapters;
 mod patch;
 
 pub use adapters::{Faded, Inked};
-pub(crate) use patch::{FULL, Patch, Row, coverage_of};
+pub(crate) use patch::{FULL, Patch, Row, Tint, coverage_of};
 
 use crate::{
     PaintTarget, PixelFormat, Viewport, geometry::Clipped, hash::Series, paint_target::Private,
@@ -64,9 +64,59 @@ pub trait BlendTarget: PaintTarget<Color: PixelFormat> {
     /// Has `draw` blend what is needed of `area`. Equal keys and areas must give equal pixels.
     #[doc(hidden)]
     fn blend(&mut self, area: &Rectangle, key: Key, draw: Shader<'_, Self::Color>, _: Private);
+
+    /// How much a colour that is drawn on it covers.
+    #[doc(hidden)]
+    fn opacity(_target: &Self, _: Private) -> u32 {
+        FULL
+    }
+
+    /// As `fill_solid`. The tint has the target's opacity already.
+    #[doc(hidden)]
+    fn tint(target: &mut Self, area: &Rectangle, tint: Tint<Self::Color>, _: Private);
+
+    /// As `draw_iter`, so `redraw` may skip the call.
+    #[doc(hidden)]
+    fn tint_pixels(target: &mut Self, pixels: TintedPixels<'_, Self::Color>, _: Private) {
+        for (point, tint) in pixels {
+            Self::tint(
+                target,
+                &Rectangle::new(point, Size::new(1, 1)),
+                tint,
+                Private,
+            );
+        }
+    }
+
+    /// Call for each `fill_contiguous` that is blended. Returns whether its iterator may be left
+    /// after the last colour that is needed.
+    #[doc(hidden)]
+    fn may_skip_colors(_target: &mut Self, _: Private) -> bool {
+        false
+    }
 }
 
 impl<D: BlendTarget> BlendTarget for Viewport<'_, D> {
+    fn opacity(viewport: &Self, _: Private) -> u32 {
+        D::opacity(viewport.target, Private)
+    }
+
+    fn tint(viewport: &mut Self, area: &Rectangle, tint: Tint<D::Color>, _: Private) {
+        if let Some((shown, _)) = viewport.clip(area) {
+            D::tint(viewport.target, &shown, tint, Private);
+        }
+    }
+
+    fn tint_pixels(viewport: &mut Self, pixels: TintedPixels<'_, D::Color>, _: Private) {
+        let locate = viewport.locator();
+        let mut visible = pixels.filter_map(|(point, tint)| Some((locate(point)?, tint)));
+        D::tint_pixels(viewport.target, &mut visible, Private);
+    }
+
+    fn may_skip_colors(viewport: &mut Self, _: Private) -> bool {
+        D::may_skip_colors(viewport.target, Private)
+    }
+
     fn blend(&mut self, area: &Rectangle, key: Key, draw: Shader<'_, D::Color>, _: Private) {
         let Some((
             shown,
@@ -91,14 +141,19 @@ impl<D: BlendTarget> BlendTarget for Viewport<'_, D> {
     }
 }
 
+/// The colours of a `fill_contiguous` call are blended so many at a time.
+pub(crate) const ROW_PIECE: usize = 32;
+
 /// Blends something into all of a patch.
 pub(crate) type Shader<'a, C> = &'a dyn Fn(&mut Patch<'_, C>);
+
+pub(crate) type TintedPixels<'a, C> = &'a mut dyn Iterator<Item = (Point, Tint<C>)>;
 
 /// What is blended. Each kind starts its keys from its own seed.
 #[derive(Clone, Copy)]
 pub(crate) enum Kind {
     // The numbers below this are for the other operations of `redraw`.
-    Fill = 16,
+    Stencil = 16,
     Colors,
     Greys,
     Line,
@@ -133,17 +188,5 @@ impl Key {
     pub(crate) fn with_any(mut self, value: impl Hash) -> Self {
         value.hash(&mut self.0);
         self
-    }
-}
-
-/// Whether the target has no use for some rows and a `margin` around them. Each pass asks this of
-/// each item, so it is only a comparison or two.
-#[inline(always)]
-pub(crate) fn misses<D: BlendTarget>(top: i32, height: u32, margin: u32, target: &D) -> bool {
-    let needed = target.needed_rows(Private);
-    if top >= needed.start {
-        top >= needed.end && top.abs_diff(needed.end) >= margin
-    } else {
-        needed.start.abs_diff(top) >= height.saturating_add(margin)
     }
 }

@@ -20,6 +20,32 @@ pub(crate) const fn coverage_of(alpha: u8) -> u32 {
     alpha as u32 + (alpha >> 7) as u32
 }
 
+/// What is left of a coverage at an opacity.
+pub(crate) const fn faded(coverage: u32, opacity: u8) -> u32 {
+    coverage * coverage_of(opacity) / FULL
+}
+
+/// One colour that is blended evenly into an area.
+#[derive(Clone, Copy, Debug)]
+pub struct Tint<C> {
+    color: C,
+    weight: u8,
+}
+
+impl<C: PixelFormat> Tint<C> {
+    /// It is `None` if it would change no pixel.
+    #[inline(always)]
+    pub(crate) fn new(color: C, coverage: u32, opacity: u32) -> Option<Self> {
+        let weight = weight(coverage, opacity) as u8;
+        (weight != 0).then_some(Self { color, weight })
+    }
+
+    /// A number that differs for each tint.
+    pub(crate) fn to_bits(self) -> u32 {
+        u32::from(self.weight) << 24 | self.color.to_bits()
+    }
+}
+
 /// The pixels in RAM under the visible part of an area.
 #[allow(missing_debug_implementations, reason = "other crates cannot name it")]
 pub struct Patch<'a, C> {
@@ -54,7 +80,13 @@ impl<'a, C: PixelFormat> Patch<'a, C> {
     }
 
     pub(crate) fn fade(&mut self, opacity: u8) {
-        self.opacity = self.opacity * coverage_of(opacity) / FULL;
+        self.opacity = faded(self.opacity, opacity);
+    }
+
+    pub(crate) fn tint(&mut self, tint: Tint<C>) {
+        let width = self.width;
+        let coverage = u32::from(tint.weight) * (FULL / OPAQUE);
+        self.for_each_row(|_, row| row.fill(0..width, tint.color, coverage));
     }
 
     /// Gives `draw` each row, with its number in the area.

@@ -25,7 +25,7 @@ impl<C: PixelColor + Hash> Paint for Styled<Arc, PrimitiveStyle<C>> {
         let Some(color) =
             stroke_color(style).filter(|_| is_in_reach(&circle.bounding_box(), style))
         else {
-            return drawn(self, target);
+            return drawn(self, &circle.bounding_box(), style.stroke_width, target);
         };
         let angles = [self.primitive.angle_start, self.primitive.angle_sweep];
         with_wedge(self, circle, angles, target, |wedge, target| {
@@ -44,7 +44,7 @@ impl<C: PixelColor + Hash> Paint for Styled<Sector, PrimitiveStyle<C>> {
     fn paint<D: PaintTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
         let (circle, style) = (self.primitive.to_circle(), &self.style);
         if !is_in_reach(&circle.bounding_box(), style) {
-            return drawn(self, target);
+            return drawn(self, &circle.bounding_box(), style.stroke_width, target);
         }
         let angles = [self.primitive.angle_start, self.primitive.angle_sweep];
         with_wedge(self, circle, angles, target, |wedge, target| {
@@ -97,7 +97,14 @@ where
     target.part(
         &edges(&circle, &item.style).0.bounding_box(),
         key,
-        |target| drawn(item, target),
+        |target| {
+            drawn(
+                item,
+                &circle.bounding_box(),
+                item.style.stroke_width,
+                target,
+            )
+        },
     )
 }
 

@@ -2,10 +2,12 @@
 
 use core::hash::{Hash, Hasher};
 use embedded_graphics::{
+    image::GetPixel,
     mono_font::{
         MonoFont,
         mapping::{self, GlyphMapping},
     },
+    pixelcolor::BinaryColor,
     prelude::*,
     primitives::Rectangle,
 };
@@ -15,7 +17,8 @@ pub(super) const WIDEST: u32 = 24;
 
 pub(super) struct Sheet<'a> {
     font: &'a MonoFont<'a>,
-    bytes: &'a [u8],
+    /// Unless they are not laid out as expected.
+    bytes: Option<&'a [u8]>,
     stride: usize,
     glyphs_in_row: u32,
     glyph_rows: u32,
@@ -24,38 +27,42 @@ pub(super) struct Sheet<'a> {
 }
 
 impl Sheet<'_> {
-    /// Gives the font's sheet to `read`, unless it is not laid out as expected.
+    /// Gives the font's sheet to `read`.
     ///
     /// `ImageRaw` gives its bytes only to a hasher, and reading it pixel by pixel takes five times
     /// as long. We assume that the hasher gets them in one piece, and check that by their length.
-    pub(super) fn with<T>(font: &MonoFont<'_>, read: impl FnOnce(&Sheet<'_>) -> T) -> Option<T> {
+    pub(super) fn with<T>(font: &MonoFont<'_>, mut read: impl FnMut(&Sheet<'_>) -> T) -> T {
         let size = font.image.size();
-        let stride = usize::try_from(size.width.div_ceil(8)).ok()?;
-        let len = stride.wrapping_mul(size.height as usize);
-        let glyphs_in_row = size.width.checked_div(font.character_size.width)?;
-        let glyph_rows = size.height.checked_div(font.character_size.height)?;
         // Searching these mappings takes as long as drawing the glyph, so ASCII is looked up
         // directly.
         let usual: [&dyn GlyphMapping; 2] = [&mapping::ASCII, &mapping::ISO_8859_1];
-        let starts_with_ascii = usual
-            .iter()
-            .any(|&it| core::ptr::eq(it, font.glyph_mapping));
-        let (mut read, mut result) = (Some(read).filter(|_| glyphs_in_row != 0), None);
+        let sheet = Sheet {
+            font,
+            bytes: None,
+            stride: size.width.div_ceil(8) as usize,
+            glyphs_in_row: size
+                .width
+                .checked_div(font.character_size.width)
+                .unwrap_or(0),
+            glyph_rows: size
+                .height
+                .checked_div(font.character_size.height)
+                .unwrap_or(0),
+            starts_with_ascii: usual
+                .iter()
+                .any(|&it| core::ptr::eq(it, font.glyph_mapping)),
+        };
+        let len = sheet.stride.wrapping_mul(size.height as usize);
+        let mut result = None;
         font.image.hash(&mut Peek(|bytes: &[u8]| {
-            if bytes.len() == len
-                && let Some(read) = read.take()
-            {
+            if bytes.len() == len && result.is_none() {
                 result = Some(read(&Sheet {
-                    font,
-                    bytes,
-                    stride,
-                    glyphs_in_row,
-                    glyph_rows,
-                    starts_with_ascii,
+                    bytes: Some(bytes),
+                    ..sheet
                 }));
             }
         }));
-        result
+        result.unwrap_or_else(|| read(&sheet))
     }
 
     /// Where a glyph starts, unless it leaves the sheet, in which case nothing is drawn for it.
@@ -77,12 +84,15 @@ impl Sheet<'_> {
     /// Fills `rows` from an `area` of the sheet, with each row's first pixel in the top bit.
     #[inline(never)]
     pub(super) fn read(&self, area: &Rectangle, rows: &mut [u32]) {
+        let Some(bytes) = self.bytes else {
+            return self.read_pixels(area, rows);
+        };
         let (x, y) = (area.top_left.x as usize, area.top_left.y as usize);
         let (mut index, mask) = (y * self.stride + x / 8, !(u32::MAX >> area.size.width));
         for row in rows {
-            let word = match self.bytes.get(index..index + 4) {
+            let word = match bytes.get(index..index + 4) {
                 Some(&[a, b, c, d]) => u32::from_be_bytes([a, b, c, d]),
-                _ => self.last_word(index),
+                _ => last_word(bytes, index),
             };
             *row = (word << (x % 8)) & mask;
             index += self.stride;
@@ -90,10 +100,19 @@ impl Sheet<'_> {
     }
 
     #[cold]
-    fn last_word(&self, index: usize) -> u32 {
-        let byte = |at| self.bytes.get(index + at).copied().unwrap_or(0);
-        u32::from_be_bytes(core::array::from_fn(byte))
+    fn read_pixels(&self, area: &Rectangle, rows: &mut [u32]) {
+        for (row, y) in rows.iter_mut().zip(area.rows()) {
+            let is_set = |x| self.font.image.pixel(Point::new(x, y)) == Some(BinaryColor::On);
+            let bits = area.columns().rev().map(|x| u32::from(is_set(x)) << 31);
+            *row = bits.fold(0, |row, bit| row >> 1 | bit);
+        }
     }
+}
+
+#[cold]
+fn last_word(bytes: &[u8], index: usize) -> u32 {
+    let byte = |at| bytes.get(index + at).copied().unwrap_or(0);
+    u32::from_be_bytes(core::array::from_fn(byte))
 }
 
 /// Shows byte slices to a closure, and ignores numbers.

@@ -1,15 +1,12 @@
 //! The segments of a thick polyline or outline, and the joints at their ends.
 
-use super::{bounds_of, spans::Hull, stairs::Stairs, strands::Strands};
+use super::{LARGEST, bounds_of, spans::Hull, stairs::Stairs, strands::Strands};
 use core::ops::Range;
 use embedded_graphics::{prelude::*, primitives::Line};
 
-/// Whether embedded-graphics can join lines of this width whose sides are at most `longest`, and
-/// whose coordinates at most `furthest`.
-pub(super) fn can_join(width: u32, longest: u32, furthest: u32) -> bool {
-    Strands::fit(width, longest.saturating_mul(2))
-        && furthest <= 4096
-        && (longest + 2).pow(2).saturating_mul(furthest + width + 2) <= 500_000_000
+/// Whether embedded-graphics can work out lines of this width, whose sides are at most `longest`.
+pub(super) fn can_join(width: u32, longest: Size) -> bool {
+    width <= LARGEST && Strands::fit(width, longest.width.max(longest.height).saturating_mul(2))
 }
 
 /// Where one segment ends and the next starts. Pairs are a left and a right corner.
@@ -28,6 +25,15 @@ impl Joint {
     /// `extent` long together. The edges of segments that are nearly parallel cross far away.
     pub(super) const fn reach(width: u32, extent: i32) -> i32 {
         2 * width as i32 + 3 + extent
+    }
+
+    /// The same along both axes, for any segments whose sides are at most `longest`.
+    pub(super) fn margin(width: u32, longest: Size) -> u32 {
+        let longest = longest.width.max(longest.height);
+        width
+            .saturating_add(longest)
+            .saturating_add(2)
+            .saturating_mul(2)
     }
 
     const fn at(corners: [Point; 2]) -> Self {
@@ -87,6 +93,12 @@ impl Joint {
         joint
     }
 
+    /// Its edges go on until they meet in a tip.
+    #[cfg(feature = "smooth")]
+    pub(super) fn is_mitered(&self) -> bool {
+        self.start == self.end
+    }
+
     /// The segment that starts here is only a thin line.
     pub(super) fn is_pinched(&self) -> bool {
         self.end[0] == self.end[1]
@@ -114,14 +126,25 @@ fn crossing(first: Line, second: Line) -> Option<Point> {
     if turn.wrapping_mul(turn) < (a.x * b.x + a.y * b.y).abs() {
         return Some(first.end);
     }
-    let (from_a, from_b) = (cross(a, first.start), cross(b, second.start));
-    let rounded = |number: i32| {
-        let size = (number.unsigned_abs() + turn.unsigned_abs() / 2) / turn.unsigned_abs();
-        size as i32 * number.signum() * turn.signum()
+    // It lies `beyond / turn` times the first edge past that edge's end.
+    let beyond = cross(b, second.start - first.end);
+    let rounded = |end: i32, side: i32| {
+        let sign = side.signum() * beyond.signum() * turn.signum();
+        let exact = (side * beyond).unsigned_abs();
+        let turn = turn.unsigned_abs();
+        let steps = (exact + turn / 2) / turn;
+        let nearest = end + sign * steps as i32;
+        // embedded-graphics rounds halves away from the origin.
+        let is_half = 2 * (steps * turn).abs_diff(exact) == turn;
+        if is_half && sign * nearest <= 0 {
+            nearest - sign
+        } else {
+            nearest
+        }
     };
     Some(Point::new(
-        rounded(from_b * a.x - from_a * b.x),
-        rounded(from_b * a.y - from_a * b.y),
+        rounded(first.end.x, a.x),
+        rounded(first.end.y, a.y),
     ))
 }
 

@@ -1,7 +1,7 @@
 //! Lines. A thin one is its runs, and a thick one what its strands cover in each row.
 
 use super::{
-    Paint, REACH, bounds_of, drawn, grown, is_within,
+    Paint, REACH, bounds_of, drawn, grown, is_short, is_within,
     spans::{Hull, Rows, bands},
     stairs::Stairs,
     strands::Strands,
@@ -23,12 +23,12 @@ impl<C: PixelColor + Hash> Paint for Styled<Line, PrimitiveStyle<C>> {
         let Some(color) = stroke_color(&self.style) else {
             return Ok(());
         };
-        if !is_within(REACH, start) || !is_within(REACH, end) {
-            return drawn(self, target);
-        }
         let bounds = bounds_of(&[start, end]);
-        if width == 1 && (start.x == end.x || start.y == end.y) {
+        let is_straight = start.x == end.x || start.y == end.y;
+        if width == 1 && is_straight && is_within(REACH, start) && is_within(REACH, end) {
             target.fill_solid(&bounds, color)
+        } else if !is_short(&bounds) {
+            drawn(self, &bounds, width, target)
         } else if width == 1 {
             let (start, end) = (start - bounds.top_left, end - bounds.top_left);
             target.spans(
@@ -47,7 +47,7 @@ impl<C: PixelColor + Hash> Paint for Styled<Line, PrimitiveStyle<C>> {
                 Private,
             )
         } else {
-            drawn(self, target)
+            drawn(self, &bounds, width, target)
         }
     }
 }

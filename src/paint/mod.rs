@@ -4,6 +4,9 @@
 //! works out only the rows that the target asks for, and gives the same spans in a row whichever
 //! others are asked for, since `redraw` compares their hashes. Items that have no routine go to
 //! `draw`, as do those so large that embedded-graphics' arithmetic may overflow.
+//!
+//! The routines count from an item's own corner. So far down a list they are as quick as at its
+//! top, and they are right even where embedded-graphics' sums overflow.
 
 mod arc;
 mod curve;
@@ -23,8 +26,16 @@ mod thick_triangle;
 mod triangle;
 
 pub use sprite::Sprite;
+#[cfg(feature = "smooth")]
+pub(crate) use {
+    text::{line_height, lines_of},
+    thick_triangle::mitered_corners,
+};
 
-use crate::{PaintTarget, paint_target::Private};
+use crate::{
+    PaintTarget, geometry,
+    paint_target::{self, Private},
+};
 use embedded_graphics::{
     draw_target::{Clipped, ColorConverted, Cropped, Translated},
     image::{Image, ImageDrawable},
@@ -70,8 +81,7 @@ pub trait Paint: Drawable {
 /// It is a few fills already.
 impl<C: PixelColor> Paint for Styled<Rectangle, PrimitiveStyle<C>> {
     fn paint<D: PaintTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
-        if is_in_reach(&self.primitive, &self.style) && misses(&self.primitive, &self.style, target)
-        {
+        if misses_rows(&self.primitive, self.style.stroke_width, target) {
             return Ok(());
         }
         self.draw(target)
@@ -96,30 +106,65 @@ impl<T: DrawTarget> PaintTarget for Cropped<'_, T> {
 impl<T: DrawTarget> PaintTarget for Translated<'_, T> {}
 impl<T: DrawTarget, C: PixelColor + Into<T::Color>> PaintTarget for ColorConverted<'_, T, C> {}
 
-/// For an item that no routine takes. Kept apart, its code stays out of the flash cache.
+/// For an item that no routine takes, and that stays within a `margin` around its `bounds`. Kept
+/// apart, its code stays out of the flash cache.
 #[cold]
 #[inline(never)]
-fn drawn<T: Drawable, D: DrawTarget<Color = T::Color>>(
+fn drawn<T: Drawable<Output = ()>, D: PaintTarget<Color = T::Color>>(
     item: &T,
+    bounds: &Rectangle,
+    margin: u32,
     target: &mut D,
-) -> Result<T::Output, D::Error> {
-    item.draw(target)
+) -> Result<(), D::Error> {
+    // A shape of no size has its stroke one pixel further up.
+    let margin = margin.saturating_add(1);
+    let before = |start: i32| start.saturating_sub_unsigned(margin);
+    let area = Rectangle::new(
+        Point::new(before(bounds.top_left.x), before(bounds.top_left.y)),
+        (bounds.size).saturating_add(Size::new_equal(margin.saturating_mul(2))),
+    );
+    // Unlike `misses`, this answers the same in each pass. It has to, since `redraw` counts the
+    // `draw_iter` calls.
+    match D::clip_area(target, Private) {
+        Some(clip) if geometry::Clipped::new(&area, clip.top_left, clip.size).is_none() => Ok(()),
+        _ => item.draw(target),
+    }
 }
 
-/// The largest coordinate, size and stroke that the routines take.
-const REACH: u32 = 4096;
+/// The largest coordinate that the routines take.
+const REACH: u32 = 1 << 30;
+/// The largest size and stroke that they take.
+const LARGEST: u32 = 4096;
+/// The same for the bounds of lines and triangles.
+const LONGEST: u32 = 2 * LARGEST + 1;
 
 fn is_within(reach: u32, point: Point) -> bool {
     point.x.unsigned_abs() <= reach && point.y.unsigned_abs() <= reach
 }
 
 fn is_small(size: Size) -> bool {
-    size.width <= REACH && size.height <= REACH
+    size.width <= LARGEST && size.height <= LARGEST
+}
+
+/// For the bounds of a line or a triangle.
+fn is_short(bounds: &Rectangle) -> bool {
+    is_within(REACH, bounds.top_left) && bounds.size.width.max(bounds.size.height) <= LONGEST
 }
 
 #[inline(always)]
 fn is_in_reach<C: PixelColor>(bounds: &Rectangle, style: &PrimitiveStyle<C>) -> bool {
-    is_within(REACH, bounds.top_left) && is_small(bounds.size) && style.stroke_width <= REACH
+    is_within(REACH, bounds.top_left) && is_small(bounds.size) && style.stroke_width <= LARGEST
+}
+
+/// The quickest test, which takes any shape that stays within a `margin` around its `bounds`.
+#[inline(always)]
+fn misses_rows<D: PaintTarget>(bounds: &Rectangle, margin: u32, target: &D) -> bool {
+    paint_target::misses(
+        bounds.top_left.y,
+        bounds.size.height,
+        margin.saturating_add(1),
+        target,
+    )
 }
 
 /// Whether the target has no use for a shape in reach, wherever its stroke lies.
@@ -131,7 +176,7 @@ fn misses<D: PaintTarget>(
 ) -> bool {
     // A shape of no size has its stroke one pixel further up.
     let area = grown(bounds, style.stroke_width + 1);
-    target.rows_to_paint(&area, Private).is_empty()
+    misses_rows(&area, 0, target) || target.rows_to_paint(&area, Private).is_empty()
 }
 
 /// With a margin on each side. It is quicker than `Rectangle::offset`.

@@ -95,16 +95,17 @@ where
     D: PaintTarget,
 {
     let (shape, style) = (&item.primitive, &item.style);
-    if style.is_transparent() || !is_in_reach(&shape.bounding_box(), style) {
-        return drawn(item, target);
+    let bounds = shape.bounding_box();
+    if style.is_transparent() || !is_in_reach(&bounds, style) {
+        return drawn(item, &bounds, style.stroke_width, target);
     }
-    if misses(&shape.bounding_box(), style, target) {
+    if misses(&bounds, style, target) {
         return Ok(());
     }
     let (outer, inner) = edges(shape, style);
     let outline = |shape: &S| is_regular.then(|| shape.outline()).flatten();
     let Some(inner) = outline(&inner) else {
-        return drawn(item, target);
+        return drawn(item, &bounds, style.stroke_width, target);
     };
     let hole = Some(&inner).filter(|inner| inner.bounds.size.height != 0);
     let draw = |outline: &Outline, hole, color, target: &mut D| {
@@ -117,7 +118,7 @@ where
     };
     if let Some(color) = stroke_color(style) {
         let Some(outer) = outline(&outer) else {
-            return drawn(item, target);
+            return drawn(item, &bounds, style.stroke_width, target);
         };
         draw(&outer, hole, color, target)?;
     }

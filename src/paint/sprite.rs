@@ -156,7 +156,7 @@ impl<C: PixelColor + From<Rgb565>> Paint for Sprite<C> {
     fn paint<D: PaintTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
         #[cfg(feature = "smooth")]
         if self.alphas().is_some() {
-            return super::drawn(self, target);
+            return super::drawn(self, &self.bounding_box(), 0, target);
         }
         self.bitmap()
             .map_or(Ok(()), |bitmap| target.bitmap(&bitmap))

@@ -1,20 +1,20 @@
 //! Text in a mono font. A glyph is known by its pixels, so any font can change or be replaced.
 
 use super::{
-    Paint, REACH, drawn,
+    LARGEST, Paint, REACH,
     font::{Sheet, WIDEST},
     is_small, is_within,
 };
 use crate::{
     PaintTarget,
     bug::OrBug,
-    paint_target::{Private, Stencil},
+    paint_target::{Private, Stencil, misses},
 };
 use embedded_graphics::{
     mono_font::{DecorationDimensions, MonoTextStyle},
     prelude::*,
     primitives::Rectangle,
-    text::{Alignment, Baseline, DecorationColor, Text, renderer::TextRenderer},
+    text::{Alignment, Baseline, DecorationColor, LineHeight, Text},
 };
 
 /// Larger glyphs are drawn in several stencils.
@@ -23,62 +23,120 @@ const HIGHEST: u32 = Stencil::<()>::HIGHEST as u32;
 impl<C: PixelColor> Paint for Text<'_, MonoTextStyle<'_, C>> {
     fn paint<D: PaintTarget<Color = C>>(&self, target: &mut D) -> Result<Point, D::Error> {
         let (style, font) = (&self.character_style, self.character_style.font);
+        let advance = font
+            .character_size
+            .width
+            .saturating_add(font.character_spacing);
+        let len = u32::try_from(self.text.len()).unwrap_or(u32::MAX);
         let is_in_reach = is_within(REACH, self.position)
             && is_small(font.character_size)
             && is_small(Size::new(font.character_spacing, font.baseline))
-            && self.text_style.line_height.to_absolute(style.line_height()) <= REACH
-            && self.text.len() <= REACH as usize;
+            && (len <= LARGEST || len.saturating_mul(advance) <= REACH / 2);
         let has_glyphs = style.text_color.is_some() || style.background_color.is_some();
-        let painted = (is_in_reach && has_glyphs)
-            .then(|| Sheet::with(font, |sheet| lines(self, sheet, target)));
-        painted.flatten().unwrap_or_else(|| drawn(self, target))
+        if is_in_reach && has_glyphs {
+            lines(self, target)
+        } else {
+            drawn(self, target)
+        }
     }
+}
+
+#[cold]
+#[inline(never)]
+fn drawn<T: Drawable, D: DrawTarget<Color = T::Color>>(
+    text: &T,
+    target: &mut D,
+) -> Result<T::Output, D::Error> {
+    text.draw(target)
+}
+
+/// From one line to the next. `LineHeight::to_absolute` can overflow.
+#[inline(always)]
+pub(crate) const fn line_height(setting: LineHeight, of_font: u32) -> u32 {
+    match setting {
+        LineHeight::Pixels(pixels) => pixels,
+        // Small cores cannot divide.
+        LineHeight::Percent(100) => of_font,
+        LineHeight::Percent(percent) => of_font.saturating_mul(percent) / 100,
+    }
+}
+
+/// The lines of a text. `str::split` is slower to start, and larger.
+#[inline(always)]
+pub(crate) fn lines_of(text: &str) -> impl Iterator<Item = &str> {
+    let mut rest = Some(text);
+    core::iter::from_fn(move || {
+        let text = rest?;
+        let len = text
+            .bytes()
+            .position(|byte| byte == b'\n')
+            .unwrap_or(text.len());
+        rest = text.get(len + 1..);
+        text.get(..len)
+    })
+}
+
+/// Where a line starts, and its characters and their width without any carriage return.
+fn place_line<'t, C>(line: &'t str, text: &Text<'_, MonoTextStyle<'_, C>>) -> (i32, &'t str, u32) {
+    let font = text.character_style.font;
+    let width_of = |line: &str| {
+        let advance = font.character_size.width + font.character_spacing;
+        // Each character has one byte that does not start with the bits 10.
+        let letters = line.bytes().filter(|byte| byte >> 6 != 0b10).count() as u32;
+        (letters * advance).saturating_sub(font.character_spacing)
+    };
+    let left = match text.text_style.alignment {
+        Alignment::Left => 0,
+        Alignment::Center => (width_of(line) as i32 - 1) / 2,
+        Alignment::Right => width_of(line) as i32 - 1,
+    };
+    let line = line.strip_suffix('\r').unwrap_or(line);
+    (text.position.x - left, line, width_of(line))
 }
 
 fn lines<D: PaintTarget>(
     text: &Text<'_, MonoTextStyle<'_, D::Color>>,
-    sheet: &Sheet<'_>,
     target: &mut D,
 ) -> Result<Point, D::Error> {
+    /// No row of a line that starts here overflows.
+    const LOWEST: i32 = i32::MAX - LARGEST as i32;
     let (style, font) = (&text.character_style, text.character_style.font);
-    let line_height = text.text_style.line_height.to_absolute(style.line_height());
-    let last_row = font.character_size.height.saturating_sub(1);
+    let height = font.character_size.height;
+    let line_height = line_height(text.text_style.line_height, height);
     let baseline = match text.text_style.baseline {
         Baseline::Top => 0,
-        Baseline::Middle => last_row / 2,
-        Baseline::Bottom => last_row,
+        Baseline::Middle => height.saturating_sub(1) / 2,
+        Baseline::Bottom => height.saturating_sub(1),
         Baseline::Alphabetic => font.baseline,
     };
-    let width_of = |line: &str| {
-        let advance = font.character_size.width + font.character_spacing;
-        (line.chars().count() as u32 * advance).saturating_sub(font.character_spacing)
-    };
-    let (mut y, mut end) = (text.position.y, text.position);
-    for line in text.text.split('\n') {
-        let x = text.position.x
-            - match text.text_style.alignment {
-                Alignment::Left => 0,
-                Alignment::Center => (width_of(line) as i32 - 1) / 2,
-                Alignment::Right => width_of(line) as i32 - 1,
-            };
-        let line = line.strip_suffix('\r').unwrap_or(line);
-        let size = Size::new(width_of(line), font.character_size.height);
-        let area = Rectangle::new(Point::new(x, y - baseline as i32), size);
-        glyphs(line, &area, style, sheet, target)?;
-        decorate(
-            &area,
-            style.strikethrough_color,
-            font.strikethrough,
-            style,
-            target,
-        )?;
-        decorate(&area, style.underline_color, font.underline, style, target)?;
-        end = Point::new(x + size.width as i32, y);
-        y += line_height as i32;
+    let is_decorated = !style.underline_color.is_none() || !style.strikethrough_color.is_none();
+    let mut y = text.position.y;
+    let mut end = text.position;
+    for line in lines_of(text.text) {
+        let (x, line, width) = place_line(line, text);
+        let corner = Point::new(x, y.min(LOWEST) - baseline as i32);
+        let area = Rectangle::new(corner, Size::new(width, height));
+        if !misses(corner.y, height, 0, target) && !target.rows_to_paint(&area, Private).is_empty()
+        {
+            Sheet::with(font, |sheet| glyphs(line, &area, style, sheet, target))?;
+        }
+        if is_decorated {
+            decorate(
+                &area,
+                style.strikethrough_color,
+                font.strikethrough,
+                style,
+                target,
+            )?;
+            decorate(&area, style.underline_color, font.underline, style, target)?;
+        }
+        end = Point::new(x + width as i32, y);
+        y = y.saturating_add_unsigned(line_height);
     }
     Ok(end)
 }
 
+#[inline(never)]
 fn glyphs<D: PaintTarget>(
     line: &str,
     area: &Rectangle,
@@ -88,9 +146,6 @@ fn glyphs<D: PaintTarget>(
 ) -> Result<(), D::Error> {
     let (size, spacing) = (style.font.character_size, style.font.character_spacing);
     let paper = style.background_color.filter(|_| spacing > 0);
-    if target.rows_to_paint(area, Private).is_empty() {
-        return Ok(());
-    }
     let (mut cell, mut rows) = (Rectangle::new(area.top_left, size), [0; HIGHEST as usize]);
     for letter in line.chars() {
         if let Some(paper) = paper.filter(|_| cell.top_left.x != area.top_left.x) {

@@ -1,7 +1,7 @@
 //! Triangles with a thick stroke: three segments, and a fill between them.
 
 use super::{
-    bounds_of, drawn, furthest, grown,
+    bounds_of, drawn, grown,
     joint::{Joint, Segment, can_join, side_of},
     spans::{Hull, across, bands, span, touch},
     stairs::Stairs,
@@ -21,22 +21,23 @@ use embedded_graphics::{
 /// The triangle must be in reach, and its vertices not in one line.
 pub(super) fn paint<D: PaintTarget>(
     triangle: &Styled<Triangle, PrimitiveStyle<D::Color>>,
-    clockwise @ [a, b, c]: [Point; 3],
+    clockwise: [Point; 3],
     target: &mut D,
 ) -> Result<(), D::Error> {
     let (style, tight) = (&triangle.style, bounds_of(&clockwise));
-    let (width, longest) = (style.stroke_width, tight.size.width.max(tight.size.height));
-    if !can_join(width, longest, furthest(&tight)) {
-        return drawn(triangle, target);
+    let width = style.stroke_width;
+    let margin = Joint::margin(width, tight.size);
+    if !can_join(width, tight.size) {
+        return drawn(triangle, &tight, margin, target);
     }
-    let reach = grown(&tight, Joint::reach(width, 2 * longest as i32) as u32);
-    if target.rows_to_paint(&reach, Private).is_empty() {
+    if target
+        .rows_to_paint(&grown(&tight, margin), Private)
+        .is_empty()
+    {
         return Ok(());
     }
-    let edges = |start, end| Strands::edges(Line::new(start, end), width, style.stroke_alignment);
-    let [ab, bc, ca] = [edges(a, b), edges(b, c), edges(c, a)];
-    let joints @ [at_a, at_b, at_c] = &[(&ca, &ab, a), (&ab, &bc, b), (&bc, &ca, c)]
-        .map(|(before, after, vertex)| Joint::between(before, after, vertex, width));
+    let ([ab, bc, ca], joints) = edges_and_joints(clockwise, width, style.stroke_alignment);
+    let [at_a, at_b, at_c] = &joints;
     let is_inside = style.stroke_alignment == StrokeAlignment::Inside;
     let has_no_hole = |(joint, opposite): (&Joint, [Line; 2])| {
         joint.is_folded || side_of(opposite[1], joint.end[1]) <= 0
@@ -54,7 +55,7 @@ pub(super) fn paint<D: PaintTarget>(
     }
     if joints.iter().any(Joint::is_pinched) {
         // Its outline may have a gap, at which `draw` stops.
-        return drawn(triangle, target);
+        return drawn(triangle, &tight, margin, target);
     }
 
     let segments = [
@@ -87,6 +88,33 @@ pub(super) fn paint<D: PaintTarget>(
         }
     }
     Ok(())
+}
+
+/// The edges of the segment that starts at each vertex, and the joint there.
+#[inline(always)]
+fn edges_and_joints(
+    [a, b, c]: [Point; 3],
+    width: u32,
+    alignment: StrokeAlignment,
+) -> ([[Line; 2]; 3], [Joint; 3]) {
+    let edges = |start, end| Strands::edges(Line::new(start, end), width, alignment);
+    let [ab, bc, ca] = [edges(a, b), edges(b, c), edges(c, a)];
+    let joints = [(&ca, &ab, a), (&ab, &bc, b), (&bc, &ca, c)]
+        .map(|(before, after, vertex)| Joint::between(before, after, vertex, width));
+    ([ab, bc, ca], joints)
+}
+
+/// Whether `draw` gives each corner a tip, unless the triangle is too large for it.
+#[cfg(feature = "smooth")]
+pub(crate) fn mitered_corners(
+    clockwise: [Point; 3],
+    width: u32,
+    alignment: StrokeAlignment,
+) -> Option<[bool; 3]> {
+    can_join(width, bounds_of(&clockwise).size).then(|| {
+        let (_, joints) = edges_and_joints(clockwise, width, alignment);
+        joints.each_ref().map(Joint::is_mitered)
+    })
 }
 
 struct Outline<'a> {

@@ -1,7 +1,9 @@
 //! Triangles. A filled one is what its three edges, as thin lines, enclose in each row.
 
 use super::{
-    Paint, REACH, bounds_of, drawn, furthest,
+    Paint, bounds_of, drawn, is_short,
+    joint::Joint,
+    misses_rows,
     spans::{Rows, across, span, touch},
     stairs::Stairs,
     thick_triangle,
@@ -17,20 +19,22 @@ use embedded_graphics::{
     primitives::{PrimitiveStyle, Styled, Triangle},
 };
 
-/// Beyond this, embedded-graphics can overflow where it joins the edges of a thin stroke.
-const STROKE_REACH: u32 = 512;
-
 impl<C: PixelColor + Hash> Paint for Styled<Triangle, PrimitiveStyle<C>> {
     fn paint<D: PaintTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
         let (style, [a, b, c]) = (&self.style, self.primitive.vertices);
         let (bounds, has_stroke) = (bounds_of(&[a, b, c]), style.stroke_width == 1);
-        if style.is_transparent()
-            || furthest(&bounds) > if has_stroke { STROKE_REACH } else { REACH }
-        {
-            return drawn(self, target);
+        let margin = match style.stroke_width {
+            0 | 1 => 0,
+            width => Joint::margin(width, bounds.size),
+        };
+        if misses_rows(&bounds, margin, target) {
+            return Ok(());
+        }
+        if style.is_transparent() || !is_short(&bounds) {
+            return drawn(self, &bounds, margin, target);
         }
         let clockwise = match (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x) {
-            0 => return drawn(self, target),
+            0 => return drawn(self, &bounds, margin, target),
             1.. => [a, b, c],
             _ => [b, a, c],
         };

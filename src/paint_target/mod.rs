@@ -140,12 +140,21 @@ pub trait PaintTarget: DrawTarget {
         0..area.size.height as i32
     }
 
+    /// The area outside which it is known to draw nothing. It is the same in each pass. Like the
+    /// other functions without `self`, it cannot take the place of a user's method of its name.
+    #[cfg(feature = "paint")]
+    #[doc(hidden)]
+    #[inline(always)]
+    fn clip_area(_target: &Self, _: Private) -> Option<Rectangle> {
+        None
+    }
+
     /// The rows outside which nothing need be drawn.
-    #[cfg(feature = "smooth")]
+    #[cfg(feature = "paint")]
     #[doc(hidden)]
     #[inline(always)]
     fn needed_rows(&self, _: Private) -> Range<i32> {
-        self.bounding_box().rows()
+        Self::clip_area(self, Private).map_or(i32::MIN..i32::MAX, |area| area.rows())
     }
 
     /// Fills each span that `draw` gives. Those lie in `bounds`, and cover at least the rows that
@@ -176,6 +185,19 @@ pub trait PaintTarget: DrawTarget {
         Self::Color: From<Rgb565>,
     {
         bitmap.draw(self.rows_to_paint(&bitmap.area, Private), self)
+    }
+}
+
+/// Whether the target has no use for some rows and a `margin` around them. Each pass asks this of
+/// each item, so it is only a comparison or two.
+#[cfg(feature = "paint")]
+#[inline(always)]
+pub(crate) fn misses<D: PaintTarget>(top: i32, height: u32, margin: u32, target: &D) -> bool {
+    let needed = target.needed_rows(Private);
+    if top >= needed.start {
+        top >= needed.end && top.abs_diff(needed.end) >= margin
+    } else {
+        needed.start.abs_diff(top) >= height.saturating_add(margin)
     }
 }
 

@@ -65,6 +65,20 @@ impl<'a, D> Viewport<'a, D> {
         let visible = Clipped::new(area, self.content.top_left, self.content.size)?;
         Some((visible.region.at(self.corner), visible))
     }
+
+    /// Says where a point of the content lies on the target, if it shows.
+    #[inline(always)]
+    pub(crate) fn locator(&self) -> impl Fn(Point) -> Option<Point> + use<D> {
+        let corner = self.corner;
+        let Rectangle { top_left, size } = self.content;
+        move |point| {
+            // Coordinates before the content wrap round to large ones, so one comparison checks
+            // both sides.
+            let x = point.x.wrapping_sub(top_left.x);
+            let y = point.y.wrapping_sub(top_left.y);
+            ((y as u32) < size.height && (x as u32) < size.width).then(|| corner + Point::new(x, y))
+        }
+    }
 }
 
 impl<D> Dimensions for Viewport<'_, D> {
@@ -81,17 +95,10 @@ impl<D: DrawTarget> DrawTarget for Viewport<'_, D> {
     where
         I: IntoIterator<Item = Pixel<D::Color>>,
     {
-        let (corner, Rectangle { top_left, size }) = (self.corner, self.content);
-        let visible = pixels.into_iter().filter_map(|Pixel(point, color)| {
-            // Coordinates before the content wrap round to large ones, so one comparison checks
-            // both sides.
-            let (x, y) = (
-                point.x.wrapping_sub(top_left.x),
-                point.y.wrapping_sub(top_left.y),
-            );
-            ((y as u32) < size.height && (x as u32) < size.width)
-                .then(|| Pixel(corner + Point::new(x, y), color))
-        });
+        let locate = self.locator();
+        let visible = pixels
+            .into_iter()
+            .filter_map(|Pixel(point, color)| Some(Pixel(locate(point)?, color)));
         self.target.draw_iter(visible)
     }
 
@@ -149,7 +156,12 @@ impl<D: PaintTarget> PaintTarget for Viewport<'_, D> {
         })
     }
 
-    #[cfg(feature = "smooth")]
+    #[cfg(feature = "paint")]
+    fn clip_area(target: &Self, _: Private) -> Option<Rectangle> {
+        Some(target.content)
+    }
+
+    #[cfg(feature = "paint")]
     #[inline(always)]
     fn needed_rows(&self, _: Private) -> Range<i32> {
         let Rectangle { top_left, size } = self.content;

@@ -130,6 +130,25 @@ impl<'a> Hashes<'a> {
         }
     }
 
+    /// As [`solid`](Self::solid), but what lies under it still matters. The bits of a tint are
+    /// never those of a colour.
+    #[cfg(feature = "smooth")]
+    pub(super) fn tint(&mut self, region: Region, bits: u32) {
+        let tint = Hash::spread(bits ^ SOLID);
+        self.grid.for_each_band(region, |band| {
+            let mut margins = self.grid.margins(band);
+            let Some(([others @ .., last], mut open)) = self.under(band) else {
+                return;
+            };
+            for hash in others {
+                mix_one(hash, open, tint ^ margins.without_right().0);
+                margins = margins.without_left();
+                open >>= 1;
+            }
+            mix_one(last, open, tint ^ margins.0);
+        });
+    }
+
     /// `colors` fill `region` row by row, and `visible` is the part of it in the tiles that get it.
     #[inline(never)]
     pub(super) fn rows<C: PixelFormat>(&mut self, region: Region, colors: &[C], visible: Region) {
@@ -174,6 +193,14 @@ impl<'a> Hashes<'a> {
         self.mark(visible, Hash(glyph));
     }
 
+    /// In the survey, notes where a loose pixel goes.
+    #[inline(always)]
+    pub(super) fn touch(&mut self, place: Place) {
+        if self.open.is_empty() {
+            self.touched = self.touched.union(self.grid.range_at(place));
+        }
+    }
+
     /// The tiles that loose pixels have gone to since this was last asked.
     pub(super) fn take_touched(&mut self) -> TileRange {
         mem::replace(&mut self.touched, TileRange::EMPTY)
@@ -186,9 +213,7 @@ impl<'a> Hashes<'a> {
         for (&place, &color) in places.iter().zip(colors) {
             // Most pixels are in the tile of the one before.
             if (place.bits() ^ last.bits()) & !in_tile != 0 {
-                if self.open.is_empty() {
-                    self.touched = self.touched.union(self.grid.range_at(place));
-                }
+                self.touch(place);
                 last = place;
                 hash = self.open_at(place).unwrap_or(&mut closed);
             }
@@ -215,6 +240,14 @@ fn set_each(hashes: &mut [u32], open: u32, hash: Hash) {
 #[inline(never)]
 fn mix_each(hashes: &mut [u32], open: u32, number: u32) {
     change_each(hashes, open, |hash| hash.with(number));
+}
+
+#[cfg(feature = "smooth")]
+#[inline(always)]
+fn mix_one(hash: &mut u32, open: u32, number: u32) {
+    if open & 1 == 1 {
+        *hash = Hash(*hash).with(number).0;
+    }
 }
 
 #[inline(always)]

@@ -15,6 +15,8 @@
 //! Each kind of call is an `Operation` (`operations.rs`), with one rule for its hash and one for its
 //! pixels. `Run::apply` is the one path from the calls to those rules.
 
+#[cfg(feature = "smooth")]
+mod blending;
 mod block;
 mod changes;
 mod expand;

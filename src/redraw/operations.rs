@@ -1,8 +1,6 @@
 //! The kinds of call. Each has one rule for its hash, and one for its pixels.
 
 use super::{hashes::Hashes, pass::Pass};
-#[cfg(feature = "smooth")]
-use crate::blend::{Key, Patch, Shader};
 use crate::{
     format::PixelFormat,
     geometry::{Place, Region},
@@ -10,6 +8,11 @@ use crate::{
 };
 use core::hash::Hash;
 use embedded_graphics_core::primitives::Rectangle;
+#[cfg(feature = "smooth")]
+use {
+    crate::blend::{Key, Shader, Tint},
+    embedded_graphics_core::geometry::Point,
+};
 #[cfg(feature = "paint")]
 use {
     crate::paint_target::{Bitmap, Stencil},
@@ -147,14 +150,21 @@ impl<C: PixelFormat> Operation<C> for Blend<'_, C> {
     }
 
     fn store(&self, pass: &mut Pass<'_, C>, visible: Region) {
-        pass.use_wire_format(visible.bottom());
-        let area = pass.area();
-        if let Some(visible) = visible.within_rows_of(area) {
-            self.2(&mut Patch::new(
-                pass.bytes(),
-                area,
-                visible.cut_from(self.0),
-            ));
-        }
+        pass.blend(self.0, self.2, visible);
+    }
+}
+
+#[cfg(feature = "smooth")]
+impl<C: PixelFormat> Operation<C> for Tint<C> {
+    fn hash(&self, hashes: &mut Hashes<'_>, visible: Region) {
+        hashes.tint(visible, self.to_bits());
+    }
+
+    fn store(&self, pass: &mut Pass<'_, C>, visible: Region) {
+        pass.blend(
+            &visible.at(Point::zero()),
+            &|patch| patch.tint(*self),
+            visible,
+        );
     }
 }

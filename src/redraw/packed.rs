@@ -62,6 +62,12 @@ impl Bits {
             }
     }
 
+    #[cfg(feature = "smooth")]
+    pub(super) fn get(self, words: &[u32], pixel: usize) -> usize {
+        let (index, shift) = self.locate(pixel);
+        (words.get(index).copied().or_bug() >> shift & self.mask()) as usize
+    }
+
     #[inline(always)]
     pub(super) fn set(self, words: &mut [u32], pixel: usize, number: u32) {
         let (index, shift) = self.locate(pixel);

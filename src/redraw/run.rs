@@ -162,18 +162,17 @@ impl<'a, C: PixelFormat> Run<'a, C> {
             let (visible, on_screen) = (open(self.bounds), screen.clip_apart(area));
             return Leftovers::in_part(area, visible.as_ref(), on_screen.as_ref());
         }
-        self.count_block();
-        if !self.may_skip {
+        if !self.count_block() {
             return Leftovers::of(area, open(screen).as_ref());
         }
-        self.has_skipped = true;
         if let Some(changed) = self.changed_under(area) {
             open(if is_glyph { screen } else { changed });
         }
         Leftovers::NONE
     }
 
-    fn count_block(&mut self) {
+    /// Counts a `fill_contiguous` call outside any part. Returns whether colours may be skipped.
+    pub(super) fn count_block(&mut self) -> bool {
         self.blocks = self.blocks.saturating_add(1);
         if let Stage::Pass(drawing) = &self.stage
             && self.blocks > drawing.surveyed_blocks
@@ -182,6 +181,8 @@ impl<'a, C: PixelFormat> Run<'a, C> {
             // iterator ends, which it never would if we went on skipping.
             self.may_skip = false;
         }
+        self.has_skipped |= self.may_skip;
+        self.may_skip
     }
 
     /// The first row of which no colours are needed.

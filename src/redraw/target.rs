@@ -26,12 +26,13 @@ use embedded_graphics_core::{
 #[cfg(feature = "smooth")]
 use {
     super::operations::Blend,
-    crate::blend::{BlendTarget, Key, Shader},
+    crate::blend::{BlendTarget, Key, Shader, Tint, TintedPixels},
 };
 #[cfg(feature = "paint")]
 use {
     crate::paint_target::{Bitmap, Stencil},
     core::ops::Range,
+    embedded_graphics_core::geometry::Point,
 };
 
 /// How many loose pixels are handed on at a time.
@@ -72,6 +73,12 @@ impl<'a, C: PixelFormat> RedrawTarget<'a, C> {
         if let Some(visible) = self.run.bounds.part_under(area) {
             self.run.apply(visible, Fill(color));
         }
+    }
+
+    #[cfg(feature = "smooth")]
+    #[inline(never)]
+    fn take_tint(&mut self, visible: Region, tint: Tint<C>) {
+        self.run.apply(visible, tint);
     }
 
     #[inline(never)]
@@ -203,7 +210,12 @@ impl<C: PixelFormat> PaintTarget for RedrawTarget<'_, C> {
         })
     }
 
-    #[cfg(feature = "smooth")]
+    #[cfg(feature = "paint")]
+    fn clip_area(target: &Self, _: Private) -> Option<Rectangle> {
+        Some(Rectangle::new(Point::zero(), target.size()))
+    }
+
+    #[cfg(feature = "paint")]
     #[inline(always)]
     fn needed_rows(&self, _: Private) -> Range<i32> {
         let top = i32::from(self.run.bounds.y());
@@ -235,6 +247,29 @@ impl<C: PixelFormat> BlendTarget for RedrawTarget<'_, C> {
         if let Some(visible) = self.run.changed_under(area) {
             self.run.apply(visible, Blend(area, key, draw));
         }
+    }
+
+    fn tint(target: &mut Self, area: &Rectangle, tint: Tint<C>, _: Private) {
+        if let Some(visible) = target.run.changed_under(area) {
+            target.take_tint(visible, tint);
+        }
+    }
+
+    fn tint_pixels(target: &mut Self, pixels: TintedPixels<'_, C>, _: Private) {
+        if !target.run.begin_pixels() {
+            return;
+        }
+        for (point, tint) in pixels {
+            if let Some(place) = target.run.bounds.place_of(point) {
+                target.run.hashes.touch(place);
+                target.take_tint(Region::between(place, place), tint);
+            }
+        }
+        target.run.end_pixels();
+    }
+
+    fn may_skip_colors(target: &mut Self, _: Private) -> bool {
+        !target.run.is_in_part && target.run.count_block()
     }
 }
 

@@ -17,7 +17,7 @@ use embedded_graphics::{
 };
 
 /// The steps in which a pixel is measured.
-const STEPS: i32 = 32;
+pub(super) const STEPS: i32 = 32;
 /// The columns that are worked out at a time. One more is a power of two.
 const CELLS: usize = 63;
 
@@ -56,6 +56,10 @@ impl Scale {
     #[inline(always)]
     pub(super) const fn pixels(&self, pixels: i32) -> i32 {
         self.halves(2 * pixels)
+    }
+
+    pub(super) const fn steps(&self, steps: i32) -> i32 {
+        steps >> self.shift
     }
 
     /// The middle of a pixel.

@@ -149,7 +149,7 @@ pub(super) fn shade(row: &[u8], x: usize) -> u8 {
 
 #[derive(Clone)]
 pub(super) struct Layout<'a> {
-    font: &'a Font<'a>,
+    pub font: &'a Font<'a>,
     letters: Chars<'a>,
     last: Option<usize>,
     pub pen: Point,

@@ -4,9 +4,9 @@
 //! pixel follows from its distance to the line.
 
 use super::{
-    BAND, LIMIT, PaintSmooth, RoundEnds,
+    BAND, FURTHEST, LIMIT, PaintSmooth, RoundEnds,
     coverage::Scale,
-    limited_point, misses,
+    limited_point, long_lines,
     regions::{Direction, HalfPlane, divided, root},
 };
 use crate::{
@@ -14,7 +14,7 @@ use crate::{
     blend::{FULL, Key, Kind, Patch, Row},
     format::Wire,
     paint::{bounds_of, grown},
-    paint_target::Private,
+    paint_target::{Private, misses},
 };
 use core::ops::Range;
 use embedded_graphics::{
@@ -64,7 +64,7 @@ fn line<D: BlendTarget>(item: &Styled<Line, PrimitiveStyle<D::Color>>, end: End,
     if !misses(
         a.min(b),
         a.abs_diff(b),
-        item.style.stroke_width / 2 + 1,
+        item.style.stroke_width / 2 + 2,
         target,
     ) {
         segment(item.primitive, &item.style, [end; 2], target);
@@ -76,30 +76,37 @@ fn polyline<D: BlendTarget>(
     end: End,
     target: &mut D,
 ) {
-    let (vertices, shift) = (
-        item.primitive.vertices,
-        limited_point(item.primitive.translate),
-    );
-    let (needed, margin) = (
-        target.needed_rows(Private),
-        margin(item.style.stroke_width) as i32,
-    );
-    let (top, bottom) = (
-        needed.start.saturating_sub(shift.y + margin),
-        needed.end.saturating_sub(shift.y - margin),
-    );
+    let Polyline {
+        vertices,
+        translate,
+        ..
+    } = item.primitive;
+    let margin = margin(item.style.stroke_width) as i32;
+    let near = |needed: Range<i32>, shift: i32| {
+        needed.start.saturating_sub(shift).saturating_sub(margin)
+            ..needed.end.saturating_sub(shift).saturating_add(margin)
+    };
+    let rows = near(target.needed_rows(Private), translate.y);
+    let columns = near(target.bounding_box().columns(), translate.x);
+    let meets = |near: &Range<i32>, a: i32, b: i32| a.max(b) >= near.start && a.min(b) < near.end;
+    let moved =
+        |Point { x, y }| Point::new(x.saturating_add(translate.x), y.saturating_add(translate.y));
     for (index, (&start, &stop)) in vertices.iter().zip(vertices.iter().skip(1)).enumerate() {
-        if start.y.max(stop.y) >= top && start.y.min(stop.y) < bottom {
-            let [start, stop] = [start, stop].map(|vertex| limited_point(vertex) + shift);
+        if meets(&rows, start.y, stop.y) && meets(&columns, start.x, stop.x) {
             let end_if = |is_outer| if is_outer { end } else { End::Round };
             let ends = [end_if(index == 0), end_if(index + 2 == vertices.len())];
-            segment(Line::new(start, stop), &item.style, ends, target);
+            segment(
+                Line::new(moved(start), moved(stop)),
+                &item.style,
+                ends,
+                target,
+            );
         }
     }
 }
 
 /// How far a stroke can reach beyond the pixels of its ends.
-const fn margin(width: u32) -> u32 {
+pub(super) const fn margin(width: u32) -> u32 {
     if width > LIMIT {
         LIMIT / 2 + 1
     } else {
@@ -119,42 +126,71 @@ pub(super) fn segment<D: BlendTarget>(
     else {
         return;
     };
-    let scale = Scale::new(grown(&bounds_of(&[a, b]), margin(style.stroke_width)));
-    let stroke = Stroke {
-        points: [scale.middle_of(a), scale.middle_of(b)],
-        scale,
+    // Passes look for a line where it was before `limited` moved it.
+    if a.y == b.y && a.y.abs() == FURTHEST {
+        return;
+    }
+    let look = color.to_bits() << 2 | (ends[0] as u32) << 1 | ends[1] as u32;
+    let key = Key::of(Kind::Line).with(&[a.x, a.y, b.x, b.y, width, look as i32]);
+    let style = Style {
+        delta: b - a,
         width,
         ends,
         color,
     };
-    let look = color.to_bits() << 2 | (ends[0] as u32) << 1 | ends[1] as u32;
-    let key = Key::of(Kind::Line).with(&[a.x, a.y, b.x, b.y, width, look as i32]);
-    if scale.bounds.size.height <= 2 * BAND as u32 {
-        return target.blend(
-            &scale.bounds,
-            key,
-            &|patch| stroke.draw(&scale.bounds, patch),
-            Private,
-        );
+    if long_lines::is_long(style.delta) {
+        return long_lines::blend(a, style, key, target);
     }
-    for rows in scale.bands(target) {
-        let area = scale.area(stroke.columns_in(&rows), rows);
-        target.blend(&area, key, &|patch| stroke.draw(&area, patch), Private);
-    }
+    let scale = Scale::new(grown(&bounds_of(&[a, b]), margin(width as u32)));
+    let stroke = Stroke {
+        points: [scale.middle_of(a), scale.middle_of(b)],
+        scale,
+        style,
+    };
+    stroke.blend(key, None, target);
 }
 
-struct Stroke<C> {
-    scale: Scale,
-    points: [Point; 2],
-    width: i32,
+/// All about a line but its place.
+#[derive(Clone, Copy)]
+pub(super) struct Style<C> {
+    /// From its start to its end, in pixels.
+    pub delta: Point,
+    pub width: i32,
     ends: [End; 2],
     color: C,
 }
 
+/// A line, or a stretch of a long one.
+pub(super) struct Stroke<C> {
+    pub scale: Scale,
+    pub points: [Point; 2],
+    pub style: Style<C>,
+}
+
 impl<C: PixelFormat> Stroke<C> {
+    /// Blends its pieces, or what lies of them `within` an area.
+    #[inline(never)]
+    pub(super) fn blend<D: BlendTarget<Color = C>>(
+        &self,
+        key: Key,
+        within: Option<&Rectangle>,
+        target: &mut D,
+    ) {
+        let piece = |area: Rectangle, target: &mut D| {
+            let area = within.map_or(area, |within| area.intersection(within));
+            target.blend(&area, key, &|patch| self.draw(&area, patch), Private);
+        };
+        if self.scale.bounds.size.height <= 2 * BAND as u32 {
+            return piece(self.scale.bounds, target);
+        }
+        for rows in self.scale.bands(target) {
+            piece(self.scale.area(self.columns_in(&rows), rows), target);
+        }
+    }
+
     /// The columns of its bounds that it can touch in some rows.
     fn columns_in(&self, rows: &Range<i32>) -> Range<i32> {
-        let (scale, margin) = (&self.scale, margin(self.width as u32) as i32);
+        let (scale, margin) = (&self.scale, margin(self.style.width as u32) as i32);
         let [a, b] = self.points;
         let (top, bottom) = if a.y <= b.y { (a, b) } else { (b, a) };
         let (height, all) = (bottom.y - top.y, scale.bounds.size.width as i32);
@@ -173,12 +209,12 @@ impl<C: PixelFormat> Stroke<C> {
     fn draw(&self, area: &Rectangle, patch: &mut Patch<'_, C>) {
         let ([mut a, mut b], scale) = (self.points, &self.scale);
         let (along, half_pixel, radius) = (
-            Direction::of(b - a),
+            Direction::of(self.style.delta),
             scale.halves(1),
-            scale.halves(self.width),
+            scale.halves(self.style.width),
         );
         let aside = along.turned();
-        if self.width % 2 == 0 {
+        if self.style.width % 2 == 0 {
             // As `draw` does, so that a level line covers whole pixels.
             let shift = aside.times(half_pixel);
             (a, b) = (a - shift, b - shift);
@@ -214,7 +250,7 @@ impl<C: PixelFormat> Stroke<C> {
             };
             row.blend_each(
                 columns.start as usize,
-                columns.map(|x| (self.color, coverage(x))),
+                columns.map(|x| (self.style.color, coverage(x))),
             );
         });
     }
@@ -223,7 +259,7 @@ impl<C: PixelFormat> Stroke<C> {
     /// Both are times [`Direction::ONE`].
     #[inline(never)]
     fn draw_body(&self, row: &mut Row<'_, C>, columns: Range<i32>, mut aside: i32, step: i32) {
-        let (color, radius) = (self.color, self.scale.halves(self.width));
+        let (color, radius) = (self.style.color, self.scale.halves(self.style.width));
         let pixel = |_| {
             let coverage = Scale::exact_coverage(radius - (aside.abs() >> Direction::BITS));
             aside += step;
@@ -235,11 +271,11 @@ impl<C: PixelFormat> Stroke<C> {
     /// The coverage of any pixel, which is so far ahead of the start, and to the side.
     #[inline(never)]
     fn near_end(&self, ahead: i32, aside: i32, length: i32) -> u32 {
-        let (scale, radius) = (&self.scale, self.scale.halves(self.width));
+        let (scale, radius) = (&self.scale, self.scale.halves(self.style.width));
         let (end, beyond) = if ahead < 0 {
-            (self.ends[0], -ahead)
+            (self.style.ends[0], -ahead)
         } else {
-            (self.ends[1], ahead - length)
+            (self.style.ends[1], ahead - length)
         };
         let square = |side: i32| side.unsigned_abs().pow(2);
         match end {

@@ -10,6 +10,8 @@ mod coverage;
 mod font;
 mod gradient;
 mod lines;
+mod long_lines;
+mod plain_text;
 mod regions;
 mod rings;
 mod sprite;
@@ -22,7 +24,7 @@ pub use gradient::Gradient;
 pub(crate) use gradient::dithered;
 pub use text::FontStyle;
 
-use crate::{BlendTarget, PixelFormat, blend};
+use crate::{BlendTarget, PixelFormat, paint_target};
 use embedded_graphics::{
     prelude::*,
     primitives::{PrimitiveStyle, Rectangle},
@@ -45,9 +47,9 @@ use embedded_graphics::{
 /// ```
 ///
 /// The joints of a polyline are round, and its segments overlap there, which shows if it is
-/// translucent. Strokes are always solid. A shape of over 1,000 pixels across is placed less
-/// exactly, to about a ten-thousandth of its size. Coordinates and sizes beyond a million count as
-/// a million.
+/// translucent. Strokes are always solid. A shape of over 1,000 pixels across, other than a line, is
+/// placed less exactly, to about a ten-thousandth of its size. Its size counts as a million at most.
+/// Coordinates work up to 250 million.
 pub trait PaintSmooth<C: PixelFormat> {
     /// Draws it.
     ///
@@ -62,15 +64,17 @@ pub trait PaintSmooth<C: PixelFormat> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct RoundEnds<T>(pub T);
 
-/// The largest coordinate and size. Sums of a few of them, in 32nds of a pixel, cannot overflow.
+/// The largest size. Sums of a few of them, in 32nds of a pixel, cannot overflow.
 const LIMIT: u32 = 1 << 20;
+/// The largest coordinate.
+const FURTHEST: i32 = 1 << 28;
 
 /// The rows of most pieces.
 const BAND: i32 = 16;
 
 #[inline(always)]
 fn limited(coordinate: i32) -> i32 {
-    coordinate.clamp(-(LIMIT as i32), LIMIT as i32)
+    coordinate.clamp(-FURTHEST, FURTHEST)
 }
 
 fn limited_point(point: Point) -> Point {
@@ -92,5 +96,6 @@ fn limited_style<C: PixelColor>(mut style: PrimitiveStyle<C>) -> PrimitiveStyle<
 /// Whether the target has no use for a shape, wherever its stroke lies.
 #[inline(always)]
 fn misses<D: BlendTarget>(top: i32, height: u32, stroke_width: u32, target: &D) -> bool {
-    blend::misses(top, height, stroke_width.saturating_add(1), target)
+    // A shape that `limited` would move is left out, since passes look for it where it was.
+    paint_target::misses(top, height, stroke_width.saturating_add(1), target) || limited(top) != top
 }

@@ -3,9 +3,9 @@
 use super::PaintSmooth;
 use crate::{
     BlendTarget, PixelFormat, Sprite,
-    blend::{Key, Kind, Patch, coverage_of, misses},
+    blend::{Key, Kind, Patch, coverage_of},
     bug::OrBug,
-    paint_target::{Bitmap, Private},
+    paint_target::{Bitmap, Private, misses},
     raw_image::ByteOrder,
 };
 use embedded_graphics::geometry::Dimensions;

@@ -1,16 +1,16 @@
 //! Triangles. Their edges run through the middles of the pixels at their vertices.
 
 use super::{
-    PaintSmooth,
+    LIMIT, PaintSmooth,
     coverage::{Brush, Ink, Lines, Scale},
     limited_point, limited_style,
     lines::{End, segment},
-    regions::{Direction, EVERYWHERE, HalfPlane},
+    regions::{Direction, EVERYWHERE, HalfPlane, divided},
 };
 use crate::{
     BlendTarget, PixelFormat,
     blend::{Key, Kind, Patch},
-    paint::{bounds_of, grown},
+    paint::{bounds_of, grown, mitered_corners},
     paint_target::Private,
 };
 use embedded_graphics::{
@@ -20,10 +20,8 @@ use embedded_graphics::{
 
 impl<C: PixelFormat> PaintSmooth<C> for Styled<Triangle, PrimitiveStyle<C>> {
     fn paint_smooth<D: BlendTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
-        let ([a, b, c], style) = (
-            self.primitive.vertices.map(limited_point),
-            limited_style(self.style),
-        );
+        let [a, b, c] = limited_vertices(self.primitive.vertices);
+        let style = limited_style(self.style);
         let bounds = grown(&bounds_of(&[a, b, c]), 2 * style.stroke_width + 1);
         if target.rows_to_paint(&bounds, Private).is_empty() {
             return Ok(());
@@ -53,6 +51,20 @@ impl<C: PixelFormat> PaintSmooth<C> for Styled<Triangle, PrimitiveStyle<C>> {
         );
         Ok(())
     }
+}
+
+/// On each axis, the outer two vertices stay within the largest size of the middle one.
+fn limited_vertices(vertices: [Point; 3]) -> [Point; 3] {
+    let [a, b, c] = vertices.map(limited_point);
+    let middle = a
+        .component_min(b)
+        .component_max(a.component_max(b).component_min(c));
+    let most = Size::new_equal(LIMIT);
+    [a, b, c].map(|vertex| {
+        vertex
+            .component_max(middle - most)
+            .component_min(middle + most)
+    })
 }
 
 /// A triangle whose vertices are in one line is that line.
@@ -92,21 +104,21 @@ fn draw<C: PixelFormat>(
         [(ca, a, ab), (ab, b, bc), (bc, c, ca)].map(|it| (it.0, scale.middle_of(it.1), it.2));
     let edges = |margin| corners.map(|(_, vertex, after)| HalfPlane::around(vertex, after, margin));
     let (outer, inner) = (edges(outside), edges(outside - scale.pixels(width)));
+    let mitered = match whole_pixels_outside {
+        0 => None,
+        _ => mitered_corners(clockwise, style.stroke_width, style.stroke_alignment),
+    };
+    let mut mitered = mitered.into_iter().flatten();
     let bevels = corners.map(|(before, vertex, after)| {
         // Both terms point along the corner's bisector. The first is precise for a sharp corner,
         // and the second for a blunt one.
         let inwards = Direction::of((after.0 - before.0) + (after.turned().0 + before.turned().0));
-        // The sine of half the corner's angle. The sharper that is, the further its tip sticks out.
-        let sine = inwards.along(after.turned().0).abs();
-        let longest = scale.pixels(2 * width);
-        let has_tip = width > 1 && outside * Direction::ONE <= longest * sine;
-        // The corner of a pixel is left, so that a right angle stays square.
-        let cut_off = (outside * sine / Direction::ONE).max(scale.halves(3) / 2);
-        HalfPlane::around(
-            vertex,
-            inwards.turned().reversed(),
-            if has_tip { longest } else { cut_off },
-        )
+        let corner = Corner {
+            sine: inwards.along(after.turned().0).abs(),
+            is_mitered: mitered.next(),
+        };
+        let length = corner.length(width, whole_pixels_outside, scale);
+        HalfPlane::around(vertex, inwards.turned().reversed(), length)
     });
     let lines = [ab, bc, ca].map(|it| Lines::for_slope(it.0.x.abs(), it.0.y.abs()));
     let lines = lines
@@ -120,4 +132,42 @@ fn draw<C: PixelFormat>(
             coverage.add(stretch, Ink::STROKE);
         });
     });
+}
+
+struct Corner {
+    /// Of half its angle. The sharper that is, the further its tip sticks out.
+    sine: i32,
+    /// Whether `draw` gives it a tip, if that is known.
+    is_mitered: Option<bool>,
+}
+
+impl Corner {
+    /// How far beyond the vertex it is cut off. The outer edges lie half a pixel outside the middles
+    /// of `draw`'s last pixels, which for a sharp corner would make a much longer tip.
+    fn length(&self, width: i32, whole_pixels_outside: i32, scale: &Scale) -> i32 {
+        let tip = |outside: i32| divided(outside * Direction::ONE, self.sine.max(1));
+        let bevel = |outside: i32| outside * self.sine / Direction::ONE;
+        let outside = scale.halves(2 * whole_pixels_outside + 1);
+        let middles = scale.pixels(whole_pixels_outside);
+        let longest = scale.pixels(2 * width);
+        // The corner of a pixel is left, so that a right angle stays square.
+        let pixel_corner = scale.halves(3) / 2;
+        // `draw` also takes the edges of a sliver for one straight edge.
+        let is_mitered = match self.is_mitered {
+            Some(is_mitered) => is_mitered && tip(middles) <= 2 * longest,
+            None => tip(middles) <= longest,
+        };
+        let drawn = if is_mitered {
+            tip(middles)
+        } else {
+            bevel(middles)
+        };
+        if width > 1 && tip(outside) <= drawn + scale.pixels(2) {
+            longest
+        } else if is_mitered && width > 1 {
+            (drawn + pixel_corner).min(longest)
+        } else {
+            bevel(outside).max(pixel_corner)
+        }
+    }
 }

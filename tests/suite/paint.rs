@@ -219,6 +219,16 @@ fn random_scenes_and_small_changes_are_right_in_every_way_and_format() {
     in_each_format!(random_scenes());
 }
 
+#[test]
+fn a_sheet_with_bytes_to_spare_gets_the_pixels_of_draw() {
+    static FONT: MonoFont = MonoFont {
+        image: ImageRaw::new(&[0x6B; 13 * 60 + 5], 101),
+        ..FONT_6X10
+    };
+    let style = MonoTextStyle::new(&FONT, Rgb888::RED);
+    assert_exact([Item::Text(Text::new("Hi, é~", Point::new(3, 9), style))]);
+}
+
 /// Each frame's font is in the same place, with other pixels.
 struct Fleeting(u8);
 

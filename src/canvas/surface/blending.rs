@@ -3,7 +3,7 @@
 use super::{Canvas, CanvasBuffer};
 use crate::{
     BlendTarget, PixelFormat,
-    blend::{Key, Patch, Shader},
+    blend::{Key, Patch, Shader, Tint},
     geometry::Region,
     paint_target::Private,
 };
@@ -12,20 +12,28 @@ use embedded_graphics_core::{pixelcolor::Rgb565, prelude::*, primitives::Rectang
 
 impl<C: PixelFormat, B: CanvasBuffer> BlendTarget for Canvas<'_, C, B> {
     fn blend(&mut self, area: &Rectangle, _: Key, draw: Shader<'_, C>, _: Private) {
-        if let Some(visible) = self.clip(area) {
-            self.dirty.add(visible.region);
-            let whole = Region::new(
-                0,
-                0,
-                self.area.size.width as u16,
-                self.area.size.height as u16,
-            );
-            draw(&mut Patch::new(self.bytes.as_mut(), whole, visible));
+        if let Some(mut patch) = self.patch(area) {
+            draw(&mut patch);
+        }
+    }
+
+    fn tint(canvas: &mut Self, area: &Rectangle, tint: Tint<C>, _: Private) {
+        if let Some(mut patch) = canvas.patch(area) {
+            patch.tint(tint);
         }
     }
 }
 
 impl<C: PixelFormat, B: CanvasBuffer> Canvas<'_, C, B> {
+    /// The pixels under an area, which become dirty.
+    fn patch(&mut self, area: &Rectangle) -> Option<Patch<'_, C>> {
+        let visible = self.clip(area)?;
+        self.dirty.add(visible.region);
+        let Size { width, height } = self.area.size;
+        let whole = Region::new(0, 0, width as u16, height as u16);
+        Some(Patch::new(self.bytes.as_mut(), whole, visible))
+    }
+
     /// Its pixels as an image, for embedded-graphics' `Image`. That is how a smooth screen gets onto
     /// embedded-graphics-simulator, or onto a display with another driver.
     ///

@@ -148,7 +148,12 @@ impl<C: PixelFormat, B: CanvasBuffer> PaintTarget for Canvas<'_, C, B> {
         Ok(())
     }
 
-    #[cfg(feature = "smooth")]
+    #[cfg(feature = "paint")]
+    fn clip_area(target: &Self, _: crate::paint_target::Private) -> Option<Rectangle> {
+        Some(target.bounds)
+    }
+
+    #[cfg(feature = "paint")]
     fn needed_rows(&self, _: crate::paint_target::Private) -> Range<i32> {
         self.area.rows()
     }

@@ -23,6 +23,13 @@ use {
 impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING: usize> PaintTarget
     for St7735<SPI, DC, RST, C, STAGING>
 {
+    /// While the chip is out of date, hidden items must reach the driver too. They then bring it up
+    /// to date or report the error, as they do by `draw`.
+    #[cfg(feature = "paint")]
+    fn clip_area(display: &Self, _: Private) -> Option<Rectangle> {
+        (!display.link.state.is_stale()).then(|| Rectangle::new(Point::zero(), display.size()))
+    }
+
     /// It clips, checks the chip and stages the colour once for the whole shape.
     #[cfg(feature = "paint")]
     #[inline(always)]

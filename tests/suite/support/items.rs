@@ -127,6 +127,24 @@ impl Item {
         }
     }
 
+    /// A polyline's vertices move, and not only its offset.
+    pub fn moved(&self, by: Point) -> Self {
+        match self {
+            Self::Line(it) => Self::Line(it.translate(by)),
+            Self::Rectangle(it) => Self::Rectangle(it.translate(by)),
+            Self::Circle(it) => Self::Circle(it.translate(by)),
+            Self::Ellipse(it) => Self::Ellipse(it.translate(by)),
+            Self::Rounded(it) => Self::Rounded(it.translate(by)),
+            Self::Triangle(it) => Self::Triangle(it.translate(by)),
+            Self::Arc(it) => Self::Arc(it.translate(by)),
+            Self::Sector(it) => Self::Sector(it.translate(by)),
+            Self::Polyline(points, offset, style) => {
+                Self::Polyline(points.iter().map(|&it| it + by).collect(), *offset, *style)
+            }
+            Self::Text(it) => Self::Text(it.translate(by)),
+        }
+    }
+
     pub fn style(&mut self) -> Option<&mut Style> {
         match self {
             Self::Line(Styled { style, .. })
