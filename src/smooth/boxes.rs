@@ -248,6 +248,7 @@ fn rounded<D: BlendTarget>(
         RoundBox::new(&whole, &outer.1, &scale),
         RoundBox::new(&hole, &inner.1, &scale),
     );
+    let size = scale.bounds.size;
     let ((a, b), (c, d)) = (outer.core(), inner.core());
     // The corners and what is between them, on one axis. Corners that overlap are one piece.
     let thirds = |core: Range<i32>, len: i32| {
@@ -307,6 +308,9 @@ fn rounded<D: BlendTarget>(
                 rows.start,
                 rows.end,
                 2 * i32::from(is_lower) + i32::from(is_right),
+                // A piece that spans the box holds the far corners too.
+                2 * i32::from(area.size.height == size.height)
+                    + i32::from(area.size.width == size.width),
                 style.stroke_width as i32,
             ];
             let draw: Shader<'_, _> = &|patch| {

@@ -9,6 +9,9 @@ mod boxes;
 mod coverage;
 mod font;
 mod gradient;
+#[cfg(all(test, feature = "assets"))]
+#[allow(clippy::indexing_slicing, clippy::unwrap_used)]
+mod keys;
 mod lines;
 mod long_lines;
 mod plain_text;
