@@ -41,9 +41,9 @@ struct Angles {
 
 impl Angles {
     fn new(start: Angle, sweep: Angle) -> Self {
-        let sweep = Turns::of(sweep).0.clamp(-Turns::WHOLE, Turns::WHOLE);
+        let sweep = Turns::sweep_of(sweep).0;
         Self {
-            first: Turns((Turns::of(start).0 + sweep.min(0)) & (Turns::WHOLE - 1)),
+            first: Turns((Turns::direction_of(start).0 + sweep.min(0)) & (Turns::WHOLE - 1)),
             sweep: sweep.abs(),
         }
     }

@@ -144,11 +144,22 @@ pub(super) struct Turns(pub i32);
 impl Turns {
     pub(super) const WHOLE: i32 = 1 << 16;
 
-    /// An angle that is not a number counts as zero.
-    pub(super) fn of(angle: Angle) -> Self {
+    /// Where an angle points, after any number of turns. One that is not a number counts as zero.
+    pub(super) fn direction_of(angle: Angle) -> Self {
+        Self(Self::rounded(angle) as i32 & (Self::WHOLE - 1))
+    }
+
+    /// How far an angle turns, up to a whole turn either way.
+    pub(super) fn sweep_of(angle: Angle) -> Self {
+        let whole = i64::from(Self::WHOLE);
+        Self(Self::rounded(angle).clamp(-whole, whole) as i32)
+    }
+
+    #[inline(never)]
+    fn rounded(angle: Angle) -> i64 {
         // Twice as fine at first, so that it can be rounded without more floating point.
-        let halves = (angle.to_radians() * (2.0 * Self::WHOLE as f32 / TAU)) as i32;
-        Self((halves >> 1) + (halves & 1))
+        let halves = (angle.to_radians() * (2.0 * Self::WHOLE as f32 / TAU)) as i64;
+        (halves >> 1) + (halves & 1)
     }
 
     /// Times [`Direction::ONE`], by a polynomial that is exact at each quarter turn.

@@ -50,6 +50,7 @@ mod shared_state;
 mod simulated_time;
 mod simulator;
 mod sixteen_bit;
+mod smooth_extremes;
 mod smooth_scenes;
 mod smooth_shapes;
 mod smooth_text;

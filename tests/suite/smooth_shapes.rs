@@ -266,8 +266,13 @@ fn each_shape_lies_where_draw_puts_it() {
         })) else {
             continue;
         };
-        // Wide strokes differ at their joints, and where `draw` has faults of its own.
-        if item.clone().style().unwrap().stroke_width > 4 {
+        // Polylines differ at their joints, and `draw` has faults of its own with very wide strokes.
+        let widest = if matches!(item, Item::Polyline(..)) {
+            4
+        } else {
+            9
+        };
+        if item.clone().style().unwrap().stroke_width > widest {
             continue;
         }
         let canvases = [drawn, smooth(&item, false)];
