@@ -2,21 +2,13 @@
 
 use crate::{
     large_screens::{NAMES, TUNED},
-    measure::{elf, geometric_mean, header},
+    measure::{elapsed_milliseconds, geometric_mean, header, run_cached},
 };
-use firmware_host::{Outcome, emulate_with, in_repository, require, require_no_violation};
-use st7735_driver::{Panel, sim::Simulator};
-
-const CYCLES_A_MILLISECOND: f64 = 125e3;
+use firmware_host::{Outcome, in_repository, require};
 
 /// For each screen, the milliseconds of a frame buffer, and of the first and the next frame.
 fn run() -> Outcome<Vec<[f64; 3]>> {
-    let sim = Simulator::for_panel(&Panel::ST7789_240X320).with_max_clock(62_500_000);
-    let program = elf("release", "large_frames");
-    let run = emulate_with(&sim, &program, "pico-cached", &["60000"], |name, _| {
-        require(name == "busy", format!("{name} is an expected event"))
-    })?;
-    require_no_violation(&sim)?;
+    let run = run_cached("large_frames")?;
     let (frames, game) = run
         .measurements
         .split_at_checked(4 * NAMES.len())
@@ -37,10 +29,7 @@ fn run() -> Outcome<Vec<[f64; 3]>> {
         ("Two strips of 4 KB", strips),
         ("A canvas of 150 KB", canvas),
     ] {
-        println!(
-            "| {way} | {:.1} |",
-            frame.cycles as f64 / CYCLES_A_MILLISECOND
-        );
+        println!("| {way} | {:.1} |", elapsed_milliseconds(frame));
     }
     let mut screens = Vec::new();
     for (index, [a, b, first, next]) in frames.as_chunks().0.iter().enumerate() {
@@ -50,7 +39,7 @@ fn run() -> Outcome<Vec<[f64; 3]>> {
         )?;
         next.picture
             .save_png(in_repository(&format!("target/screens/{index}_large.png")))?;
-        screens.push([b, first, next].map(|it| it.cycles as f64 / CYCLES_A_MILLISECOND));
+        screens.push([b, first, next].map(elapsed_milliseconds));
     }
     Ok(screens)
 }

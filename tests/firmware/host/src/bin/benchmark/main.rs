@@ -3,6 +3,7 @@
 
 mod against_c;
 mod avr;
+mod cliffs;
 mod direct;
 mod dma;
 mod footprint;
@@ -16,6 +17,7 @@ mod smooth;
 #[path = "../../../../programs/src"]
 mod programs {
     pub mod apps;
+    pub mod cliff_screens;
     pub mod crowds;
     pub mod large_screens;
     pub mod other_screens;
@@ -39,6 +41,7 @@ fn main() -> Outcome {
     dma::over_dma(&mut misses)?;
     large::large_screens(&mut misses)?;
     smooth::smooth(&mut misses)?;
+    cliffs::cliffs(&mut misses)?;
     let default = compare("speed", "3", 1.7, &mut misses)?;
     compare("size", "s", 1.5, &mut misses)?;
     whole_screens("speed", "3", &mut misses)?;

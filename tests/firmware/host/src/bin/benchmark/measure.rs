@@ -1,6 +1,8 @@
 //! Running a program, and the model that turns what it did into time.
 
-use firmware_host::{Measurement, Outcome, Run, emulate, in_repository, require_no_violation};
+use firmware_host::{
+    Measurement, Outcome, Run, emulate, emulate_with, in_repository, require, require_no_violation,
+};
 use st7735_driver::{Panel, sim::Simulator};
 use std::path::PathBuf;
 
@@ -38,6 +40,22 @@ pub fn run_ours(profile: &str, program: &str, panel: Panel) -> Outcome<Run> {
     let run = emulate(&sim, &elf(profile, program), "probe", &[])?;
     require_no_violation(&sim)?;
     Ok(run)
+}
+
+/// A program on embassy-rp, with a 240x320 screen at 62.5 MHz and the flash cache.
+pub fn run_cached(program: &str) -> Outcome<Run> {
+    let sim = Simulator::for_panel(&Panel::ST7789_240X320).with_max_clock(62_500_000);
+    let program = elf("release", program);
+    let run = emulate_with(&sim, &program, "pico-cached", &["60000"], |name, _| {
+        require(name == "busy", format!("{name} is an expected event"))
+    })?;
+    require_no_violation(&sim)?;
+    Ok(run)
+}
+
+/// Of such a program, whose core runs at 125 MHz.
+pub fn elapsed_milliseconds(measured: &Measurement) -> f64 {
+    measured.cycles as f64 / 125e3
 }
 
 pub fn header(title: &str, columns: &[&str]) {

@@ -1,24 +1,39 @@
 //! Smooth screens against LVGL, on embassy-rp with DMA and the flash cache.
 
 use crate::{
-    measure::{elf, geometric_mean, header},
+    measure::{elapsed_milliseconds, elf, geometric_mean, header, run_cached},
     smooth_screens::{LIKE_LVGL, OTHERS, like_lvgl, other},
 };
 use embedded_graphics::{image::GetPixel, prelude::*, primitives::Rectangle};
-use firmware_host::{
-    Outcome, emulate_with, in_repository, output_of, require, require_no_violation,
-};
-use st7735_driver::{OwnedCanvas, Panel, sim::Simulator};
+use firmware_host::{Outcome, in_repository, output_of, require};
+use st7735_driver::OwnedCanvas;
 use std::{convert::Infallible, process::Command};
 
-const CYCLES_A_MILLISECOND: f64 = 125e3;
-/// LVGL 9.5 with hand-written culling and two buffers of 4 KB: the first frame and the next.
-const LVGL: [[f64; 2]; 5] = [
-    [50.4, 8.6],
-    [44.9, 26.3],
-    [35.4, 4.1],
-    [51.4, 7.7],
-    [38.0, 24.4],
+/// LVGL's first frame and next, with two buffers of 4 KB. `docs/performance.md` has the method.
+type Lvgl = [[f64; 2]; 5];
+/// Widgets that find their own changes.
+const PLAIN: Lvgl = [
+    [49.8, 8.6],
+    [44.5, 40.5],
+    [58.7, 7.0],
+    [62.8, 9.0],
+    [63.1, 46.4],
+];
+/// Widgets that are told what has changed, with hot code in RAM.
+const TUNED: Lvgl = [
+    [45.2, 5.5],
+    [34.5, 16.3],
+    [27.2, 2.9],
+    [55.2, 2.6],
+    [33.1, 18.4],
+];
+/// The same with one custom widget that draws only what shows.
+const BY_HAND: Lvgl = [
+    [26.1, 2.5],
+    [23.2, 11.0],
+    [25.7, 2.6],
+    [30.5, 1.0],
+    [30.8, 16.7],
 ];
 
 type Frame = OwnedCanvas<{ 2 * 240 * 320 }>;
@@ -26,15 +41,7 @@ type Draw = fn(usize, i32, &mut Frame) -> Result<(), Infallible>;
 
 /// Checks each frame against a canvas. Returns the milliseconds of each screen, and the stack's peak.
 fn run(program: &str, draw: Draw) -> Outcome<(Vec<[f64; 2]>, u64)> {
-    let sim = Simulator::for_panel(&Panel::ST7789_240X320).with_max_clock(62_500_000);
-    let run = emulate_with(
-        &sim,
-        &elf("release", program),
-        "pico-cached",
-        &["60000"],
-        |name, _| require(name == "busy", format!("{name} is an expected event")),
-    )?;
-    require_no_violation(&sim)?;
+    let run = run_cached(program)?;
     for (index, measured) in run.measurements.iter().enumerate() {
         let area = Rectangle::new(Point::zero(), Size::new(240, 320));
         let mut canvas = Frame::owning([0; _], area)?;
@@ -51,10 +58,7 @@ fn run(program: &str, draw: Draw) -> Outcome<(Vec<[f64; 2]>, u64)> {
             index / 2
         )))?;
     }
-    let times = |pair: &[_; 2]| {
-        pair.each_ref()
-            .map(|it: &firmware_host::Measurement| it.cycles as f64 / CYCLES_A_MILLISECOND)
-    };
+    let times = |pair: &[_; 2]| pair.each_ref().map(elapsed_milliseconds);
     Ok((
         run.measurements.as_chunks().0.iter().map(times).collect(),
         run.peak_stack,
@@ -78,32 +82,41 @@ pub fn smooth(misses: &mut Vec<Outcome>) -> Outcome {
     let (screens, stack) = run("smooth_like_lvgl", like_lvgl)?;
     let (others, _) = run("smooth_others", other)?;
     require(
-        (screens.len(), others.len()) == (LVGL.len(), OTHERS.len()),
+        (screens.len(), others.len()) == (LIKE_LVGL.len(), OTHERS.len()),
         "the smooth programs end",
     )?;
     header(
-        "Smooth screens, in elapsed milliseconds",
-        &["Screen", "First frame", "LVGL", "Next frame", "LVGL"],
+        "Smooth screens, in elapsed milliseconds: the first frame and the next",
+        &[
+            "Screen",
+            "Ours",
+            "LVGL, plain",
+            "LVGL, tuned",
+            "LVGL, by hand",
+        ],
     );
-    for ((name, [first, next]), [their_first, their_next]) in
-        LIKE_LVGL.iter().zip(&screens).zip(LVGL)
-    {
-        println!("| {name} | {first:.1} | {their_first:.1} | {next:.1} | {their_next:.1} |");
-        let worst = (first / their_first).max(next / their_next);
+    let columns = [&screens[..], &PLAIN, &TUNED, &BY_HAND];
+    let cell = |[first, next]: [f64; 2]| format!("{first:.1}, {next:.1}");
+    for (index, name) in LIKE_LVGL.iter().enumerate() {
+        println!(
+            "| {name} | {} |",
+            columns.map(|it| cell(it[index])).join(" | ")
+        );
         misses.push(require(
-            worst <= 1.6,
-            format!("{name}: no frame takes 1.6 times as long as LVGL's"),
+            (0..2).all(|frame| screens[index][frame] <= 1.2 * PLAIN[index][frame]),
+            format!("{name}: no frame takes 1.2 times as long as on LVGL's plain widgets"),
         ));
     }
-    let [first, next] =
-        [0, 1].map(|at| geometric_mean(screens.iter().zip(LVGL).map(|it| it.0[at] / it.1[at])));
-    println!("| **Times as long** | {first:.2} | 1 | {next:.2} | 1 |");
+    let means = columns.map(|it| [0, 1].map(|frame| geometric_mean(it.iter().map(|it| it[frame]))));
+    println!("| **Geometric mean** | {} |", means.map(cell).join(" | "));
+    // Another order of the same code in flash can cost 6 %.
+    let [first, next] = means[0];
     misses.push(require(
-        first.max(next) <= 0.97,
-        "smooth frames are quicker than LVGL's",
+        first <= 40.0 && next <= 10.9,
+        "smooth frames take 40 and 10.9 ms at most",
     ));
-    for (name, [first, next]) in OTHERS.iter().zip(others) {
-        println!("| {name} | {first:.1} | | {next:.1} | |");
+    for (name, times) in OTHERS.iter().zip(others) {
+        println!("| {name} | {} | | | |", cell(times));
     }
     let code = section_bytes("smooth_like_lvgl", &[".text"])?;
     let ram = section_bytes("smooth_like_lvgl", &[".data", ".bss"])? + stack;
