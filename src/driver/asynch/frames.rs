@@ -44,6 +44,9 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     /// returns the result of the first run. [`St7735::try_redraw`](crate::St7735::try_redraw) has
     /// an example.
     ///
+    /// If the drawing code fails in a pass that skipped some of its calls, that pass is run again
+    /// with nothing skipped. If that run succeeds, the first error is dropped.
+    ///
     /// # Errors
     ///
     /// Each [`RedrawError`]. The display's are those of `redraw`.
