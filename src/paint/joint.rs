@@ -93,10 +93,10 @@ impl Joint {
         joint
     }
 
-    /// Its edges go on until they meet in a tip.
+    /// Where its left edges meet, unless they are cut off before that.
     #[cfg(feature = "smooth")]
-    pub(super) fn is_mitered(&self) -> bool {
-        self.start == self.end
+    pub(super) fn left_tip(&self) -> Option<Point> {
+        (self.start == self.end).then_some(self.end[0])
     }
 
     /// The segment that starts here is only a thin line.

@@ -29,7 +29,7 @@ pub use sprite::Sprite;
 #[cfg(feature = "smooth")]
 pub(crate) use {
     text::{line_height, lines_of},
-    thick_triangle::mitered_corners,
+    thick_triangle::drawn_tips,
 };
 
 use crate::{

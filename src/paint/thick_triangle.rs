@@ -104,16 +104,16 @@ fn edges_and_joints(
     ([ab, bc, ca], joints)
 }
 
-/// Whether `draw` gives each corner a tip, unless the triangle is too large for it.
+/// The tip that `draw` gives each corner, if any, unless the triangle is too large for it.
 #[cfg(feature = "smooth")]
-pub(crate) fn mitered_corners(
+pub(crate) fn drawn_tips(
     clockwise: [Point; 3],
     width: u32,
     alignment: StrokeAlignment,
-) -> Option<[bool; 3]> {
+) -> Option<[Option<Point>; 3]> {
     can_join(width, bounds_of(&clockwise).size).then(|| {
         let (_, joints) = edges_and_joints(clockwise, width, alignment);
-        joints.each_ref().map(Joint::is_mitered)
+        joints.each_ref().map(Joint::left_tip)
     })
 }
 

@@ -10,7 +10,7 @@ use super::{
 use crate::{
     BlendTarget, PixelFormat,
     blend::{Key, Kind, Patch},
-    paint::{bounds_of, grown, mitered_corners},
+    paint::{bounds_of, drawn_tips, grown},
     paint_target::Private,
 };
 use embedded_graphics::{
@@ -104,18 +104,20 @@ fn draw<C: PixelFormat>(
         [(ca, a, ab), (ab, b, bc), (bc, c, ca)].map(|it| (it.0, scale.middle_of(it.1), it.2));
     let edges = |margin| corners.map(|(_, vertex, after)| HalfPlane::around(vertex, after, margin));
     let (outer, inner) = (edges(outside), edges(outside - scale.pixels(width)));
-    let mitered = match whole_pixels_outside {
+    let tips = match whole_pixels_outside {
         0 => None,
-        _ => mitered_corners(clockwise, style.stroke_width, style.stroke_alignment),
+        _ => drawn_tips(clockwise, style.stroke_width, style.stroke_alignment),
     };
-    let mut mitered = mitered.into_iter().flatten();
+    let mut tips = tips.into_iter().flatten();
     let bevels = corners.map(|(before, vertex, after)| {
         // Both terms point along the corner's bisector. The first is precise for a sharp corner,
         // and the second for a blunt one.
         let inwards = Direction::of((after.0 - before.0) + (after.turned().0 + before.turned().0));
         let corner = Corner {
             sine: inwards.along(after.turned().0).abs(),
-            is_mitered: mitered.next(),
+            drawn_tip: tips
+                .next()
+                .map(|tip| tip.map_or(0, |tip| inwards.along(vertex - scale.middle_of(tip)))),
         };
         let length = corner.length(width, whole_pixels_outside, scale);
         HalfPlane::around(vertex, inwards.turned().reversed(), length)
@@ -137,8 +139,8 @@ fn draw<C: PixelFormat>(
 struct Corner {
     /// Of half its angle. The sharper that is, the further its tip sticks out.
     sine: i32,
-    /// Whether `draw` gives it a tip, if that is known.
-    is_mitered: Option<bool>,
+    /// How far the tip of `draw` sticks out, if that is known. It is zero without a tip.
+    drawn_tip: Option<i32>,
 }
 
 impl Corner {
@@ -152,9 +154,9 @@ impl Corner {
         let longest = scale.pixels(2 * width);
         // The corner of a pixel is left, so that a right angle stays square.
         let pixel_corner = scale.halves(3) / 2;
-        // `draw` also takes the edges of a sliver for one straight edge.
-        let is_mitered = match self.is_mitered {
-            Some(is_mitered) => is_mitered && tip(middles) <= 2 * longest,
+        // On a sliver or a very small triangle, what `draw` takes for a tip is far too short.
+        let is_mitered = match self.drawn_tip {
+            Some(drawn) => 2 * drawn >= tip(middles),
             None => tip(middles) <= longest,
         };
         let drawn = if is_mitered {
