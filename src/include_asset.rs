@@ -22,5 +22,5 @@ macro_rules! include_asset {
 pub mod generated {
     pub use crate::RawImage;
     #[cfg(feature = "smooth")]
-    pub use crate::smooth::{Font, Glyph, KerningPair};
+    pub use crate::graphics::smooth::{Font, Glyph, KerningPair};
 }

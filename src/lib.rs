@@ -58,48 +58,12 @@
 #[cfg(any(feature = "assets", feature = "sim"))]
 extern crate std;
 
-// The layers, from the bottom up. Each uses only those before it.
-mod bug;
-mod error;
-#[cfg(feature = "async")]
-mod polling;
-
-mod chip;
-
-mod geometry;
-
-mod format;
-
-mod hash;
-
-mod inspect;
-
-mod pixels;
-
-mod raw_image;
-
-mod paint_target;
-
-#[cfg(feature = "smooth")]
-mod blend;
-
-mod control;
-
-mod canvas;
-
-mod redraw;
-
-mod driver;
-
-mod backlight;
-#[cfg(feature = "paint")]
-mod paint;
-#[cfg(feature = "smooth")]
-mod smooth;
-mod test_card;
+// `graphics` uses `common`, and `display` uses both.
+mod common;
+mod display;
+mod graphics;
 #[cfg(feature = "touch")]
 pub mod touch;
-pub mod wiring;
 
 #[cfg(feature = "assets")]
 pub mod assets;
@@ -107,32 +71,37 @@ mod include_asset;
 #[cfg(feature = "sim")]
 pub mod sim;
 
-pub use backlight::Backlight;
-#[cfg(feature = "smooth")]
-pub use blend::{BlendTarget, Faded, Inked};
-#[cfg(feature = "smooth")]
-pub use canvas::CanvasImage;
-pub use canvas::{Canvas, CanvasBuffer, OwnedCanvas, Strips, Tiles, tile_count};
-pub use chip::{
-    Ability, ColorOrder, Controller, GammaCurve, Register, Status, TableOrder, Tearing,
+pub use common::{
+    Error, Misuse, RedrawError, TearingError,
+    format::{PixelFormat, Rgb444, buffer_len},
 };
-pub use driver::{DisplayError, NoReset, ResetPin, St7735, Window};
 #[cfg(feature = "async")]
-pub use driver::{St7735Async, WindowAsync};
-pub use error::{Error, Misuse, RedrawError, TearingError};
-pub use format::{PixelFormat, Rgb444, buffer_len};
-pub use geometry::{Mounting, Orientation, Panel, PanelBuilder, Rotation};
+pub use display::driver::{St7735Async, WindowAsync};
+pub use display::{
+    backlight::Backlight,
+    chip::{Ability, ColorOrder, Controller, GammaCurve, Register, Status, TableOrder, Tearing},
+    driver::{DisplayError, NoReset, ResetPin, St7735, Window},
+    inspect::{ChipName, Findings, SelfTest},
+    panel::{Mounting, Orientation, Panel, PanelBuilder, Rotation},
+    wiring,
+};
+#[cfg(feature = "smooth")]
+pub use graphics::{
+    canvas::CanvasImage,
+    smooth::{Font, FontStyle, Gradient, PaintSmooth, RoundEnds},
+    target::{BlendTarget, Faded, Inked},
+};
+pub use graphics::{
+    canvas::{Canvas, CanvasBuffer, OwnedCanvas, Strips, Tiles, tile_count},
+    image::RawImage,
+    redraw::{RedrawTarget, Renderer},
+    target::{PaintTarget, Viewport},
+    test_card::draw_test_card,
+};
+#[cfg(feature = "paint")]
+pub use graphics::{image::Sprite, paint::Paint};
 #[doc(hidden)]
 pub use include_asset::generated;
-pub use inspect::{ChipName, Findings, SelfTest};
-#[cfg(feature = "paint")]
-pub use paint::{Paint, Sprite};
-pub use paint_target::{PaintTarget, Viewport};
-pub use raw_image::RawImage;
-pub use redraw::{RedrawTarget, Renderer};
-#[cfg(feature = "smooth")]
-pub use smooth::{Font, FontStyle, Gradient, PaintSmooth, RoundEnds};
-pub use test_card::draw_test_card;
 
 #[cfg(any(doc, doctest))]
 pub mod guide;

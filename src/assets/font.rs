@@ -2,9 +2,8 @@
 
 use super::{Error, Output};
 use crate::{
-    Font,
-    hash::{Hash, Series},
-    smooth::{Glyph, KerningPair},
+    common::hash::{Hash, Series},
+    graphics::smooth::{Font, Glyph, KerningPair},
 };
 use core::hash::Hash as _;
 use std::{collections::BTreeSet, format, string::String, vec, vec::Vec};

@@ -1,7 +1,7 @@
 //! From a picture file to RGB565 bytes. The crate `image` decodes.
 
 use super::{Error, Output};
-use crate::{RawImage, smooth::dithered};
+use crate::graphics::{image::RawImage, smooth::dithered};
 use embedded_graphics::pixelcolor::{Rgb565, Rgb888, raw::ToBytes};
 use image::{DynamicImage, ImageDecoder, ImageError, ImageReader, Rgba, RgbaImage};
 use std::{

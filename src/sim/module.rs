@@ -1,7 +1,13 @@
 //! The physical facts of a module.
 
 use super::{Chip, Plates, Quirks};
-use crate::{Ability, ColorOrder, Misuse, Mounting, Panel, chip::Model};
+use crate::{
+    common::Misuse,
+    display::{
+        chip::{Ability, ColorOrder, Model},
+        panel::{Mounting, Panel},
+    },
+};
 
 /// What the chip does with half a pair of 12-bit pixels. The datasheets can be read either way.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,6 +1,6 @@
 //! A picture to assert on, or to look at.
 
-use crate::Rotation;
+use crate::display::panel::Rotation;
 use embedded_graphics_core::{
     draw_target::DrawTarget,
     geometry::{Dimensions, OriginDimensions, Point, Size},

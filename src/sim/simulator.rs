@@ -7,8 +7,10 @@ use super::{
     controller::Controller,
     lines::Output,
 };
-use crate::Rotation;
-use crate::{Misuse, Panel};
+use crate::{
+    common::Misuse,
+    display::panel::{Panel, Rotation},
+};
 use core::{mem, time::Duration};
 use embedded_graphics_core::{geometry::Point, pixelcolor::Rgb888, prelude::RgbColor};
 use std::vec::Vec;

@@ -1,9 +1,9 @@
 //! From raw readings to points on the screen.
 
 use super::{CalibrationError, RawPoint};
-use crate::{
+use crate::display::{
     chip::opcode::{MV, MX, MY},
-    geometry::Orientation,
+    panel::Orientation,
 };
 use embedded_graphics_core::geometry::{Point, Size};
 

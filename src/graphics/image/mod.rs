@@ -1,0 +1,13 @@
+//! Pictures in memory, and the sprites that show them.
+
+#[cfg(feature = "smooth")]
+mod blending;
+mod raw_image;
+#[cfg(feature = "paint")]
+mod sprite;
+
+#[cfg(feature = "paint")]
+pub(crate) use raw_image::ByteOrder;
+pub use raw_image::RawImage;
+#[cfg(feature = "paint")]
+pub use sprite::Sprite;

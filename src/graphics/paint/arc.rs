@@ -1,0 +1,230 @@
+//! Arcs and sectors: rings, cut by the lines at their two angles.
+
+use super::{
+    Paint, drawn, edges, is_in_reach, misses,
+    ring::{HalfPlane, Ring, Sides},
+    sine::sine_and_cosine,
+    stroke_color,
+};
+use crate::graphics::target::PaintTarget;
+use core::{
+    f32::consts::{FRAC_PI_2, PI, TAU},
+    hash::Hash,
+};
+use embedded_graphics::{
+    prelude::*,
+    primitives::{Arc, Circle, PrimitiveStyle, Sector, Styled},
+};
+
+/// The length of a normal, which is half a pixel in a half plane's measure.
+const SCALE: i32 = 1024;
+
+impl<C: PixelColor + Hash> Paint for Styled<Arc, PrimitiveStyle<C>> {
+    fn paint<D: PaintTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
+        let (circle, style) = (self.primitive.to_circle(), &self.style);
+        let Some(color) =
+            stroke_color(style).filter(|_| is_in_reach(&circle.bounding_box(), style))
+        else {
+            return drawn(self, &circle.bounding_box(), style.stroke_width, target);
+        };
+        let angles = [self.primitive.angle_start, self.primitive.angle_sweep];
+        with_wedge(self, circle, angles, target, |wedge, target| {
+            let (circle, inner) = edges(&circle, style);
+            let ring = Ring {
+                circle,
+                hole: inner.diameter,
+                planes: wedge.planes(0),
+            };
+            ring.paint(color, |sides| wedge.holds(sides, 0), target)
+        })
+    }
+}
+
+impl<C: PixelColor + Hash> Paint for Styled<Sector, PrimitiveStyle<C>> {
+    fn paint<D: PaintTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
+        let (circle, style) = (self.primitive.to_circle(), &self.style);
+        if !is_in_reach(&circle.bounding_box(), style) {
+            return drawn(self, &circle.bounding_box(), style.stroke_width, target);
+        }
+        let angles = [self.primitive.angle_start, self.primitive.angle_sweep];
+        with_wedge(self, circle, angles, target, |wedge, target| {
+            match style.fill_color {
+                _ if style.stroke_width > 0 => outlined(circle, wedge, style, target),
+                Some(color) => {
+                    let ring = Ring {
+                        circle,
+                        hole: 0,
+                        planes: wedge.planes(-SCALE),
+                    };
+                    ring.paint(color, |sides| wedge.holds(sides, 0), target)
+                }
+                None => Ok(()),
+            }
+        })
+    }
+}
+
+/// Works the angles of an item in reach out for `paint`, if the target has a use for that.
+fn with_wedge<P, D: PaintTarget<Color: Hash>>(
+    item: &Styled<P, PrimitiveStyle<D::Color>>,
+    circle: Circle,
+    angles: [Angle; 2],
+    target: &mut D,
+    paint: impl FnOnce(&Wedge, &mut D) -> Result<(), D::Error>,
+) -> Result<(), D::Error>
+where
+    Styled<P, PrimitiveStyle<D::Color>>: Drawable<Color = D::Color, Output = ()>,
+{
+    if misses(&circle.bounding_box(), &item.style, target) {
+        return Ok(());
+    }
+    // With embedded-graphics' feature `fixed_point`, its sines come from a table. Otherwise they
+    // come from micromath, whose sine is inaccurate for very large angles. In both cases the item
+    // goes to `draw`.
+    let (is_float, radians) = (
+        Angle::from_radians(1e-6).to_radians() != 0.0,
+        angles.map(Angle::to_radians),
+    );
+    if is_float && radians.iter().all(|angle| angle.abs() < 1000.0) {
+        return paint(&Wedge::new(radians), target);
+    }
+    let key = (
+        core::any::type_name::<P>(),
+        circle,
+        radians.map(f32::to_bits),
+        &item.style,
+    );
+    target.part(
+        &edges(&circle, &item.style).0.bounding_box(),
+        key,
+        |target| {
+            drawn(
+                item,
+                &circle.bounding_box(),
+                item.style.stroke_width,
+                target,
+            )
+        },
+    )
+}
+
+/// The points between two angles.
+struct Wedge {
+    start: f32,
+    sweep: f32,
+    /// Each points into the wedge from one of its sides.
+    normals: [Point; 2],
+    /// It is half a turn or more, so that a point need be inside only one side.
+    is_wide: bool,
+    is_whole: bool,
+}
+
+impl Wedge {
+    fn new([start, sweep]: [f32; 2]) -> Self {
+        let (first, last) = if sweep < 0.0 {
+            (start + sweep, start)
+        } else {
+            (start, start + sweep)
+        };
+        Self {
+            start,
+            sweep,
+            normals: [normal(first), -normal(last)],
+            is_wide: sweep.abs() >= PI,
+            is_whole: sweep.abs() >= TAU,
+        }
+    }
+
+    /// Its sides, moved inwards by `inset`.
+    fn planes(&self, inset: i32) -> [HalfPlane; 2] {
+        let least = if self.is_whole {
+            -HalfPlane::FAR
+        } else {
+            inset
+        };
+        self.normals.map(|normal| HalfPlane { normal, least })
+    }
+
+    /// Whether a point is in it, if its sides are the two planes from `first` on.
+    const fn holds(&self, sides: Sides, first: usize) -> bool {
+        if self.is_wide {
+            sides.is_in(first) || sides.is_in(first + 1)
+        } else {
+            sides.is_in(first) && sides.is_in(first + 1)
+        }
+    }
+}
+
+/// At right angles to the line at `angle`, clockwise.
+#[inline(never)]
+fn normal(angle: f32) -> Point {
+    if angle == Angle::from_degrees(180.0).to_radians() {
+        return Point::new(0, -SCALE);
+    }
+    let scaled = |value: f32| (value * SCALE as f32) as i32;
+    let (sine, cosine) = sine_and_cosine(angle);
+    Point::new(-scaled(sine), scaled(cosine))
+}
+
+/// A sector with a stroke is a ring at its rim, and inside that a disc of stroke and one of fill.
+fn outlined<D: PaintTarget<Color: Hash>>(
+    circle: Circle,
+    wedge: &Wedge,
+    style: &PrimitiveStyle<D::Color>,
+    target: &mut D,
+) -> Result<(), D::Error> {
+    // The numbers of the planes.
+    const OUTER: usize = 0;
+    const INNER: usize = 2;
+    const BEVEL: usize = 4;
+
+    let (rim, Circle { diameter: hole, .. }) = edges(&circle, style);
+    let outside = (rim.diameter - circle.diameter) as i32 / 2;
+    let [a, b] = wedge.planes(-(2 * outside + 1) * SCALE);
+    let [c, d] = wedge.planes((2 * (style.stroke_width as i32 - outside) - 1) * SCALE);
+    // A sharp tip is cut off, and a sharp notch is filled.
+    let (sweep, middle) = (
+        Angle::from_radians(wedge.sweep.abs()),
+        wedge.start + wedge.sweep / 2.0,
+    );
+    let has_tip = sweep < 55.0.deg();
+    let has_notch = sweep > 305.0.deg() && sweep < 360.0.deg();
+    let bevel = HalfPlane {
+        normal: -normal(if has_tip {
+            middle - FRAC_PI_2
+        } else {
+            middle + FRAC_PI_2
+        }),
+        least: if has_tip || has_notch {
+            4 * outside * SCALE
+        } else {
+            HalfPlane::FAR
+        },
+    };
+    let is_fill = |sides: Sides| {
+        wedge.holds(sides, OUTER) && (wedge.holds(sides, INNER) || has_notch && sides.is_in(BEVEL))
+    };
+    let is_drawn =
+        |sides: Sides| is_fill(sides) || wedge.holds(sides, OUTER) && !sides.is_in(BEVEL);
+
+    let planes = [a, b, c, d, bevel];
+    let corner = rim.top_left + Point::new_equal((rim.diameter - hole) as i32 / 2);
+    let disc = Ring {
+        circle: Circle::new(corner, hole),
+        hole: 0,
+        planes,
+    };
+    if let Some(color) = style.fill_color {
+        disc.paint(color, is_fill, target)?;
+    }
+    let Some(color) = style.stroke_color else {
+        return Ok(());
+    };
+    disc.paint(color, |sides| is_drawn(sides) && !is_fill(sides), target)?;
+    Ring {
+        circle: rim,
+        hole,
+        planes,
+    }
+    .paint(color, is_drawn, target)
+}

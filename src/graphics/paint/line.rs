@@ -1,0 +1,80 @@
+//! Lines. A thin one is its runs, and a thick one what its strands cover in each row.
+
+use super::{
+    Paint, REACH, bounds_of, drawn, grown, is_short, is_within,
+    spans::{Hull, Rows, bands},
+    stairs::Stairs,
+    strands::Strands,
+    stroke_color,
+};
+use crate::graphics::target::{PaintTarget, Pen, Private};
+use core::{hash::Hash, ops::Range};
+use embedded_graphics::{
+    prelude::*,
+    primitives::{Line, PrimitiveStyle, StrokeAlignment, Styled},
+};
+
+impl<C: PixelColor + Hash> Paint for Styled<Line, PrimitiveStyle<C>> {
+    fn paint<D: PaintTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
+        let (Line { start, end }, width) = (self.primitive, self.style.stroke_width);
+        let Some(color) = stroke_color(&self.style) else {
+            return Ok(());
+        };
+        let bounds = bounds_of(&[start, end]);
+        let is_straight = start.x == end.x || start.y == end.y;
+        if width == 1 && is_straight && is_within(REACH, start) && is_within(REACH, end) {
+            target.fill_solid(&bounds, color)
+        } else if !is_short(&bounds) {
+            drawn(self, &bounds, width, target)
+        } else if width == 1 {
+            let (start, end) = (start - bounds.top_left, end - bounds.top_left);
+            target.spans(
+                &bounds,
+                color,
+                |rows, pen| thin(start, end, false, &rows, pen),
+                Private,
+            )
+        } else if Strands::fit(width, bounds.size.width + bounds.size.height) {
+            let bounds = grown(&bounds, width / 2 + 1);
+            let line = self.primitive.translate(-bounds.top_left);
+            target.spans(
+                &bounds,
+                color,
+                |rows, pen| thick(line, width, rows, pen),
+                Private,
+            )
+        } else {
+            drawn(self, &bounds, width, target)
+        }
+    }
+}
+
+/// A line that `is_joined` leaves out its first pixel, since another has ended there.
+#[inline(always)]
+pub(super) fn thin<E>(
+    start: Point,
+    end: Point,
+    is_joined: bool,
+    rows: &Range<i32>,
+    pen: Pen<'_, E>,
+) -> Result<(), E> {
+    let mut line = Stairs::new(start, end);
+    if is_joined {
+        line = line.without(start);
+    }
+    line.draw(rows, pen)
+}
+
+#[inline(never)]
+fn thick<E>(line: Line, width: u32, rows: Range<i32>, pen: Pen<'_, E>) -> Result<(), E> {
+    let mut joined = Rows::NONE;
+    for band in bands(rows) {
+        let mut hull = Hull::new(band);
+        for strand in Strands::new(line, width, StrokeAlignment::Center) {
+            hull.add(strand.stairs(line.delta()));
+        }
+        hull.filled_rows()
+            .try_for_each(|y| joined.push(hull.take(y), y, pen))?;
+    }
+    joined.finish(pen)
+}

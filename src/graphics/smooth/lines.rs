@@ -1,0 +1,291 @@
+//! Lines and polylines. A line runs through the middles of its first and last pixels.
+//!
+//! Most lines are thin, and screens have many. So they do without sample lines: the coverage of a
+//! pixel follows from its distance to the line.
+
+use super::{
+    BAND, FURTHEST, LIMIT, PaintSmooth, RoundEnds,
+    coverage::Scale,
+    limited_point, long_lines,
+    regions::{Direction, HalfPlane, divided, root},
+};
+use crate::{
+    common::format::{PixelFormat, Wire},
+    graphics::{
+        paint::{bounds_of, grown},
+        target::{BlendTarget, FULL, Key, Kind, Patch, Private, Row, misses},
+    },
+};
+use core::ops::Range;
+use embedded_graphics::{
+    prelude::*,
+    primitives::{Line, Polyline, PrimitiveStyle, Rectangle, Styled},
+};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum End {
+    Square,
+    Round,
+}
+
+impl<C: PixelFormat> PaintSmooth<C> for Styled<Line, PrimitiveStyle<C>> {
+    #[inline(always)]
+    fn paint_smooth<D: BlendTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
+        line(self, End::Square, target);
+        Ok(())
+    }
+}
+
+impl<C: PixelFormat> PaintSmooth<C> for RoundEnds<Styled<Line, PrimitiveStyle<C>>> {
+    #[inline(always)]
+    fn paint_smooth<D: BlendTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
+        line(&self.0, End::Round, target);
+        Ok(())
+    }
+}
+
+impl<C: PixelFormat> PaintSmooth<C> for Styled<Polyline<'_>, PrimitiveStyle<C>> {
+    fn paint_smooth<D: BlendTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
+        polyline(self, End::Square, target);
+        Ok(())
+    }
+}
+
+impl<C: PixelFormat> PaintSmooth<C> for RoundEnds<Styled<Polyline<'_>, PrimitiveStyle<C>>> {
+    fn paint_smooth<D: BlendTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
+        polyline(&self.0, End::Round, target);
+        Ok(())
+    }
+}
+
+#[inline(always)]
+fn line<D: BlendTarget>(item: &Styled<Line, PrimitiveStyle<D::Color>>, end: End, target: &mut D) {
+    let (a, b) = (item.primitive.start.y, item.primitive.end.y);
+    if !misses(
+        a.min(b),
+        a.abs_diff(b),
+        item.style.stroke_width / 2 + 2,
+        target,
+    ) {
+        segment(item.primitive, &item.style, [end; 2], target);
+    }
+}
+
+fn polyline<D: BlendTarget>(
+    item: &Styled<Polyline<'_>, PrimitiveStyle<D::Color>>,
+    end: End,
+    target: &mut D,
+) {
+    let Polyline {
+        vertices,
+        translate,
+        ..
+    } = item.primitive;
+    let margin = margin(item.style.stroke_width) as i32;
+    let near = |needed: Range<i32>, shift: i32| {
+        needed.start.saturating_sub(shift).saturating_sub(margin)
+            ..needed.end.saturating_sub(shift).saturating_add(margin)
+    };
+    let rows = near(target.needed_rows(Private), translate.y);
+    let columns = near(target.bounding_box().columns(), translate.x);
+    let meets = |near: &Range<i32>, a: i32, b: i32| a.max(b) >= near.start && a.min(b) < near.end;
+    let moved =
+        |Point { x, y }| Point::new(x.saturating_add(translate.x), y.saturating_add(translate.y));
+    for (index, (&start, &stop)) in vertices.iter().zip(vertices.iter().skip(1)).enumerate() {
+        if meets(&rows, start.y, stop.y) && meets(&columns, start.x, stop.x) {
+            let end_if = |is_outer| if is_outer { end } else { End::Round };
+            let ends = [end_if(index == 0), end_if(index + 2 == vertices.len())];
+            segment(
+                Line::new(moved(start), moved(stop)),
+                &item.style,
+                ends,
+                target,
+            );
+        }
+    }
+}
+
+/// How far a stroke can reach beyond the pixels of its ends.
+pub(super) const fn margin(width: u32) -> u32 {
+    if width > LIMIT {
+        LIMIT / 2 + 1
+    } else {
+        width / 2 + 1
+    }
+}
+
+#[inline(never)]
+pub(super) fn segment<D: BlendTarget>(
+    line: Line,
+    style: &PrimitiveStyle<D::Color>,
+    ends: [End; 2],
+    target: &mut D,
+) {
+    let (a, b) = (limited_point(line.start), limited_point(line.end));
+    let (Some(color), width @ 1..) = (style.stroke_color, style.stroke_width.min(LIMIT) as i32)
+    else {
+        return;
+    };
+    // Passes look for a line where it was before `limited` moved it.
+    if a.y == b.y && a.y.abs() == FURTHEST {
+        return;
+    }
+    let look = color.to_bits() << 2 | (ends[0] as u32) << 1 | ends[1] as u32;
+    let key = Key::of(Kind::Line).with(&[a.x, a.y, b.x, b.y, width, look as i32]);
+    let style = Style {
+        delta: b - a,
+        width,
+        ends,
+        color,
+    };
+    if long_lines::is_long(style.delta) {
+        return long_lines::blend(a, style, key, target);
+    }
+    let scale = Scale::new(grown(&bounds_of(&[a, b]), margin(width as u32)));
+    let stroke = Stroke {
+        points: [scale.middle_of(a), scale.middle_of(b)],
+        scale,
+        style,
+    };
+    stroke.blend(key, None, target);
+}
+
+/// All about a line but its place.
+#[derive(Clone, Copy)]
+pub(super) struct Style<C> {
+    /// From its start to its end, in pixels.
+    pub delta: Point,
+    pub width: i32,
+    ends: [End; 2],
+    color: C,
+}
+
+/// A line, or a stretch of a long one.
+pub(super) struct Stroke<C> {
+    pub scale: Scale,
+    pub points: [Point; 2],
+    pub style: Style<C>,
+}
+
+impl<C: PixelFormat> Stroke<C> {
+    /// Blends its pieces, or what lies of them `within` an area.
+    #[inline(never)]
+    pub(super) fn blend<D: BlendTarget<Color = C>>(
+        &self,
+        key: Key,
+        within: Option<&Rectangle>,
+        target: &mut D,
+    ) {
+        let piece = |area: Rectangle, target: &mut D| {
+            let area = within.map_or(area, |within| area.intersection(within));
+            target.blend(&area, key, &|patch| self.draw(&area, patch), Private);
+        };
+        if self.scale.bounds.size.height <= 2 * BAND as u32 {
+            return piece(self.scale.bounds, target);
+        }
+        for rows in self.scale.bands(target) {
+            piece(self.scale.area(self.columns_in(&rows), rows), target);
+        }
+    }
+
+    /// The columns of its bounds that it can touch in some rows.
+    fn columns_in(&self, rows: &Range<i32>) -> Range<i32> {
+        let (scale, margin) = (&self.scale, margin(self.style.width as u32) as i32);
+        let [a, b] = self.points;
+        let (top, bottom) = if a.y <= b.y { (a, b) } else { (b, a) };
+        let (height, all) = (bottom.y - top.y, scale.bounds.size.width as i32);
+        if height == 0 || !scale.is_exact() {
+            return 0..all;
+        }
+        let column = |row: i32| {
+            let down = (scale.pixels(row) - top.y).max(0).min(height);
+            scale.pixel_at(top.x + divided((bottom.x - top.x) * down, height))
+        };
+        let (first, last) = (column(rows.start - margin), column(rows.end + margin));
+        (first.min(last) - margin).max(0)..(first.max(last) + margin + 1).min(all)
+    }
+
+    #[inline(never)]
+    fn draw(&self, area: &Rectangle, patch: &mut Patch<'_, C>) {
+        let ([mut a, mut b], scale) = (self.points, &self.scale);
+        let (along, half_pixel, radius) = (
+            Direction::of(self.style.delta),
+            scale.halves(1),
+            scale.halves(self.style.width),
+        );
+        let aside = along.turned();
+        if self.style.width % 2 == 0 {
+            // As `draw` does, so that a level line covers whole pixels.
+            let shift = aside.times(half_pixel);
+            (a, b) = (a - shift, b - shift);
+        }
+        // An edge covers half of a pixel whose middle it passes through, so it reaches half a pixel
+        // further.
+        let reach = radius + half_pixel.max(1);
+        let edge = HalfPlane::around(a, along, reach);
+        let edges = [edge, edge.through(a + aside.times(reach))];
+        let (corner, width) = (area.top_left - scale.bounds.top_left, patch.width as i32);
+        let (left, length) = (corner.x + patch.hidden_columns as i32, along.along(b - a));
+        let body = a.y.min(b.y) + reach..a.y.max(b.y) - reach;
+        patch.for_each_row(|y, row| {
+            let y = scale.halves(2 * (corner.y + y as i32) + 1);
+            let (one, other) = (edges[0].at(y), edges[1].at(y));
+            let column = |x: i32| {
+                (scale.pixel_at((x + half_pixel).clamp(0, Scale::MOST_UNITS)) - left)
+                    .max(0)
+                    .min(width)
+            };
+            let columns = column(one.min(other))..column(one.max(other));
+            let from_start = |x: i32| Point::new(scale.halves(2 * (left + x) + 1), y) - a;
+            if body.contains(&y) && scale.is_exact() {
+                let first = aside.0.x * from_start(columns.start).x + aside.0.y * (y - a.y);
+                return self.draw_body(row, columns, first, scale.pixels(aside.0.x));
+            }
+            let coverage = |x| {
+                self.near_end(
+                    along.along(from_start(x)),
+                    aside.along(from_start(x)).abs(),
+                    length,
+                )
+            };
+            row.blend_each(
+                columns.start as usize,
+                columns.map(|x| (self.style.color, coverage(x))),
+            );
+        });
+    }
+
+    /// A row far from both ends. Its first pixel is so far aside, and each is a `step` further.
+    /// Both are times [`Direction::ONE`].
+    #[inline(never)]
+    fn draw_body(&self, row: &mut Row<'_, C>, columns: Range<i32>, mut aside: i32, step: i32) {
+        let (color, radius) = (self.style.color, self.scale.halves(self.style.width));
+        let pixel = |_| {
+            let coverage = Scale::exact_coverage(radius - (aside.abs() >> Direction::BITS));
+            aside += step;
+            (color, coverage)
+        };
+        row.blend_each(columns.start as usize, columns.map(pixel));
+    }
+
+    /// The coverage of any pixel, which is so far ahead of the start, and to the side.
+    #[inline(never)]
+    fn near_end(&self, ahead: i32, aside: i32, length: i32) -> u32 {
+        let (scale, radius) = (&self.scale, self.scale.halves(self.style.width));
+        let (end, beyond) = if ahead < 0 {
+            (self.style.ends[0], -ahead)
+        } else {
+            (self.style.ends[1], ahead - length)
+        };
+        let square = |side: i32| side.unsigned_abs().pow(2);
+        match end {
+            _ if beyond <= 0 => scale.coverage(radius - aside),
+            End::Round => {
+                scale.coverage(radius - root(square(beyond).saturating_add(square(aside))))
+            }
+            End::Square => {
+                scale.coverage(radius - aside) * scale.coverage(scale.halves(1) - beyond) / FULL
+            }
+        }
+    }
+}

@@ -1,0 +1,103 @@
+//! Shapes, text and pictures whose edges are blended with what lies under them.
+//!
+//! An item is cut into *pieces*, which are rectangles with a key each, so that a change sends only
+//! the pieces that it touches. A shape is made of convex *regions* (`regions.rs`). A few lines
+//! through each row of pixels find how much of each pixel those cover (`coverage.rs`).
+
+mod arcs;
+mod boxes;
+mod coverage;
+mod font;
+mod gradient;
+mod lines;
+mod long_lines;
+mod plain_text;
+mod regions;
+mod rings;
+mod text;
+mod triangle;
+
+pub use font::{Font, Glyph, KerningPair};
+pub use gradient::Gradient;
+#[cfg(feature = "assets")]
+pub(crate) use gradient::dithered;
+pub use text::FontStyle;
+
+use crate::{
+    common::format::PixelFormat,
+    graphics::target::{self, BlendTarget},
+};
+use embedded_graphics::{
+    prelude::*,
+    primitives::{PrimitiveStyle, Rectangle},
+};
+
+/// Draws with smooth edges, in [`redraw`](crate::St7735::redraw) or on a [`Canvas`](crate::Canvas).
+///
+/// embedded-graphics' styled shapes have it, and each lies where `draw` puts it. So do `Text` in a
+/// [`FontStyle`], [`Sprite`](crate::Sprite), [`Gradient`] and [`RoundEnds`].
+/// [Smooth drawing](crate::guide::smooth) has a whole screen.
+///
+/// ```
+/// use embedded_graphics::{pixelcolor::Rgb565, prelude::*, primitives::*};
+/// use st7735_driver::{BlendTarget, PaintSmooth, RoundEnds};
+///
+/// fn dial<D: BlendTarget<Color = Rgb565>>(target: &mut D, percent: f32) -> Result<(), D::Error> {
+///     let arc = Arc::new(Point::new(8, 8), 112, 135.0.deg(), (2.7 * percent).deg());
+///     RoundEnds(arc.into_styled(PrimitiveStyle::with_stroke(Rgb565::CYAN, 8))).paint_smooth(target)
+/// }
+/// ```
+///
+/// The joints of a polyline are round, and its segments overlap there, which shows if it is
+/// translucent. Strokes are always solid. A shape of over 1,000 pixels across, other than a line, is
+/// placed less exactly, to about a ten-thousandth of its size. Its size counts as a million at most.
+/// Coordinates work up to 250 million.
+pub trait PaintSmooth<C: PixelFormat> {
+    /// Draws it.
+    ///
+    /// # Errors
+    ///
+    /// The target's. None of this crate's blending targets can fail.
+    fn paint_smooth<D: BlendTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error>;
+}
+
+/// Gives a styled `Line`, `Polyline` or `Arc` round ends, for [`PaintSmooth`]. They stick out by
+/// half of the stroke's width.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct RoundEnds<T>(pub T);
+
+/// The largest size. Sums of a few of them, in 32nds of a pixel, cannot overflow.
+const LIMIT: u32 = 1 << 20;
+/// The largest coordinate.
+const FURTHEST: i32 = 1 << 28;
+
+/// The rows of most pieces.
+const BAND: i32 = 16;
+
+#[inline(always)]
+fn limited(coordinate: i32) -> i32 {
+    coordinate.clamp(-FURTHEST, FURTHEST)
+}
+
+fn limited_point(point: Point) -> Point {
+    Point::new(limited(point.x), limited(point.y))
+}
+
+fn limited_area(area: &Rectangle) -> Rectangle {
+    Rectangle::new(
+        limited_point(area.top_left),
+        area.size.component_min(Size::new_equal(LIMIT)),
+    )
+}
+
+fn limited_style<C: PixelColor>(mut style: PrimitiveStyle<C>) -> PrimitiveStyle<C> {
+    style.stroke_width = style.stroke_width.min(LIMIT);
+    style
+}
+
+/// Whether the target has no use for a shape, wherever its stroke lies.
+#[inline(always)]
+fn misses<D: BlendTarget>(top: i32, height: u32, stroke_width: u32, target: &D) -> bool {
+    // A shape that `limited` would move is left out, since passes look for it where it was.
+    target::misses(top, height, stroke_width.saturating_add(1), target) || limited(top) != top
+}

@@ -1,0 +1,158 @@
+//! The style of text in a [`Font`], and how `paint_smooth` blends that.
+
+use super::{
+    Font, Glyph, LIMIT, PaintSmooth,
+    font::{DARKEST, shade},
+    limited,
+};
+use crate::{
+    common::format::{PixelFormat, Wire},
+    graphics::{
+        paint::{line_height, lines_of},
+        target::{BlendTarget, FULL, Key, Kind, Patch, Private, misses},
+    },
+};
+use embedded_graphics::{
+    pixelcolor::Rgb565,
+    prelude::*,
+    primitives::Rectangle,
+    text::{Alignment, Baseline, Text},
+};
+
+/// The character style of embedded-graphics' `Text` for a smooth [`Font`].
+///
+/// | Drawn by | The edges are |
+/// |---|---|
+/// | [`paint_smooth`](PaintSmooth) | Blended with whatever lies under them |
+/// | `draw`, [with a background](Self::with_background) | Mixed with that colour, on any target |
+/// | `draw`, without one | Jagged |
+///
+/// It is a `TextRenderer`, so crates such as embedded-text can lay it out. It has no underline or
+/// strikethrough. [Smooth drawing](crate::guide::smooth) has an example.
+#[derive(Clone, Copy, Debug)]
+#[must_use]
+pub struct FontStyle<'a, C = Rgb565> {
+    pub(super) font: &'a Font<'a>,
+    pub(super) color: Option<C>,
+    pub(super) background: Option<C>,
+}
+
+impl<'a, C: Copy> FontStyle<'a, C> {
+    /// Text of one colour, with no background.
+    pub const fn new(font: &'a Font<'a>, color: C) -> Self {
+        Self {
+            font,
+            color: Some(color),
+            background: None,
+        }
+    }
+
+    /// Fills the bounding box of each line with this colour.
+    pub const fn with_background(mut self, color: C) -> Self {
+        self.background = Some(color);
+        self
+    }
+
+    /// From the position of a line to its top left corner.
+    #[inline(always)]
+    pub(super) fn corner(&self, position: Point, baseline: Baseline) -> Point {
+        let last_row = self.font.height.saturating_sub(1);
+        let above = match baseline {
+            Baseline::Top => 0,
+            Baseline::Middle => last_row / 2,
+            Baseline::Bottom => last_row,
+            Baseline::Alphabetic => self.font.ascent.saturating_sub(1),
+        };
+        Point::new(limited(position.x), limited(position.y) - i32::from(above))
+    }
+
+    /// The bounding box of a line, which includes glyphs that stick out, and where the pen ends.
+    pub(super) fn measure(&self, line: &str, corner: Point) -> (Rectangle, i32) {
+        let (mut layout, mut left, mut right) =
+            (self.font.lay_out(line, corner), corner.x, corner.x);
+        for (_, area) in layout.by_ref().filter(|(glyph, _)| glyph.width > 0) {
+            left = left.min(area.top_left.x);
+            right = right.max(area.top_left.x + area.size.width as i32);
+        }
+        let size = Size::new(
+            right.max(layout.pen.x).abs_diff(left),
+            self.font.height.into(),
+        );
+        (
+            Rectangle::new(Point::new(left, corner.y), size),
+            layout.pen.x,
+        )
+    }
+}
+
+impl<C: PixelFormat> PaintSmooth<C> for Text<'_, FontStyle<'_, C>> {
+    #[inline]
+    fn paint_smooth<D: BlendTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
+        let (style, height) = (
+            &self.character_style,
+            self.character_style.font.height.into(),
+        );
+        let mut corner = style.corner(self.position, self.text_style.baseline);
+        let needed = target.needed_rows(Private);
+        let mut lines = lines_of(self.text);
+        while corner.y < needed.end
+            && let Some(line) = lines.next()
+        {
+            if corner.y + height as i32 > needed.start {
+                paint_line(line, corner, self.text_style.alignment, style, target)?;
+            }
+            let down = line_height(self.text_style.line_height, height).min(LIMIT);
+            corner.y = limited(corner.y + down as i32);
+        }
+        Ok(())
+    }
+}
+
+#[inline(never)]
+fn paint_line<D: BlendTarget>(
+    line: &str,
+    mut corner: Point,
+    alignment: Alignment,
+    style: &FontStyle<'_, D::Color>,
+    target: &mut D,
+) -> Result<(), D::Error> {
+    let font = style.font;
+    if alignment != Alignment::Left {
+        let last_column = font.lay_out(line, Point::zero()).end() - 1;
+        corner.x -= if alignment == Alignment::Center {
+            last_column / 2
+        } else {
+            last_column
+        };
+    }
+    if let Some(color) = style.background {
+        target.fill_solid(&style.measure(line, corner).0, color)?;
+    }
+    let Some(color) = style.color else {
+        return Ok(());
+    };
+    let key = Key::of(Kind::Glyph).with(&[font.id as i32, color.to_bits() as i32]);
+    for (glyph, area) in font.lay_out(line, corner) {
+        if !misses(area.top_left.y, area.size.height, 0, target) {
+            let key = key.with_any(glyph.letter);
+            target.blend(
+                &area,
+                key,
+                &|patch| blend_glyph(font, glyph, color, patch),
+                Private,
+            );
+        }
+    }
+    Ok(())
+}
+
+#[inline(never)]
+fn blend_glyph<C: PixelFormat>(font: &Font<'_>, glyph: &Glyph, color: C, patch: &mut Patch<'_, C>) {
+    let (left, width) = (patch.hidden_columns as usize, patch.width);
+    patch.for_each_row(|y, row| {
+        let shades = font.row(glyph, y);
+        // The darkest shade gives 255 of 256, which rounds to opaque.
+        let coverage = |x| u32::from(shade(shades, x)) * (FULL / u32::from(DARKEST));
+        row.blend_each(0, (left..left + width).map(|x| (color, coverage(x))));
+    });
+}

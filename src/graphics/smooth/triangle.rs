@@ -1,0 +1,176 @@
+//! Triangles. Their edges run through the middles of the pixels at their vertices.
+
+use super::{
+    LIMIT, PaintSmooth,
+    coverage::{Brush, Ink, Lines, Scale},
+    limited_point, limited_style,
+    lines::{End, segment},
+    regions::{Direction, EVERYWHERE, HalfPlane, divided},
+};
+use crate::{
+    common::format::PixelFormat,
+    graphics::{
+        paint::{bounds_of, drawn_tips, grown},
+        target::{BlendTarget, Key, Kind, Patch, Private},
+    },
+};
+use embedded_graphics::{
+    prelude::*,
+    primitives::{Line, PrimitiveStyle, StrokeAlignment, Styled, Triangle},
+};
+
+impl<C: PixelFormat> PaintSmooth<C> for Styled<Triangle, PrimitiveStyle<C>> {
+    fn paint_smooth<D: BlendTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
+        let [a, b, c] = limited_vertices(self.primitive.vertices);
+        let style = limited_style(self.style);
+        let bounds = grown(&bounds_of(&[a, b, c]), 2 * style.stroke_width + 1);
+        if target.rows_to_paint(&bounds, Private).is_empty() {
+            return Ok(());
+        }
+        let product = |one: i32, other: i32| i64::from(one) * i64::from(other);
+        let clockwise = match product(b.x - a.x, c.y - a.y) - product(b.y - a.y, c.x - a.x) {
+            0 => return flat([a, b, c], &style, target),
+            1.. => [a, b, c],
+            _ => [b, a, c],
+        };
+        let numbers = [
+            a.x,
+            a.y,
+            b.x,
+            b.y,
+            c.x,
+            c.y,
+            style.stroke_width as i32,
+            style.stroke_alignment as i32,
+        ];
+        let key = Brush::new(&style).added_to(Key::of(Kind::Triangle).with(&numbers));
+        target.blend(
+            &bounds,
+            key,
+            &|patch| draw(clockwise, &style, &Scale::new(bounds), patch),
+            Private,
+        );
+        Ok(())
+    }
+}
+
+/// On each axis, the outer two vertices stay within the largest size of the middle one.
+fn limited_vertices(vertices: [Point; 3]) -> [Point; 3] {
+    let [a, b, c] = vertices.map(limited_point);
+    let middle = a
+        .component_min(b)
+        .component_max(a.component_max(b).component_min(c));
+    let most = Size::new_equal(LIMIT);
+    [a, b, c].map(|vertex| {
+        vertex
+            .component_max(middle - most)
+            .component_min(middle + most)
+    })
+}
+
+/// A triangle whose vertices are in one line is that line.
+#[cold]
+fn flat<D: BlendTarget>(
+    vertices: [Point; 3],
+    style: &PrimitiveStyle<D::Color>,
+    target: &mut D,
+) -> Result<(), D::Error> {
+    let [a, b, c] = vertices.map(|vertex| (vertex.x, vertex.y));
+    let line = Line::new(a.min(b).min(c).into(), a.max(b).max(c).into());
+    let style = match style.fill_color {
+        Some(color) if style.stroke_width == 0 => PrimitiveStyle::with_stroke(color, 1),
+        _ => *style,
+    };
+    segment(line, &style, [End::Square; 2], target);
+    Ok(())
+}
+
+fn draw<C: PixelFormat>(
+    clockwise: [Point; 3],
+    style: &PrimitiveStyle<C>,
+    scale: &Scale,
+    patch: &mut Patch<'_, C>,
+) {
+    let width = style.stroke_width as i32;
+    // `draw` counts the pixels on an edge to the stroke, on whichever side that lies.
+    let whole_pixels_outside = match style.stroke_alignment {
+        StrokeAlignment::Inside => 0,
+        StrokeAlignment::Center => width / 2,
+        StrokeAlignment::Outside => (width - 1).max(0),
+    };
+    let outside = scale.halves(2 * whole_pixels_outside + 1);
+    let [a, b, c] = clockwise;
+    let [ab, bc, ca] = [b - a, c - b, a - c].map(Direction::of);
+    let corners =
+        [(ca, a, ab), (ab, b, bc), (bc, c, ca)].map(|it| (it.0, scale.middle_of(it.1), it.2));
+    let edges = |margin| corners.map(|(_, vertex, after)| HalfPlane::around(vertex, after, margin));
+    let (outer, inner) = (edges(outside), edges(outside - scale.pixels(width)));
+    let tips = match whole_pixels_outside {
+        0 => None,
+        _ => drawn_tips(clockwise, style.stroke_width, style.stroke_alignment),
+    };
+    let mut tips = tips.into_iter().flatten();
+    let bevels = corners.map(|(before, vertex, after)| {
+        // Both terms point along the corner's bisector. The first is precise for a sharp corner,
+        // and the second for a blunt one.
+        let inwards = Direction::of((after.0 - before.0) + (after.turned().0 + before.turned().0));
+        let corner = Corner {
+            sine: inwards.along(after.turned().0).abs(),
+            drawn_tip: tips
+                .next()
+                .map(|tip| tip.map_or(0, |tip| inwards.along(vertex - scale.middle_of(tip)))),
+        };
+        let length = corner.length(width, whole_pixels_outside, scale);
+        HalfPlane::around(vertex, inwards.turned().reversed(), length)
+    });
+    let lines = [ab, bc, ca].map(|it| Lines::for_slope(it.0.x.abs(), it.0.y.abs()));
+    let lines = lines
+        .into_iter()
+        .fold(Lines::Four, Lines::max)
+        .min(Lines::Eight);
+    Brush::new(style).draw(scale, &scale.bounds, patch, &|coverage| {
+        coverage.sample(lines, |y, coverage| {
+            let stretch = HalfPlane::cut(&bevels, y, HalfPlane::cut(&outer, y, EVERYWHERE));
+            coverage.add(HalfPlane::cut(&inner, y, stretch.clone()), Ink::FILL);
+            coverage.add(stretch, Ink::STROKE);
+        });
+    });
+}
+
+struct Corner {
+    /// Of half its angle. The sharper that is, the further its tip sticks out.
+    sine: i32,
+    /// How far the tip of `draw` sticks out, if that is known. It is zero without a tip.
+    drawn_tip: Option<i32>,
+}
+
+impl Corner {
+    /// How far beyond the vertex it is cut off. The outer edges lie half a pixel outside the middles
+    /// of `draw`'s last pixels, which for a sharp corner would make a much longer tip.
+    fn length(&self, width: i32, whole_pixels_outside: i32, scale: &Scale) -> i32 {
+        let tip = |outside: i32| divided(outside * Direction::ONE, self.sine.max(1));
+        let bevel = |outside: i32| outside * self.sine / Direction::ONE;
+        let outside = scale.halves(2 * whole_pixels_outside + 1);
+        let middles = scale.pixels(whole_pixels_outside);
+        let longest = scale.pixels(2 * width);
+        // The corner of a pixel is left, so that a right angle stays square.
+        let pixel_corner = scale.halves(3) / 2;
+        // On a sliver or a very small triangle, what `draw` takes for a tip is far too short.
+        let is_mitered = match self.drawn_tip {
+            Some(drawn) => 2 * drawn >= tip(middles),
+            None => tip(middles) <= longest,
+        };
+        let drawn = if is_mitered {
+            tip(middles)
+        } else {
+            bevel(middles)
+        };
+        if width > 1 && tip(outside) <= drawn + scale.pixels(2) {
+            longest
+        } else if is_mitered && width > 1 {
+            (drawn + pixel_corner).min(longest)
+        } else {
+            bevel(outside).max(pixel_corner)
+        }
+    }
+}
