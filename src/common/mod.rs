@@ -8,12 +8,14 @@ pub(crate) mod hash;
 mod leftovers;
 mod place;
 mod region;
+mod wire_image;
 mod zones;
 
 pub(crate) use bug::OrBug;
 pub use error::{Error, Misuse, RedrawError, TearingError};
-pub(crate) use gaps::{Gaps, Request, at_most, check_word_count, colors_from_words};
+pub(crate) use gaps::{Gaps, Request, at_most};
 pub(crate) use leftovers::Leftovers;
 pub(crate) use place::{Offset, Place};
 pub(crate) use region::{Clipped, Region};
-pub(crate) use zones::{Receipt, Zones};
+pub(crate) use wire_image::WireImage;
+pub(crate) use zones::{Receipt, ScreenFacts, Zones};

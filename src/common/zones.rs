@@ -6,10 +6,19 @@
 
 use crate::common::Region;
 use core::{num::NonZeroU32, sync::atomic::Ordering::Relaxed};
+use embedded_graphics_core::geometry::Size;
 
 /// How many frames can be on the screen side by side. One more displaces the oldest.
 /// Processors with 16-bit addresses have no RAM for more than one.
 const ZONES: usize = if usize::BITS > 16 { 4 } else { 1 };
+
+/// What a driver says about its screen when a frame begins.
+pub(crate) struct ScreenFacts<'a> {
+    pub size: Size,
+    /// Every window must be filled to its last pixel.
+    pub has_exact_windows: bool,
+    pub zones: &'a mut Zones,
+}
 
 /// Names one frame on one display. It is a serial number, so equal pictures cannot be confused.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,11 +53,11 @@ impl Zones {
         }
     }
 
-    /// Takes a receipt back, and returns where its frame is, if the screen still shows it.
-    pub(crate) fn redeem(&mut self, receipt: Receipt) -> Option<Region> {
-        let mut zones = self.0.as_mut()?.iter_mut();
-        let zone = zones.find_map(|zone| zone.take_if(|zone| zone.receipt == receipt))?;
-        Some(zone.region)
+    /// Whether `region` still shows the frame that `receipt` is for. A receipt is good only once.
+    pub(crate) fn still_shows(&mut self, receipt: Receipt, region: Region) -> bool {
+        let mut zones = self.0.iter_mut().flatten();
+        let zone = zones.find_map(|zone| zone.take_if(|zone| zone.receipt == receipt));
+        zone.is_some_and(|zone| zone.region == region)
     }
 
     /// Notes that `region` shows a whole frame.

@@ -6,7 +6,7 @@ mod control;
 pub(crate) mod driver;
 pub(crate) mod inspect;
 pub(crate) mod panel;
-pub(crate) mod pixels;
+mod pixels;
 #[cfg(feature = "async")]
 mod polling;
 pub mod wiring;

@@ -1,12 +1,14 @@
 //! The three pixel formats, and their bytes on the wire.
 
 mod bulk;
+mod byte_order;
 mod rgb444;
 mod wire;
 
 #[cfg(feature = "paint")]
 pub(crate) use bulk::stamp_pixels;
 pub(crate) use bulk::{copy_pixels, fill_pixels, halfword, halfwords};
+pub(crate) use byte_order::ByteOrder;
 use embedded_graphics_core::{
     geometry::Size,
     pixelcolor::{Rgb565, Rgb666, Rgb888, RgbColor},

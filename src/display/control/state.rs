@@ -2,7 +2,7 @@
 
 use super::{Action, Sequence, settings::Settings, setup::Setup, step::Steps, trust::Trust};
 use crate::{
-    common::{Misuse, format::Wire},
+    common::{Misuse, ScreenFacts, format::Wire},
     display::{
         chip::{Ability, Status, Tearing},
         inspect::Reading,
@@ -144,10 +144,10 @@ impl State {
 /// Pixels and raw commands.
 impl State {
     /// The screen, for planning a frame. The driver must [`resync`](Self::resync) before sending it.
-    pub(crate) fn screen_for_frame(&mut self) -> Result<&mut Screen, Misuse> {
+    pub(crate) fn screen_for_frame(&mut self) -> Result<ScreenFacts<'_>, Misuse> {
         self.check_ready()?;
         self.forget_picture_if_stale();
-        Ok(&mut self.screen)
+        Ok(self.screen.begin_frame())
     }
 
     /// Call before pixels, when nothing is stale.

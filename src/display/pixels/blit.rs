@@ -6,8 +6,8 @@ use super::{
     transfer::{BusStep, Transfer, closing_pair},
 };
 use crate::common::{
-    Clipped, Gaps, Misuse, Region,
-    format::{PixelFormat, Wire, buffer_len, byte_len},
+    Clipped, Gaps, Region, WireImage,
+    format::{PixelFormat, Wire, byte_len},
 };
 use core::marker::PhantomData;
 use embedded_graphics_core::{geometry::Size, primitives::Rectangle};
@@ -15,49 +15,33 @@ use embedded_graphics_core::{geometry::Size, primitives::Rectangle};
 /// Rows narrower than this are copied together: that is quicker than a transaction for each.
 const NARROW: u16 = 8;
 
-/// Wire bytes that cover a rectangle in screen coordinates.
-#[derive(Clone, Copy)]
-pub(crate) struct WireImage<'a, C> {
-    bytes: &'a [u8],
-    pub area: Rectangle,
-    format: PhantomData<C>,
+pub(crate) enum Blit<'a, C> {
+    Direct(Direct<'a, C>),
+    Copied(Colors<Pixels<'a, C>>),
 }
 
-impl<'a, C: PixelFormat> WireImage<'a, C> {
-    pub(crate) fn new(area: Rectangle, bytes: &'a [u8]) -> Result<Self, Misuse> {
-        if bytes.len() != buffer_len::<C>(area.size) {
-            return Err(Misuse::WrongLength);
-        }
-        Ok(Self::trusted(area, bytes))
-    }
-
-    /// For bytes that are known to cover `area`.
-    pub(crate) fn trusted(area: Rectangle, bytes: &'a [u8]) -> Self {
-        Self {
-            bytes,
-            area,
-            format: PhantomData,
-        }
-    }
-
+impl<'a, C: PixelFormat> Blit<'a, C> {
     /// The transfer of all that is on a screen of this size.
-    pub(crate) fn blit_visible(self, screen: Size) -> Option<Blit<'a, C>> {
-        Region::on_screen(&self.area, screen).map(|region| self.blit(region))
+    pub(crate) fn on_screen(image: WireImage<'a, C>, screen: Size) -> Option<Self> {
+        Region::on_screen(&image.area, screen).map(|region| Self::new(image, region))
     }
 
     /// The transfer of all that is both in `part` and on a screen of this size.
-    pub(crate) fn blit_part(self, part: &Rectangle, screen: Size) -> Option<Blit<'a, C>> {
-        Some(self.blit(Region::on_screen(part, screen)?.clip(&self.area)?.region))
+    pub(crate) fn of_part(image: WireImage<'a, C>, part: &Rectangle, screen: Size) -> Option<Self> {
+        Some(Self::new(
+            image,
+            Region::on_screen(part, screen)?.clip(&image.area)?.region,
+        ))
     }
 
     /// The transfer of `region`, which lies within the image and the screen.
-    pub(crate) fn blit(self, region: Region) -> Blit<'a, C> {
-        let (first, stride) = (self.index(region), self.area.size.width as usize);
+    pub(crate) fn new(image: WireImage<'a, C>, region: Region) -> Self {
+        let (first, stride) = (image.index(region), image.area.size.width as usize);
         let contiguous = region.height() == 1 || usize::from(region.width()) == stride;
         let starts_on_byte = |index: usize| !C::PAIRED || index.is_multiple_of(2);
         let direct = |run: usize, runs| {
-            Blit::Direct(Direct {
-                bytes: self.bytes,
+            Self::Direct(Direct {
+                bytes: image.bytes,
                 window: Some(region),
                 next: first,
                 run,
@@ -76,7 +60,7 @@ impl<'a, C: PixelFormat> WireImage<'a, C> {
             direct(region.width().into(), region.height())
         } else {
             let pixels = Pixels {
-                bytes: self.bytes,
+                bytes: image.bytes,
                 index: first,
                 format: PhantomData,
             };
@@ -85,37 +69,10 @@ impl<'a, C: PixelFormat> WireImage<'a, C> {
                 hidden_columns: 0,
                 hidden_rows: 0,
             };
-            let gaps = Gaps::new(&whole, self.area.size.width);
-            Blit::Copied(Packer::new(Cursor::new(region, false), gaps).with(pixels))
+            let gaps = Gaps::new(&whole, image.area.size.width);
+            Self::Copied(Packer::new(Cursor::new(region, false), gaps).with(pixels))
         }
     }
-
-    /// Each row of `region`: whether it starts inside a byte, and its bytes. A byte that is shared
-    /// with a neighbour is included.
-    pub(crate) fn rows(self, region: Region) -> impl Iterator<Item = (bool, &'a [u8])> {
-        let (first, stride) = (self.index(region), self.area.size.width as usize);
-        (0..usize::from(region.height())).map(move |row| {
-            let start = first + row * stride;
-            let shared = C::PAIRED && start % 2 == 1;
-            let end = start + usize::from(region.width());
-            let bytes = byte_len::<C>(start) - usize::from(shared)..byte_len::<C>(end);
-            // Drawing code can replace a strip's canvas with a smaller one, so the bytes may be too
-            // few.
-            (shared, self.bytes.get(bytes).unwrap_or_default())
-        })
-    }
-
-    /// The number of the region's first pixel.
-    fn index(self, region: Region) -> usize {
-        let column = self.area.top_left.x.abs_diff(region.x().into()) as usize;
-        let row = self.area.top_left.y.abs_diff(region.y().into()) as usize;
-        row * self.area.size.width as usize + column
-    }
-}
-
-pub(crate) enum Blit<'a, C> {
-    Direct(Direct<'a, C>),
-    Copied(Colors<Pixels<'a, C>>),
 }
 
 impl<'a, C: Wire> Transfer<'a> for Blit<'a, C> {

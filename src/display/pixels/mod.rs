@@ -5,9 +5,9 @@
 //!
 //! | File | Handles |
 //! |---|---|
-//! | `screen`, `window`, `zones` | what the chip's window is, and which frames are still showing |
+//! | `screen`, `window` | what the chip's window is |
 //! | `transfer` | the steps in which pixels go out, and fills of one colour |
-//! | `packer`, `source`, `cursor`, `leftovers` | colours from an iterator |
+//! | `packer`, `cursor`, `words` | colours from an iterator |
 //! | `blit` | bytes that are in wire format already |
 //! | `stream` | a window that is filled in pieces |
 //! | `runs`, `columns` | loose pixels |
@@ -23,9 +23,9 @@ mod screen;
 mod stream;
 mod transfer;
 mod window;
+mod words;
 
-pub(crate) use crate::common::{check_word_count, colors_from_words};
-pub(crate) use blit::{Blit, WireImage};
+pub(crate) use blit::Blit;
 pub(crate) use packer::{Need, Packer};
 pub(crate) use plain_runs::{PlainRuns, SMALL_STAGING};
 pub(crate) use runs::{PixelSink, Runs};
@@ -33,3 +33,4 @@ pub(crate) use screen::Screen;
 pub(crate) use stream::Stream;
 pub(crate) use transfer::{BusStep, Fill, Transfer};
 pub(crate) use window::{Addresses, Axis};
+pub(crate) use words::{check_word_count, colors_from_words};

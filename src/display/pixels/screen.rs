@@ -2,7 +2,7 @@
 
 use super::window::{Addresses, Axis, Update, WindowCache};
 use crate::{
-    common::{Receipt, Region, Zones, format::Wire},
+    common::{Region, ScreenFacts, Zones, format::Wire},
     display::panel::Placement,
 };
 use embedded_graphics_core::geometry::Size;
@@ -85,13 +85,19 @@ impl Screen {
         self.zones.forget();
     }
 
-    /// Whether `region` still shows the frame that `receipt` is for. A receipt is good only once.
-    pub(crate) fn still_shows(&mut self, receipt: Receipt, region: Region) -> bool {
-        self.zones.redeem(receipt) == Some(region)
+    /// Call when a frame begins.
+    pub(crate) fn begin_frame(&mut self) -> ScreenFacts<'_> {
+        // An address that was garbled on the wire is then corrected in this frame. Changed tiles
+        // and thin strips are too small to resend it by themselves.
+        self.forget_window();
+        ScreenFacts {
+            size: self.size,
+            has_exact_windows: self.has_exact_windows(),
+            zones: &mut self.zones,
+        }
     }
 
-    /// Call when all of `region` shows a frame.
-    pub(crate) fn frame_sent(&mut self, region: Region) -> Receipt {
-        self.zones.record(region)
+    pub(crate) const fn zones(&mut self) -> &mut Zones {
+        &mut self.zones
     }
 }

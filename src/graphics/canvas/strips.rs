@@ -4,10 +4,7 @@ use super::{
     Canvas, Tiles,
     tiles::{Comparison, Sums},
 };
-use crate::{
-    common::{Misuse, Region, format::PixelFormat},
-    display::pixels::{Blit, Screen},
-};
+use crate::common::{Misuse, Region, ScreenFacts, WireImage, Zones, format::PixelFormat};
 use core::{convert::Infallible, fmt};
 use embedded_graphics_core::{geometry::Point, primitives::Rectangle};
 
@@ -77,13 +74,13 @@ impl<'a> Strips<'a> {
     /// `longest` bytes.
     pub(crate) fn begin<C: PixelFormat>(
         self,
-        screen: &mut Screen,
+        screen: ScreenFacts<'_>,
         longest: usize,
     ) -> Result<Option<StripFrame<'a, C>>, Misuse> {
         let bounds = self
             .area
-            .unwrap_or(Rectangle::new(Point::zero(), screen.size()));
-        let Some(region) = Region::on_screen(&bounds, screen.size()) else {
+            .unwrap_or(Rectangle::new(Point::zero(), screen.size));
+        let Some(region) = Region::on_screen(&bounds, screen.size) else {
             return Ok(None);
         };
         let nibbles = self.buffer.len().min(longest).saturating_mul(2);
@@ -96,16 +93,13 @@ impl<'a> Strips<'a> {
         }
         let changes = self
             .tiles
-            .map(|tiles| Comparison::new(tiles, region, rows, screen))
+            .map(|tiles| Comparison::new(tiles, region, rows, screen.zones))
             .transpose()?;
         if let Some(changes) = &changes
             && rows < region.height()
         {
             rows -= rows.checked_rem(changes.tile_height()).unwrap_or(0);
         }
-        // Forget the window, so that an address which was garbled on the wire is corrected in this
-        // frame. Thin strips are too small to resend it by themselves.
-        screen.forget_window();
         let cutter = Cutter {
             bounds,
             region,
@@ -172,24 +166,23 @@ pub(crate) struct Selection<'a> {
 }
 
 impl Selection<'_> {
-    /// The next transfer for the strip on `canvas`.
-    pub(crate) fn next<'b, C: PixelFormat>(
+    /// What to send next of a strip, whose pixels are `image`.
+    pub(crate) fn next<C: PixelFormat>(
         &mut self,
-        canvas: &'b Canvas<'_, C>,
+        image: WireImage<'_, C>,
         strip: Region,
-    ) -> Option<Blit<'b, C>> {
-        let image = canvas.image_at(strip);
+    ) -> Option<Region> {
         match &mut self.changes {
             Some(changes) => changes.next(image),
             None => (core::mem::replace(&mut self.sent_to_row, strip.bottom()) != strip.bottom())
-                .then(|| image.blit(strip)),
+                .then_some(strip),
         }
     }
 
     /// Call when the frame has been sent.
-    pub(crate) fn finish(self, screen: &mut Screen) {
+    pub(crate) fn finish(self, zones: &mut Zones) {
         if let Some(changes) = self.changes {
-            changes.finish(screen);
+            changes.finish(zones);
         }
     }
 }

@@ -1,13 +1,10 @@
 //! Finding what changed between frames, by a hash for each tile.
 
 use super::{Canvas, CanvasBuffer};
-use crate::{
-    common::{
-        Misuse, OrBug, Receipt, Region,
-        format::PixelFormat,
-        hash::{Hash, Series},
-    },
-    display::pixels::{Blit, Screen, WireImage},
+use crate::common::{
+    Misuse, OrBug, Receipt, Region, ScreenFacts, WireImage, Zones,
+    format::PixelFormat,
+    hash::{Hash, Series},
 };
 use core::num::NonZeroU16;
 use embedded_graphics_core::{geometry::Size, primitives::Rectangle};
@@ -73,10 +70,10 @@ impl<const N: usize> Tiles<N> {
     pub(crate) fn begin_canvas<C: PixelFormat>(
         &mut self,
         canvas: &Canvas<'_, C, impl CanvasBuffer>,
-        screen: &mut Screen,
+        screen: ScreenFacts<'_>,
     ) -> Result<Option<Comparison<'_>>, Misuse> {
-        Region::on_screen(&canvas.area(), screen.size())
-            .map(|frame| Comparison::new(self.sums(), frame, frame.height(), screen))
+        Region::on_screen(&canvas.area(), screen.size)
+            .map(|frame| Comparison::new(self.sums(), frame, frame.height(), screen.zones))
             .transpose()
     }
 
@@ -122,7 +119,7 @@ impl<'a> Comparison<'a> {
         tiles: Sums<'a>,
         frame: Region,
         rows: u16,
-        screen: &mut Screen,
+        zones: &mut Zones,
     ) -> Result<Self, Misuse> {
         let tile_height = rows.clamp(1, TILE_HEIGHT);
         let bands = usize::from((frame.height() - 1).checked_div(tile_height).unwrap_or(0)) + 1;
@@ -138,9 +135,8 @@ impl<'a> Comparison<'a> {
         let tile_width = ((frame.width() - 1) / columns + 2) & !1;
         // From here until `finish`, the hashes describe pixels that the display does not have yet.
         let is_shown = tiles.last.take().is_some_and(|last| {
-            screen.still_shows(last.receipt, frame) && last.tile_size == (tile_width, tile_height)
+            zones.still_shows(last.receipt, frame) && last.tile_size == (tile_width, tile_height)
         });
-        screen.forget_window();
         Ok(Self {
             sums: tiles.sums,
             last: tiles.last,
@@ -159,18 +155,15 @@ impl<'a> Comparison<'a> {
     }
 
     /// Call when the frame has been sent.
-    pub(crate) fn finish(self, screen: &mut Screen) {
+    pub(crate) fn finish(self, zones: &mut Zones) {
         *self.last = Some(LastFrame {
-            receipt: screen.frame_sent(self.frame),
+            receipt: zones.record(self.frame),
             tile_size: (self.tile_width, self.tile_height),
         });
     }
 
     /// The next stretch of changed tiles in `image`, which holds the frame's next rows.
-    pub(crate) fn next<'i, C: PixelFormat>(
-        &mut self,
-        image: WireImage<'i, C>,
-    ) -> Option<Blit<'i, C>> {
+    pub(crate) fn next<C: PixelFormat>(&mut self, image: WireImage<'_, C>) -> Option<Region> {
         let Rectangle { top_left, size } = image.area;
         let rows_end = top_left
             .y
@@ -198,7 +191,7 @@ impl<'a> Comparison<'a> {
                 break;
             }
         }
-        stretch.map(|region| image.blit(region))
+        stretch
     }
 
     /// Stores the tile's hash, and returns whether the tile must be sent.

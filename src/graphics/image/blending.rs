@@ -1,9 +1,12 @@
 //! Sprites whose pixels each have an alpha.
 
 use crate::{
-    common::{OrBug, format::PixelFormat},
+    common::{
+        OrBug,
+        format::{ByteOrder, PixelFormat},
+    },
     graphics::{
-        image::{ByteOrder, Sprite},
+        image::Sprite,
         smooth::PaintSmooth,
         target::{Bitmap, BlendTarget, Key, Kind, Patch, Private, coverage_of, misses},
     },

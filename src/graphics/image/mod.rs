@@ -6,8 +6,6 @@ mod raw_image;
 #[cfg(feature = "paint")]
 mod sprite;
 
-#[cfg(feature = "paint")]
-pub(crate) use raw_image::ByteOrder;
 pub use raw_image::RawImage;
 #[cfg(feature = "paint")]
 pub use sprite::Sprite;

@@ -1,13 +1,13 @@
 //! An RGB565 image in memory, which can be read from any pixel on.
 
-use crate::common::OrBug;
+use crate::common::{OrBug, format::ByteOrder};
 use core::{marker::PhantomData, ops::Range, slice};
 use embedded_graphics_core::{
     Pixel,
     draw_target::DrawTarget,
     geometry::{OriginDimensions, Point, Size},
     image::{GetPixel, ImageDrawable},
-    pixelcolor::{IntoStorage, PixelColor, Rgb565, raw::RawU16},
+    pixelcolor::{PixelColor, Rgb565},
     primitives::Rectangle,
 };
 
@@ -134,30 +134,6 @@ impl<'a, C> RawImage<'a, C> {
             columns,
             inside(area.top_left.y, area.size.height, self.height)?,
         ))
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum ByteOrder {
-    Little,
-    Big,
-}
-
-impl ByteOrder {
-    pub(crate) fn encode(self, color: Rgb565) -> [u8; 2] {
-        match self {
-            Self::Little => color.into_storage().to_le_bytes(),
-            Self::Big => color.into_storage().to_be_bytes(),
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn decode(self, bytes: [u8; 2]) -> Rgb565 {
-        RawU16::new(match self {
-            Self::Little => u16::from_le_bytes(bytes),
-            Self::Big => u16::from_be_bytes(bytes),
-        })
-        .into()
     }
 }
 

@@ -12,10 +12,7 @@ use super::{
     sending::{Chunk, Sender},
     target::RedrawTarget,
 };
-use crate::{
-    common::{OrBug, Receipt, Region, format::PixelFormat, hash::Hash},
-    display::pixels::Screen,
-};
+use crate::common::{OrBug, Receipt, Region, Zones, format::PixelFormat, hash::Hash};
 use core::mem;
 
 /// For so many frames after skipping has gone wrong, nothing is skipped. Trying it again wastes
@@ -237,8 +234,8 @@ impl<'a, C: PixelFormat> Frame<'a, C> {
     }
 
     /// Call when every pass has been sent. Returns whether all of them drew what the survey saw.
-    pub(crate) fn finish(&mut self, screen: &mut Screen) -> bool {
-        self.history.receipt = Some(screen.frame_sent(screen.region()));
+    pub(crate) fn finish(&mut self, zones: &mut Zones) -> bool {
+        self.history.receipt = Some(zones.record(self.target.run.layout.grid.screen));
         self.has_repeated
     }
 }

@@ -5,12 +5,9 @@ use super::{
     layout::Layout,
     sending::Sender,
 };
-use crate::{
-    common::{
-        Misuse,
-        format::{PixelFormat, buffer_len},
-    },
-    display::pixels::Screen,
+use crate::common::{
+    Misuse, Region, ScreenFacts,
+    format::{PixelFormat, buffer_len},
 };
 use core::fmt;
 use embedded_graphics_core::geometry::Size;
@@ -80,20 +77,17 @@ impl<const BYTES: usize> Renderer<BYTES> {
     #[inline(always)]
     pub(crate) fn begin<C: PixelFormat>(
         &mut self,
-        screen: &mut Screen,
+        screen: ScreenFacts<'_>,
     ) -> Result<Frame<'_, C>, Misuse> {
-        let region = screen.region();
-        let row_bytes = buffer_len::<C>(Size::new(screen.size().width, 1));
+        let region = Region::new(0, 0, screen.size.width as u16, screen.size.height as u16);
+        let row_bytes = buffer_len::<C>(Size::new(screen.size.width, 1));
         let layout = Layout::new(region, row_bytes, BYTES).ok_or(Misuse::RendererTooSmall)?;
         // From here until the frame is finished, the hashes describe pixels that the display does
         // not have yet.
         let receipt = self.history.receipt.take();
-        let is_shown = receipt.is_some_and(|receipt| screen.still_shows(receipt, region));
-        // Forget the window, so that an address which was garbled on the wire is corrected in this
-        // frame. Changed tiles are too small to resend it by themselves.
-        screen.forget_window();
+        let is_shown = receipt.is_some_and(|receipt| screen.zones.still_shows(receipt, region));
         let words = bytemuck::pod_align_to_mut(&mut self.memory.0).1;
-        let sender = Sender::new(region, screen.has_exact_windows());
+        let sender = Sender::new(region, screen.has_exact_windows);
         Ok(Frame::new(
             layout,
             words,

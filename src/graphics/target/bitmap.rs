@@ -2,9 +2,8 @@
 
 use crate::common::{
     OrBug,
-    format::{PixelFormat, halfwords},
+    format::{ByteOrder, PixelFormat, halfwords},
 };
-use crate::graphics::image::ByteOrder;
 use core::{hash::Hash, iter, ops::Range};
 use embedded_graphics_core::{
     draw_target::DrawTarget,

@@ -4,17 +4,17 @@ use super::St7735Async;
 #[cfg(doc)]
 use crate::common::Misuse;
 use crate::{
-    common::{RedrawError, format::PixelFormat},
+    common::{RedrawError, Region, format::PixelFormat},
     display::{
         driver::{DisplayError, ResetPin},
-        pixels::Transfer,
+        pixels::Blit,
     },
     graphics::{
-        canvas::{Canvas, CanvasBuffer, StripFrame, Strips, Tiles},
+        canvas::{Canvas, CanvasBuffer, Selection, StripFrame, Strips, Tiles},
         redraw::{RedrawTarget, Renderer, Spare},
     },
 };
-use core::{convert::Infallible, iter, mem};
+use core::{convert::Infallible, mem};
 use embedded_hal::digital::OutputPin;
 use embedded_hal_async::spi::SpiDevice;
 
@@ -76,7 +76,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
                 frame.next_chunk(staging, &mut draw)
             });
         }
-        let has_repeated = frame.finish(self.link.state.screen_mut());
+        let has_repeated = frame.finish(self.link.state.screen_mut().zones());
         has_repeated
             .then_some(value)
             .ok_or(RedrawError::NotRepeatable)
@@ -93,7 +93,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         canvas: &mut Canvas<'_, C, impl CanvasBuffer>,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
         self.synchronize().await?;
-        for blit in canvas.dirty_blits(self.link.state.screen().size()) {
+        for region in canvas.dirty_regions(self.link.state.screen().size()) {
+            let blit = Blit::new(canvas.image(), region);
             self.transfer(Some(blit)).await?;
         }
         canvas.mark_clean();
@@ -115,10 +116,11 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         let changes = tiles.begin_canvas(canvas, self.link.state.screen_for_frame()?)?;
         self.synchronize().await?;
         if let Some(mut changes) = changes {
-            while let Some(blit) = changes.next(canvas.image()) {
+            while let Some(region) = changes.next(canvas.image()) {
+                let blit = Blit::new(canvas.image(), region);
                 self.transfer(Some(blit)).await?;
             }
-            changes.finish(self.link.state.screen_mut());
+            changes.finish(self.link.state.screen_mut().zones());
         }
         canvas.mark_clean();
         Ok(())
@@ -147,10 +149,10 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
             return Ok(());
         };
         while let Some(strip) = cutter.draw_next(&mut canvas, &mut draw) {
-            self.send_all(iter::from_fn(|| selection.next(&canvas, strip)), || {})
+            self.send_strip(&canvas, strip, &mut selection, || {})
                 .await?;
         }
-        selection.finish(self.link.state.screen_mut());
+        selection.finish(self.link.state.screen_mut().zones());
         Ok(())
     }
 
@@ -183,18 +185,20 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         let mut drawn = cutter.draw_next(sending, &mut draw);
         while let Some(strip) = drawn {
             let draw_next = || drawn = cutter.draw_next(drawing, &mut draw);
-            self.send_all(iter::from_fn(|| selection.next(sending, strip)), draw_next)
+            self.send_strip(sending, strip, &mut selection, draw_next)
                 .await?;
             mem::swap(&mut sending, &mut drawing);
         }
-        selection.finish(self.link.state.screen_mut());
+        selection.finish(self.link.state.screen_mut().zones());
         Ok(())
     }
 
     /// Calls `meanwhile` once: during the first write of pixels, or at the end if there is none.
-    async fn send_all<'t>(
+    async fn send_strip(
         &mut self,
-        transfers: impl Iterator<Item = impl Transfer<'t>>,
+        canvas: &Canvas<'_, C>,
+        strip: Region,
+        selection: &mut Selection<'_>,
         meanwhile: impl FnOnce(),
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
         let mut meanwhile = Some(meanwhile);
@@ -203,8 +207,10 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
                 work();
             }
         };
-        for transfer in transfers {
-            self.transfer_while(transfer, &mut once).await?;
+        let image = canvas.image_at(strip);
+        while let Some(region) = selection.next(image, strip) {
+            self.transfer_while(Blit::new(image, region), &mut once)
+                .await?;
         }
         once();
         Ok(())

@@ -4,10 +4,10 @@ use super::St7735Async;
 #[cfg(doc)]
 use crate::{Window, display::driver::St7735};
 use crate::{
-    common::{Misuse, Region, format::PixelFormat},
+    common::{Misuse, Region, WireImage, format::PixelFormat},
     display::{
         driver::{DisplayError, ResetPin},
-        pixels::{Packer, Stream, WireImage, check_word_count, colors_from_words},
+        pixels::{Blit, Packer, Stream, check_word_count, colors_from_words},
     },
 };
 use embedded_graphics_core::{pixelcolor::Rgb565, primitives::Rectangle};
@@ -95,9 +95,10 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         area: &Rectangle,
         bytes: &[u8],
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        self.transfer(
-            WireImage::<C>::new(*area, bytes)?.blit_visible(self.link.state.screen().size()),
-        )
+        self.transfer(Blit::on_screen(
+            WireImage::<C>::new(*area, bytes)?,
+            self.link.state.screen().size(),
+        ))
         .await
     }
 
@@ -134,7 +135,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         part: &Rectangle,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
         let image = WireImage::<C>::new(*frame, bytes)?;
-        self.transfer(image.blit_part(part, self.link.state.screen().size()))
+        self.transfer(Blit::of_part(image, part, self.link.state.screen().size()))
             .await
     }
 

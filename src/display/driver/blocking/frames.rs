@@ -4,7 +4,7 @@ use super::St7735;
 #[cfg(doc)]
 use crate::common::Misuse;
 use crate::{
-    common::{OrBug, RedrawError, format::PixelFormat},
+    common::{OrBug, RedrawError, Region, WireImage, format::PixelFormat},
     display::{
         driver::{DisplayError, ResetPin},
         pixels::{Blit, BusStep},
@@ -92,7 +92,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
                 .map_or(&[][..], |words| bytemuck::must_cast_slice(words));
             self.send_chunk(chunk, pass).map_err(RedrawError::Display)?;
         }
-        let has_repeated = frame.finish(self.link.state.screen_mut());
+        let has_repeated = frame.finish(self.link.state.screen_mut().zones());
         has_repeated
             .then_some(value)
             .ok_or(RedrawError::NotRepeatable)
@@ -110,8 +110,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         canvas: &mut Canvas<'_, C, impl CanvasBuffer>,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
         self.synchronize()?;
-        for blit in canvas.dirty_blits(self.link.state.screen().size()) {
-            self.blit(blit)?;
+        for region in canvas.dirty_regions(self.link.state.screen().size()) {
+            self.blit(canvas.image(), region)?;
         }
         canvas.mark_clean();
         Ok(())
@@ -132,10 +132,10 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         let changes = tiles.begin_canvas(canvas, self.link.state.screen_for_frame()?)?;
         self.synchronize()?;
         if let Some(mut changes) = changes {
-            while let Some(blit) = changes.next(canvas.image()) {
-                self.blit(blit)?;
+            while let Some(region) = changes.next(canvas.image()) {
+                self.blit(canvas.image(), region)?;
             }
-            changes.finish(self.link.state.screen_mut());
+            changes.finish(self.link.state.screen_mut().zones());
         }
         canvas.mark_clean();
         Ok(())
@@ -167,11 +167,12 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
             return Ok(());
         };
         while let Some(strip) = cutter.draw_next(&mut canvas, &mut draw) {
-            while let Some(blit) = selection.next(&canvas, strip) {
-                self.blit(blit)?;
+            let image = canvas.image_at(strip);
+            while let Some(region) = selection.next(image, strip) {
+                self.blit(image, region)?;
             }
         }
-        selection.finish(self.link.state.screen_mut());
+        selection.finish(self.link.state.screen_mut().zones());
         Ok(())
     }
 
@@ -188,7 +189,11 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
     }
 
     #[inline(never)]
-    fn blit(&mut self, blit: Blit<'_, C>) -> Result<(), DisplayError<SPI, DC, RST>> {
-        self.transfer(Some(blit))
+    fn blit(
+        &mut self,
+        image: WireImage<'_, C>,
+        region: Region,
+    ) -> Result<(), DisplayError<SPI, DC, RST>> {
+        self.transfer(Some(Blit::new(image, region)))
     }
 }

@@ -4,10 +4,10 @@ use super::St7735;
 #[cfg(doc)]
 use crate::common::format::buffer_len;
 use crate::{
-    common::{Misuse, format::PixelFormat},
+    common::{Misuse, WireImage, format::PixelFormat},
     display::{
         driver::{DisplayError, ResetPin},
-        pixels::{Packer, Stream, WireImage, check_word_count, colors_from_words},
+        pixels::{Blit, Packer, Stream, check_word_count, colors_from_words},
     },
 };
 use embedded_graphics_core::{pixelcolor::Rgb565, primitives::Rectangle};
@@ -91,9 +91,10 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         area: &Rectangle,
         bytes: &[u8],
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
-        self.transfer(
-            WireImage::<C>::new(*area, bytes)?.blit_visible(self.link.state.screen().size()),
-        )
+        self.transfer(Blit::on_screen(
+            WireImage::<C>::new(*area, bytes)?,
+            self.link.state.screen().size(),
+        ))
     }
 
     /// Sends only `part` of a `frame` of RGB565 words, such as what a GUI toolkit has changed. Both
@@ -140,7 +141,7 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         part: &Rectangle,
     ) -> Result<(), DisplayError<SPI, DC, RST>> {
         let image = WireImage::<C>::new(*frame, bytes)?;
-        self.transfer(image.blit_part(part, self.link.state.screen().size()))
+        self.transfer(Blit::of_part(image, part, self.link.state.screen().size()))
     }
 
     /// Opens `area` to be filled in pieces. Other devices may use the bus between the pieces.

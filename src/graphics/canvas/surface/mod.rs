@@ -8,12 +8,9 @@ mod drawing;
 pub use blending::CanvasImage;
 
 use super::{dirty::DirtyRegions, scroll::scroll};
-use crate::{
-    common::{
-        Clipped, Misuse, OrBug, Region,
-        format::{PixelFormat, buffer_len},
-    },
-    display::pixels::{Blit, WireImage},
+use crate::common::{
+    Clipped, Misuse, OrBug, Region, WireImage,
+    format::{PixelFormat, buffer_len},
 };
 use core::{fmt, marker::PhantomData};
 use embedded_graphics_core::{
@@ -213,7 +210,7 @@ impl<C: PixelFormat, B: CanvasBuffer> Canvas<'_, C, B> {
     }
 
     /// The pixels as those of `strip`, even if the user's closure has moved the canvas.
-    pub(super) fn image_at(&self, strip: Region) -> WireImage<'_, C> {
+    pub(crate) fn image_at(&self, strip: Region) -> WireImage<'_, C> {
         WireImage::trusted(strip.at(Point::zero()), self.bytes.as_ref())
     }
 
@@ -221,8 +218,8 @@ impl<C: PixelFormat, B: CanvasBuffer> Canvas<'_, C, B> {
         WireImage::trusted(self.area, self.bytes.as_ref())
     }
 
-    /// The transfers of what is dirty and on a screen of this size.
-    pub(crate) fn dirty_blits(&self, screen: Size) -> impl Iterator<Item = Blit<'_, C>> {
+    /// What is dirty and on a screen of this size.
+    pub(crate) fn dirty_regions(&self, screen: Size) -> impl Iterator<Item = Region> {
         let parts = self
             .dirty
             .regions()
@@ -235,7 +232,6 @@ impl<C: PixelFormat, B: CanvasBuffer> Canvas<'_, C, B> {
             .into_iter()
             .chain(parts))
         .filter_map(move |area| Region::on_screen(&area, screen))
-        .map(|region| self.image().blit(region))
     }
 
     pub(crate) fn mark_clean(&mut self) {
