@@ -8,13 +8,13 @@ use embedded_graphics_core::{
 };
 
 /// Glyphs of 3x5 pixels: five octal digits, one a row.
-type Glyph = u16;
-const F: Glyph = 0o74644;
-const R: Glyph = 0o65655;
-const G: Glyph = 0o74557;
-const B: Glyph = 0o65656;
-const ZERO: Glyph = 0o75557;
-const TENS: [Glyph; 3] = [0o26227, 0o71747, 0o71717];
+type Letter = u16;
+const F: Letter = 0o74644;
+const R: Letter = 0o65655;
+const G: Letter = 0o74557;
+const B: Letter = 0o65656;
+const ZERO: Letter = 0o75557;
+const TENS: [Letter; 3] = [0o26227, 0o71747, 0o71717];
 
 /// Deep enough for the worst known mistake, of 32 pixels.
 const RULER_DEPTH: i32 = 35;
@@ -98,7 +98,7 @@ impl<D: DrawTarget<Color: RgbColor>> Card<'_, D> {
 
     fn glyph(
         &mut self,
-        glyph: Glyph,
+        glyph: Letter,
         (x, y): (i32, i32),
         scale: i32,
         color: D::Color,

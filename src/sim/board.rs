@@ -1,11 +1,12 @@
 //! The wires between the host and the two chips, and the clock.
 
 use super::{
-    Fault, Module, SimError, controller::Controller, memory::Noise, report::Report,
-    spi_unit::SpiUnit, touch_chip::TouchChip,
+    Fault, Module, SimError, controller::ChipModel, noise::Noise, report::Report,
+    touch_chip::TouchChip,
 };
 use core::{mem, time::Duration};
 use std::{
+    collections::VecDeque,
     format,
     sync::{Arc, Mutex, MutexGuard, PoisonError},
 };
@@ -20,9 +21,18 @@ pub(super) enum Device {
     Touch,
 }
 
+/// The FIFOs of the host's SPI unit, which `spi_unit.rs` runs.
+#[derive(Debug, Default)]
+pub(super) struct SpiUnit {
+    /// Bytes that it has taken and not yet clocked out.
+    pub outgoing: VecDeque<u8>,
+    /// Replies that nobody has fetched. When it is full, later ones are lost.
+    pub replies: VecDeque<u8>,
+}
+
 #[derive(Debug)]
 pub(super) struct Board {
-    pub controller: Controller,
+    pub controller: ChipModel,
     pub touch: TouchChip,
     pub report: Report,
     pub noise: Noise,
@@ -59,7 +69,7 @@ impl SharedBoard {
     pub(super) fn new(module: Module) -> Self {
         let mut noise = Noise::SEEDED;
         Self(Arc::new(Mutex::new(Board {
-            controller: Controller::powered_on(module, &mut noise),
+            controller: ChipModel::powered_on(module, &mut noise),
             touch: TouchChip::new(module.plates, module.glass),
             report: Report::default(),
             noise,

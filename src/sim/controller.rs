@@ -1,18 +1,14 @@
 //! The display controller: from bytes to commands and their effects.
 
 use super::{
-    Chip, Command, Module,
-    memory::{Memory, Noise},
-    registers::Registers,
-    replies::bits,
-    report::Report,
-    waits::Waits,
+    Chip, Command, Module, memory::Memory, noise::Noise, registers::Registers, replies::bits,
+    report::Report, waits::Waits,
 };
 use core::time::Duration;
 use std::{collections::VecDeque, format, vec};
 
 #[derive(Debug)]
-pub(super) struct Controller {
+pub(super) struct ChipModel {
     pub module: Module,
     pub registers: Registers,
     pub memory: Memory,
@@ -29,7 +25,7 @@ pub(super) struct Controller {
     pub stray_bit: Option<u8>,
 }
 
-impl Controller {
+impl ChipModel {
     /// A chip that has had power for a while, and is asleep.
     pub(super) fn powered_on(module: Module, noise: &mut Noise) -> Self {
         Self {

@@ -1,10 +1,10 @@
 //! From the memory to what a person sees.
 
-use super::{Chip, Picture, controller::Controller};
+use super::{Chip, Picture, controller::ChipModel};
 use embedded_graphics_core::pixelcolor::Rgb888;
 use std::vec::Vec;
 
-impl Controller {
+impl ChipModel {
     /// The screen, with the module held upright and fully lit.
     pub(super) fn glass(&self) -> Picture {
         let module = &self.module;

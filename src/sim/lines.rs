@@ -1,7 +1,10 @@
 //! The embedded-hal handles.
 
-use super::board::{Device, SharedBoard};
-use core::{fmt, time::Duration};
+use super::{
+    SimError,
+    board::{Device, SharedBoard},
+};
+use core::time::Duration;
 use embedded_hal::{
     delay::DelayNs,
     digital::{self, InputPin, OutputPin},
@@ -9,20 +12,6 @@ use embedded_hal::{
     spi::{self, Operation, SpiBus, SpiDevice},
 };
 use std::vec::Vec;
-
-/// The error of an SPI or pin call that was made to fail by
-/// [`Simulator::inject_fault`](super::Simulator::inject_fault).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct SimError;
-
-impl fmt::Display for SimError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("injected fault")
-    }
-}
-
-impl core::error::Error for SimError {}
 
 macro_rules! errors {
     ($($module:ident: $($line:ty),+;)*) => {$(

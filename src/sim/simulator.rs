@@ -1,10 +1,10 @@
 //! The simulator's public face.
 
 use super::{
-    Command, Module, Picture, SimBacklight, SimBus, SimDelay, SimInput, SimPin, SimSpi, Traffic,
-    Violation,
+    Command, Fault, Module, Picture, SimBacklight, SimBus, SimDelay, SimInput, SimPin, SimSpi,
+    Traffic, Violation,
     board::{Device, SharedBoard},
-    controller::Controller,
+    controller::ChipModel,
     lines::Output,
 };
 use crate::{
@@ -14,19 +14,6 @@ use crate::{
 use core::{mem, time::Duration};
 use embedded_graphics_core::{geometry::Point, pixelcolor::Rgb888, prelude::RgbColor};
 use std::vec::Vec;
-
-/// How much of a failing call reaches the chip.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[non_exhaustive]
-pub enum Fault {
-    /// None of it.
-    Before,
-    /// About half of its bytes, an odd number.
-    Midway,
-    /// All of it.
-    After,
-}
 
 /// One module with its display and touch chip, on a virtual clock. Clones share the module.
 ///
@@ -243,7 +230,7 @@ impl Simulator {
     pub fn power_cycle(&self) {
         let board = &mut *self.0.lock();
         let forgives_waits = board.controller.forgives_waits;
-        board.controller = Controller::powered_on(board.controller.module, &mut board.noise);
+        board.controller = ChipModel::powered_on(board.controller.module, &mut board.noise);
         board.controller.forgives_waits = forgives_waits;
     }
 

@@ -1,19 +1,10 @@
 //! The host's SPI unit, with the two FIFOs of an RP2040's and the habits of embassy-rp.
 
 use super::board::Board;
-use std::collections::VecDeque;
 #[cfg(feature = "async")]
 use std::vec::Vec;
 
 const FIFO_LEN: usize = 8;
-
-#[derive(Debug, Default)]
-pub(super) struct SpiUnit {
-    /// Bytes that it has taken and not yet clocked out.
-    pub outgoing: VecDeque<u8>,
-    /// Replies that nobody has fetched. When it is full, later ones are lost.
-    replies: VecDeque<u8>,
-}
 
 impl Board {
     /// Clocks out the oldest byte, if there is one.

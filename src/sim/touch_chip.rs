@@ -1,6 +1,6 @@
 //! The XPT2046, clock by clock, and the plates under a finger.
 
-use super::memory::Noise;
+use super::noise::Noise;
 use embedded_graphics_core::geometry::Point;
 
 /// How the touch plates lie on the screen, with the module held upright.

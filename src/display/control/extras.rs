@@ -20,7 +20,7 @@ use crate::{
     },
 };
 
-type Command =
+type ExtraCommand =
     for<'a> fn(&Extras, Step, &Panel, Steps, &Settings, &'a mut Parameters) -> Action<'a>;
 
 /// Settings that override the factory's or the register table's values. The old value may be
@@ -29,7 +29,7 @@ type Command =
 #[derive(Debug)]
 pub(super) struct Extras {
     /// Always [`extra_command`], by pointer so that programs without extras do not link it.
-    pub command: Command,
+    pub command: ExtraCommand,
     pub gamma_curve: GammaCurve,
     pub positive_gamma: &'static [u8],
     pub negative_gamma: &'static [u8],

@@ -17,7 +17,7 @@ const NARROW: u16 = 8;
 
 pub(crate) enum Blit<'a, C> {
     Direct(Direct<'a, C>),
-    Copied(Colors<Pixels<'a, C>>),
+    Copied(Colors<WirePixels<'a, C>>),
 }
 
 impl<'a, C: PixelFormat> Blit<'a, C> {
@@ -59,7 +59,7 @@ impl<'a, C: PixelFormat> Blit<'a, C> {
         {
             direct(region.width().into(), region.height())
         } else {
-            let pixels = Pixels {
+            let pixels = WirePixels {
                 bytes: image.bytes,
                 index: first,
                 format: PhantomData,
@@ -121,13 +121,13 @@ impl<'a, C: Wire> Direct<'a, C> {
 }
 
 /// The colours in wire bytes, from a pixel on.
-pub(crate) struct Pixels<'a, C> {
+pub(crate) struct WirePixels<'a, C> {
     bytes: &'a [u8],
     index: usize,
     format: PhantomData<C>,
 }
 
-impl<C: Wire> Iterator for Pixels<'_, C> {
+impl<C: Wire> Iterator for WirePixels<'_, C> {
     type Item = C;
 
     fn next(&mut self) -> Option<C> {

@@ -6,10 +6,10 @@ mod strips;
 mod surface;
 mod tiles;
 
-pub use strips::Strips;
 #[cfg(feature = "async")]
 pub(crate) use strips::Selection;
 pub(crate) use strips::StripFrame;
+pub use strips::Strips;
 #[cfg(feature = "smooth")]
 pub use surface::CanvasImage;
 pub use surface::{Canvas, CanvasBuffer, OwnedCanvas};

@@ -8,7 +8,7 @@ use crate::{
     graphics::{
         image::Sprite,
         smooth::PaintSmooth,
-        target::{Bitmap, BlendTarget, Key, Kind, Patch, Private, coverage_of, misses},
+        target::{Bitmap, BlendTarget, Key, Patch, PieceKind, Private, coverage_of, misses},
     },
 };
 use embedded_graphics::geometry::Dimensions;
@@ -26,7 +26,7 @@ impl<C: PixelFormat> PaintSmooth<C> for Sprite<C> {
         let Some(alphas) = self.alphas() else {
             return target.bitmap(&bitmap);
         };
-        let key = Key::of(Kind::Sprite).with_any((bitmap.identity(), alphas.as_ptr().addr()));
+        let key = Key::of(PieceKind::Sprite).with_any((bitmap.identity(), alphas.as_ptr().addr()));
         target.blend(
             &bitmap.area,
             key,

@@ -197,20 +197,20 @@ impl<C: PixelColor + From<Rgb565>> ImageDrawable for RawImage<'_, C> {
             None if width == stride => match self.order {
                 ByteOrder::Big => target.fill_contiguous(
                     &area,
-                    Colors(pixels.iter(), |bytes| ByteOrder::Big.decode(bytes).into()),
+                    Decoded(pixels.iter(), |bytes| ByteOrder::Big.decode(bytes).into()),
                 ),
                 ByteOrder::Little => target.fill_contiguous(
                     &area,
-                    Colors(pixels.iter(), |bytes| {
+                    Decoded(pixels.iter(), |bytes| {
                         ByteOrder::Little.decode(bytes).into()
                     }),
                 ),
             },
             None => {
-                let row = Colors([].iter(), |bytes| self.order.decode(bytes).into());
+                let row = Decoded([].iter(), |bytes| self.order.decode(bytes).into());
                 target.fill_contiguous(
                     &area,
-                    Rows {
+                    DecodedRows {
                         row,
                         rest: pixels,
                         width,
@@ -262,9 +262,9 @@ impl<C: PixelColor + From<Rgb565>> GetPixel for RawImage<'_, C> {
 }
 
 /// The colours of pixels that lie one after another. Unlike `map`, it skips at no cost.
-struct Colors<'a, F>(slice::Iter<'a, [u8; 2]>, F);
+struct Decoded<'a, F>(slice::Iter<'a, [u8; 2]>, F);
 
-impl<C, F: Fn([u8; 2]) -> C> Iterator for Colors<'_, F> {
+impl<C, F: Fn([u8; 2]) -> C> Iterator for Decoded<'_, F> {
     type Item = C;
 
     #[inline(always)]
@@ -279,15 +279,15 @@ impl<C, F: Fn([u8; 2]) -> C> Iterator for Colors<'_, F> {
 }
 
 /// The colours of rows that are `width` long and `stride` apart.
-struct Rows<'a, F> {
-    row: Colors<'a, F>,
+struct DecodedRows<'a, F> {
+    row: Decoded<'a, F>,
     /// From the start of the next row on.
     rest: &'a [[u8; 2]],
     width: usize,
     stride: usize,
 }
 
-impl<F> Rows<'_, F> {
+impl<F> DecodedRows<'_, F> {
     /// Leaves out so many rows, and starts the one after them.
     #[inline(always)]
     fn start_row(&mut self, skipped: usize) {
@@ -301,7 +301,7 @@ impl<F> Rows<'_, F> {
     }
 }
 
-impl<C, F: Fn([u8; 2]) -> C> Iterator for Rows<'_, F> {
+impl<C, F: Fn([u8; 2]) -> C> Iterator for DecodedRows<'_, F> {
     type Item = C;
 
     #[inline(always)]

@@ -1,10 +1,10 @@
 //! Arcs and sectors: rings, cut by the lines at their two angles.
 
 use super::{
-    Paint, drawn, edges, is_in_reach, misses,
-    ring::{HalfPlane, Ring, Sides},
+    Paint,
+    bounds::{drawn, edges, is_in_reach, misses, stroke_color},
+    ring::{Cut, CutRing, Sides},
     sine::sine_and_cosine,
-    stroke_color,
 };
 use crate::graphics::target::PaintTarget;
 use core::{
@@ -30,7 +30,7 @@ impl<C: PixelColor + Hash> Paint for Styled<Arc, PrimitiveStyle<C>> {
         let angles = [self.primitive.angle_start, self.primitive.angle_sweep];
         with_wedge(self, circle, angles, target, |wedge, target| {
             let (circle, inner) = edges(&circle, style);
-            let ring = Ring {
+            let ring = CutRing {
                 circle,
                 hole: inner.diameter,
                 planes: wedge.planes(0),
@@ -51,7 +51,7 @@ impl<C: PixelColor + Hash> Paint for Styled<Sector, PrimitiveStyle<C>> {
             match style.fill_color {
                 _ if style.stroke_width > 0 => outlined(circle, wedge, style, target),
                 Some(color) => {
-                    let ring = Ring {
+                    let ring = CutRing {
                         circle,
                         hole: 0,
                         planes: wedge.planes(-SCALE),
@@ -70,7 +70,7 @@ fn with_wedge<P, D: PaintTarget<Color: Hash>>(
     circle: Circle,
     angles: [Angle; 2],
     target: &mut D,
-    paint: impl FnOnce(&Wedge, &mut D) -> Result<(), D::Error>,
+    paint: impl FnOnce(&Sweep, &mut D) -> Result<(), D::Error>,
 ) -> Result<(), D::Error>
 where
     Styled<P, PrimitiveStyle<D::Color>>: Drawable<Color = D::Color, Output = ()>,
@@ -86,7 +86,7 @@ where
         angles.map(Angle::to_radians),
     );
     if is_float && radians.iter().all(|angle| angle.abs() < 1000.0) {
-        return paint(&Wedge::new(radians), target);
+        return paint(&Sweep::new(radians), target);
     }
     let key = (
         core::any::type_name::<P>(),
@@ -109,7 +109,7 @@ where
 }
 
 /// The points between two angles.
-struct Wedge {
+struct Sweep {
     start: f32,
     sweep: f32,
     /// Each points into the wedge from one of its sides.
@@ -119,7 +119,7 @@ struct Wedge {
     is_whole: bool,
 }
 
-impl Wedge {
+impl Sweep {
     fn new([start, sweep]: [f32; 2]) -> Self {
         let (first, last) = if sweep < 0.0 {
             (start + sweep, start)
@@ -136,13 +136,9 @@ impl Wedge {
     }
 
     /// Its sides, moved inwards by `inset`.
-    fn planes(&self, inset: i32) -> [HalfPlane; 2] {
-        let least = if self.is_whole {
-            -HalfPlane::FAR
-        } else {
-            inset
-        };
-        self.normals.map(|normal| HalfPlane { normal, least })
+    fn planes(&self, inset: i32) -> [Cut; 2] {
+        let least = if self.is_whole { -Cut::FAR } else { inset };
+        self.normals.map(|normal| Cut { normal, least })
     }
 
     /// Whether a point is in it, if its sides are the two planes from `first` on.
@@ -169,7 +165,7 @@ fn normal(angle: f32) -> Point {
 /// A sector with a stroke is a ring at its rim, and inside that a disc of stroke and one of fill.
 fn outlined<D: PaintTarget<Color: Hash>>(
     circle: Circle,
-    wedge: &Wedge,
+    wedge: &Sweep,
     style: &PrimitiveStyle<D::Color>,
     target: &mut D,
 ) -> Result<(), D::Error> {
@@ -189,7 +185,7 @@ fn outlined<D: PaintTarget<Color: Hash>>(
     );
     let has_tip = sweep < 55.0.deg();
     let has_notch = sweep > 305.0.deg() && sweep < 360.0.deg();
-    let bevel = HalfPlane {
+    let bevel = Cut {
         normal: -normal(if has_tip {
             middle - FRAC_PI_2
         } else {
@@ -198,7 +194,7 @@ fn outlined<D: PaintTarget<Color: Hash>>(
         least: if has_tip || has_notch {
             4 * outside * SCALE
         } else {
-            HalfPlane::FAR
+            Cut::FAR
         },
     };
     let is_fill = |sides: Sides| {
@@ -209,7 +205,7 @@ fn outlined<D: PaintTarget<Color: Hash>>(
 
     let planes = [a, b, c, d, bevel];
     let corner = rim.top_left + Point::new_equal((rim.diameter - hole) as i32 / 2);
-    let disc = Ring {
+    let disc = CutRing {
         circle: Circle::new(corner, hole),
         hole: 0,
         planes,
@@ -221,7 +217,7 @@ fn outlined<D: PaintTarget<Color: Hash>>(
         return Ok(());
     };
     disc.paint(color, |sides| is_drawn(sides) && !is_fill(sides), target)?;
-    Ring {
+    CutRing {
         circle: rim,
         hole,
         planes,

@@ -1,6 +1,11 @@
 //! The segments of a thick polyline or outline, and the joints at their ends.
 
-use super::{LARGEST, bounds_of, spans::Hull, stairs::Stairs, strands::Strands};
+use super::{
+    bounds::{LARGEST, bounds_of},
+    spans::Hull,
+    stairs::Stairs,
+    strands::Strands,
+};
 use core::ops::Range;
 use embedded_graphics::{prelude::*, primitives::Line};
 

@@ -1,11 +1,11 @@
 //! Lines. A thin one is its runs, and a thick one what its strands cover in each row.
 
 use super::{
-    Paint, REACH, bounds_of, drawn, grown, is_short, is_within,
-    spans::{Hull, Rows, bands},
+    Paint,
+    bounds::{REACH, bounds_of, drawn, grown, is_short, is_within, stroke_color},
+    spans::{Hull, RowJoiner, bands},
     stairs::Stairs,
     strands::Strands,
-    stroke_color,
 };
 use crate::graphics::target::{PaintTarget, Pen, Private};
 use core::{hash::Hash, ops::Range};
@@ -67,7 +67,7 @@ pub(super) fn thin<E>(
 
 #[inline(never)]
 fn thick<E>(line: Line, width: u32, rows: Range<i32>, pen: Pen<'_, E>) -> Result<(), E> {
-    let mut joined = Rows::NONE;
+    let mut joined = RowJoiner::NONE;
     for band in bands(rows) {
         let mut hull = Hull::new(band);
         for strand in Strands::new(line, width, StrokeAlignment::Center) {

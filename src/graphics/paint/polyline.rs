@@ -1,12 +1,12 @@
 //! Polylines. A thick one is drawn a band of rows at a time, and there a segment at a time.
 
 use super::{
-    Paint, REACH, bounds_of, drawn, furthest, grown, is_short, is_within,
+    Paint,
+    bounds::{REACH, bounds_of, drawn, furthest, grown, is_short, is_within, stroke_color},
     joint::{Joint, Segment, can_join},
     line::thin,
-    spans::{BAND, Hull, Rows, across, bands, touch},
+    spans::{HULL_ROWS, Hull, RowJoiner, across, bands, touch},
     strands::Strands,
-    stroke_color,
 };
 use crate::{
     common::OrBug,
@@ -61,10 +61,10 @@ impl<C: PixelColor + Hash> Paint for Styled<Polyline<'_>, PrimitiveStyle<C>> {
         let mut bounds = grown(&bounds, margin).translate(translate);
         // Bands start at fixed rows. If they moved with the vertices, unchanged segments would get
         // other spans and be sent again.
-        let above = bounds.top_left.y.rem_euclid(BAND);
+        let above = bounds.top_left.y.rem_euclid(HULL_ROWS);
         bounds.top_left.y -= above;
         bounds.size.height += above as u32;
-        let stroke = Stroke {
+        let stroke = ThickPolyline {
             vertices,
             segments,
             width,
@@ -125,7 +125,7 @@ fn thin_lines<E>(
     Ok(())
 }
 
-struct Stroke<'a> {
+struct ThickPolyline<'a> {
     vertices: &'a [Point],
     /// Those that may show, by the numbers of their first vertices.
     segments: Range<usize>,
@@ -157,7 +157,7 @@ impl CountedRows {
     }
 
     #[inline(never)]
-    fn contains(&mut self, y: i32, stroke: &Stroke<'_>) -> bool {
+    fn contains(&mut self, y: i32, stroke: &ThickPolyline<'_>) -> bool {
         while !self.known.contains(&y) && self.next_segment + 1 < stroke.vertices.len() {
             let index = self.next_segment;
             self.next_segment += 1;
@@ -171,7 +171,7 @@ impl CountedRows {
     }
 }
 
-impl Stroke<'_> {
+impl ThickPolyline<'_> {
     /// The edges of the segment that starts at a vertex, if there is one.
     fn edges(&self, index: usize) -> Option<[Line; 2]> {
         let &[start, end] = self.vertices.get(index..)?.first_chunk()?;
@@ -247,7 +247,7 @@ impl Stroke<'_> {
         pen: Pen<'_, E>,
     ) -> Result<(), E> {
         let mut hull = Hull::new(band.clone());
-        let mut drawn = [const { 0..0 }; BAND as usize];
+        let mut drawn = [const { 0..0 }; HULL_ROWS as usize];
         // The edges and the first joint of the next segment, if the last was worked out too.
         let (mut known, mut near) = (None, self.rows_near(self.segments.start));
         for index in self.segments.clone() {
@@ -286,7 +286,7 @@ fn add_segment<E>(
     drawn: &mut [Range<i16>],
     pen: Pen<'_, E>,
 ) -> Result<(), E> {
-    let mut joined = Rows::NONE;
+    let mut joined = RowJoiner::NONE;
     for y in hull.take_filled_rows() {
         let mut columns = hull.take(y);
         let Some(drawn) = drawn

@@ -5,7 +5,7 @@
 
 use super::{
     curve::Curve,
-    spans::{Rows, span},
+    spans::{RowJoiner, span},
 };
 use crate::{
     common::OrBug,
@@ -15,20 +15,20 @@ use core::{hash::Hash, ops::Range};
 use embedded_graphics::{prelude::*, primitives::Circle};
 
 /// The rows in a band. No tile has fewer.
-const BAND: i32 = 8;
+const PART_ROWS: i32 = 8;
 /// When the end of an arc moves into a part, all of that part is sent. So parts must be narrow.
 const WIDEST_PART: i32 = 24;
 
 /// The points on one side of a line. They are in half pixels from the centre of the ring.
 #[derive(Clone, Copy)]
-pub(super) struct HalfPlane {
+pub(super) struct Cut {
     /// It points into the half plane.
     pub normal: Point,
     /// The least that a point's product with the normal may be.
     pub least: i32,
 }
 
-impl HalfPlane {
+impl Cut {
     /// More than any product.
     pub(super) const FAR: i32 = 1 << 29;
 
@@ -63,20 +63,20 @@ impl Sides {
     }
 }
 
-pub(super) struct Ring<const PLANES: usize> {
+pub(super) struct CutRing<const PLANES: usize> {
     pub circle: Circle,
     /// The diameter of the hole.
     pub hole: u32,
-    pub planes: [HalfPlane; PLANES],
+    pub planes: [Cut; PLANES],
 }
 
 /// The two edges of a ring. They remember their last row, which makes the next one quick to find.
-struct Edges {
+struct RingEdges {
     outer: Curve,
     inner: Curve,
 }
 
-impl Edges {
+impl RingEdges {
     /// Where the hole starts in a row, if that has any of it.
     #[inline(always)]
     fn hole_start(&mut self, y: i32) -> Option<i32> {
@@ -104,7 +104,7 @@ impl Edges {
     }
 }
 
-impl<const PLANES: usize> Ring<PLANES> {
+impl<const PLANES: usize> CutRing<PLANES> {
     /// Draws those of its pixels whose sides are `inked`.
     pub(super) fn paint<D: PaintTarget<Color: Hash>>(
         &self,
@@ -117,15 +117,15 @@ impl<const PLANES: usize> Ring<PLANES> {
             bits | u32::from(is_inked(Sides(sides))) << sides
         });
         let (bounds, diameter) = (self.circle.bounding_box(), self.circle.diameter as i32);
-        let mut edges = Edges {
+        let mut edges = RingEdges {
             outer: Curve::circle(self.circle.diameter),
             inner: Curve::circle(self.hole),
         };
         let wanted = target.rows_to_paint(&bounds, Private);
         // Bands follow the rows of the screen, as tiles do.
-        let first = wanted.start - (bounds.top_left.y + wanted.start).rem_euclid(BAND);
-        for top in (first..wanted.end).step_by(BAND as usize) {
-            let band = top.max(0)..diameter.min(top + BAND);
+        let first = wanted.start - (bounds.top_left.y + wanted.start).rem_euclid(PART_ROWS);
+        for top in (first..wanted.end).step_by(PART_ROWS as usize) {
+            let band = top.max(0)..diameter.min(top + PART_ROWS);
             let left = edges.narrow_columns(&band);
             let right = left
                 .clone()
@@ -180,13 +180,13 @@ impl<const PLANES: usize> Ring<PLANES> {
     #[inline(never)]
     fn side<E>(
         &self,
-        edges: &mut Edges,
+        edges: &mut RingEdges,
         is_right: bool,
         inked: u32,
         rows: Range<i32>,
         pen: Pen<'_, E>,
     ) -> Result<(), E> {
-        let (diameter, mut joined) = (self.circle.diameter as i32, Rows::NONE);
+        let (diameter, mut joined) = (self.circle.diameter as i32, RowJoiner::NONE);
         for y in rows {
             let end = edges.hole_start(y);
             if is_right && end.is_none() {
@@ -211,7 +211,7 @@ impl<const PLANES: usize> Ring<PLANES> {
         inked: u32,
         mut columns: Range<i32>,
         y: i32,
-        joined: &mut Rows,
+        joined: &mut RowJoiner,
         pen: Pen<'_, E>,
     ) -> Result<(), E> {
         let (middle, mut start) = (self.circle.diameter as i32 - 1, columns.start);

@@ -4,7 +4,10 @@
 //! in which every window shares its rows or its columns with the one before.
 
 use super::{
-    Paint, curve::Curve, drawn, edges, is_in_reach, is_small, misses, spans::span, stroke_color,
+    Paint,
+    bounds::{drawn, edges, is_in_reach, is_small, misses, stroke_color},
+    curve::Curve,
+    spans::span,
 };
 use crate::graphics::target::{PaintTarget, Pen, Private};
 use core::{hash::Hash, ops::Range};
@@ -16,13 +19,13 @@ use embedded_graphics::{
     },
 };
 
-struct Outline {
+struct RoundOutline {
     bounds: Rectangle,
     /// The four corners together.
     corners: Curve,
 }
 
-impl Outline {
+impl RoundOutline {
     /// It is `None` if the top row is empty, because embedded-graphics treats that differently for
     /// each shape.
     fn new(bounds: Rectangle, corners: Size) -> Option<Self> {
@@ -37,27 +40,27 @@ impl Outline {
 }
 
 trait Round: OffsetOutline + Dimensions + Sized {
-    fn outline(&self) -> Option<Outline>;
+    fn outline(&self) -> Option<RoundOutline>;
 }
 
 impl Round for Circle {
-    fn outline(&self) -> Option<Outline> {
-        Outline::new(self.bounding_box(), Size::new_equal(self.diameter))
+    fn outline(&self) -> Option<RoundOutline> {
+        RoundOutline::new(self.bounding_box(), Size::new_equal(self.diameter))
     }
 }
 
 impl Round for Ellipse {
-    fn outline(&self) -> Option<Outline> {
-        Outline::new(self.bounding_box(), self.size)
+    fn outline(&self) -> Option<RoundOutline> {
+        RoundOutline::new(self.bounding_box(), self.size)
     }
 }
 
 impl Round for RoundedRectangle {
-    fn outline(&self) -> Option<Outline> {
+    fn outline(&self) -> Option<RoundOutline> {
         let Self { rectangle, corners } = self.confine_radii();
         let size = corners.top_left * 2;
         let is_confined = size.component_min(rectangle.size) == size;
-        Outline::new(rectangle, Some(size).filter(|_| is_confined)?)
+        RoundOutline::new(rectangle, Some(size).filter(|_| is_confined)?)
     }
 }
 
@@ -105,7 +108,7 @@ where
         return drawn(item, &bounds, style.stroke_width, target);
     };
     let hole = Some(&inner).filter(|inner| inner.bounds.size.height != 0);
-    let draw = |outline: &Outline, hole, color, target: &mut D| {
+    let draw = |outline: &RoundOutline, hole, color, target: &mut D| {
         target.spans(
             &outline.bounds,
             color,
@@ -126,8 +129,8 @@ where
 /// The spans of `outer` without the `hole`, which is in its middle.
 #[inline(never)]
 fn quarters<E>(
-    outer: &Outline,
-    hole: Option<&Outline>,
+    outer: &RoundOutline,
+    hole: Option<&RoundOutline>,
     rows: Range<i32>,
     pen: Pen<'_, E>,
 ) -> Result<(), E> {

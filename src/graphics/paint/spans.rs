@@ -20,12 +20,12 @@ pub(super) fn span(columns: Range<i32>, rows: Range<i32>) -> Span {
 }
 
 /// Joins rows that follow each other and have the same columns.
-pub(super) struct Rows {
+pub(super) struct RowJoiner {
     columns: Range<i32>,
     rows: Range<i32>,
 }
 
-impl Rows {
+impl RowJoiner {
     pub(super) const NONE: Self = Self {
         columns: 0..0,
         rows: 0..0,
@@ -68,12 +68,12 @@ pub(super) fn across(a: &Range<i32>, b: &Range<i32>) -> Range<i32> {
 }
 
 /// The most rows of a [`Hull`].
-pub(super) const BAND: i32 = 32;
+pub(super) const HULL_ROWS: i32 = 32;
 
-/// Cuts rows at each multiple of [`BAND`].
+/// Cuts rows at each multiple of [`HULL_ROWS`].
 pub(super) fn bands(mut rows: Range<i32>) -> impl Iterator<Item = Range<i32>> {
     core::iter::from_fn(move || {
-        let band = rows.start..rows.end.min((rows.start | (BAND - 1)) + 1);
+        let band = rows.start..rows.end.min((rows.start | (HULL_ROWS - 1)) + 1);
         rows.start = band.end;
         (!band.is_empty()).then_some(band)
     })
@@ -84,7 +84,7 @@ pub(super) struct Hull {
     rows: Range<i32>,
     /// Only these rows have any columns.
     filled: Range<i32>,
-    columns: [Range<i16>; BAND as usize],
+    columns: [Range<i16>; HULL_ROWS as usize],
 }
 
 impl Hull {
@@ -95,7 +95,7 @@ impl Hull {
         Self {
             filled: rows.end..rows.start,
             rows,
-            columns: [Self::NO_COLUMNS; BAND as usize],
+            columns: [Self::NO_COLUMNS; HULL_ROWS as usize],
         }
     }
 

@@ -23,7 +23,7 @@ impl Strand {
 }
 
 /// The walk from the middle of the line out to one side.
-struct Side {
+struct Walk {
     at: Point,
     error: i32,
     along: Point,
@@ -36,8 +36,8 @@ struct Side {
 }
 
 pub(super) struct Strands {
-    left: Side,
-    right: Side,
+    left: Walk,
+    right: Walk,
     is_left_next: bool,
     alternates: bool,
     /// The longer and the shorter side of the line.
@@ -65,7 +65,7 @@ impl Strands {
         let falls_left = aside == -steps(delta).0;
         let side = |is_left: bool| {
             let sign = if is_left { 1 } else { -1 };
-            Side {
+            Walk {
                 at: line.start,
                 error: (!is_left).into(),
                 along: along * sign,

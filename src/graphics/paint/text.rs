@@ -1,9 +1,9 @@
 //! Text in a mono font. A glyph is known by its pixels, so any font can change or be replaced.
 
 use super::{
-    LARGEST, Paint, REACH,
+    Paint,
+    bounds::{LARGEST, REACH, is_small, is_within},
     font::{Sheet, WIDEST},
-    is_small, is_within,
 };
 use crate::{
     common::OrBug,

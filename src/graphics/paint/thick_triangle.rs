@@ -1,12 +1,12 @@
 //! Triangles with a thick stroke: three segments, and a fill between them.
 
 use super::{
-    bounds_of, drawn, grown,
+    bounds::{bounds_of, drawn, grown},
     joint::{Joint, Segment, can_join, side_of},
     spans::{Hull, across, bands, span, touch},
     stairs::Stairs,
     strands::Strands,
-    triangle::fill,
+    thin_triangle::fill,
 };
 use crate::graphics::target::{PaintTarget, Pen, Private};
 use core::ops::Range;
@@ -71,7 +71,7 @@ pub(super) fn paint<D: PaintTarget>(
         Point::new(left, rows.top_left.y),
         Size::new(right.abs_diff(left), rows.size.height),
     );
-    let outline = Outline {
+    let outline = ThickOutline {
         segments,
         vertices: clockwise,
         origin: bounds.top_left,
@@ -114,14 +114,14 @@ pub(crate) fn drawn_tips(
     })
 }
 
-struct Outline<'a> {
+struct ThickOutline<'a> {
     segments: [Segment<'a>; 3],
     vertices: [Point; 3],
     /// What spans are counted from.
     origin: Point,
 }
 
-impl Outline<'_> {
+impl ThickOutline<'_> {
     #[inline(never)]
     fn band<E>(&self, band: Range<i32>, is_fill: bool, pen: Pen<'_, E>) -> Result<(), E> {
         let mut hulls = [(); 3].map(|()| Hull::new(band.clone()));

@@ -6,7 +6,7 @@ use core::ops::Range;
 /// The colours in a batch, at most.
 pub(super) const BATCH_LEN: usize = 128;
 
-pub(super) struct Block {
+pub(super) struct Batches {
     /// It is narrow, and is hashed a batch at a time. So every run has to cut it into the same
     /// batches, starting at its top.
     pub is_glyph: bool,
@@ -18,7 +18,7 @@ pub(super) struct Block {
     unfilled: Range<usize>,
 }
 
-impl Block {
+impl Batches {
     #[inline(always)]
     pub(super) fn new(clipped: &Clipped, full_width: u32, is_glyph: bool) -> Self {
         let region = clipped.region;

@@ -1,17 +1,22 @@
 //! The tiles that differ from the last frame, and the rectangles that cover them.
 
-use super::grid::{Grid, TileRange};
+use super::grid::{TileGrid, TileRange};
 use crate::common::{OrBug, Region};
 
 pub(super) struct Changes<'a> {
-    grid: Grid,
+    grid: TileGrid,
     /// For each row of tiles, a bit for each changed column.
     rows: &'a [u32],
 }
 
 impl<'a> Changes<'a> {
     /// Compares the hashes. Without `old` ones, every tile has changed.
-    pub(super) fn find(grid: Grid, old: Option<&[u32]>, new: &[u32], rows: &'a mut [u32]) -> Self {
+    pub(super) fn find(
+        grid: TileGrid,
+        old: Option<&[u32]>,
+        new: &[u32],
+        rows: &'a mut [u32],
+    ) -> Self {
         let (mut old, mut new) = (old.unwrap_or(&[]).iter(), new.iter());
         for row in rows.iter_mut() {
             let (mut changed, mut bit) = (0, 1u32);

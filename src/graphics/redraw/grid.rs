@@ -11,7 +11,7 @@ const MAX_SHIFT: u8 = 7;
 #[derive(Clone, Copy)]
 // Hot fields first: Thumb loads reach only small offsets in one instruction.
 #[repr(C)]
-pub(super) struct Grid {
+pub(super) struct TileGrid {
     pub x_shift: u8,
     pub y_shift: u8,
     pub columns: u8,
@@ -21,7 +21,7 @@ pub(super) struct Grid {
     pub screen: Region,
 }
 
-impl Grid {
+impl TileGrid {
     /// The smallest tiles, from 16x8 up, of which so many columns and rows `fit`.
     pub(super) fn smallest(screen: Region, fit: impl Fn(usize, usize) -> bool) -> Option<Self> {
         let (mut x_shift, mut y_shift) = (4, 3);

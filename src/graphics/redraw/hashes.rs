@@ -3,7 +3,7 @@
 //! The survey does so for the whole screen, and each pass again for its changed tiles. So what a
 //! tile gets from a call must not depend on how the call is clipped to other tiles.
 
-use super::grid::{Grid, Margins, TileRange};
+use super::grid::{Margins, TileGrid, TileRange};
 use crate::common::{
     OrBug, Place, Region,
     format::PixelFormat,
@@ -18,7 +18,7 @@ const SOLID: u32 = 0xBB67_AE85;
 // Hot fields first: Thumb loads reach only small offsets in one instruction.
 #[repr(C)]
 pub(super) struct Hashes<'a> {
-    grid: Grid,
+    grid: TileGrid,
     words: &'a mut [u32],
     /// For each row of tiles, a bit for each tile that is still hashed. While it is empty, all
     /// tiles are.
@@ -28,7 +28,7 @@ pub(super) struct Hashes<'a> {
 }
 
 impl<'a> Hashes<'a> {
-    pub(super) const fn new(grid: Grid, words: &'a mut [u32]) -> Self {
+    pub(super) const fn new(grid: TileGrid, words: &'a mut [u32]) -> Self {
         Self {
             grid,
             words,

@@ -2,7 +2,7 @@
 
 extern crate std;
 
-use super::{grid::Grid, hashes::Hashes};
+use super::{grid::TileGrid, hashes::Hashes};
 use crate::common::{Place, Region};
 use embedded_graphics_core::pixelcolor::{Rgb565, RgbColor};
 use std::{println, vec::Vec};
@@ -55,7 +55,7 @@ fn as_image(survey: &mut Hashes<'_>, bars: Bars) {
 /// 25 billion pairs, odds of 1 in 2^32 give 6 with equal hashes, and more than 20 once in a million.
 #[test]
 fn shifted_pictures_collide_as_rarely_as_random_ones() {
-    let grid = Grid::smallest(TILE, |_, _| true).unwrap();
+    let grid = TileGrid::smallest(TILE, |_, _| true).unwrap();
     for (kind, draw) in [
         ("fills", as_fills as fn(&mut Hashes<'_>, Bars)),
         ("pixels", as_pixels),

@@ -12,12 +12,12 @@
 //! An eighth is rounded down far enough that the pixels always get half of the bytes, which is at
 //! least a row of the screen.
 
-use super::grid::Grid;
+use super::grid::TileGrid;
 use crate::common::{OrBug, Region};
 
 #[derive(Clone, Copy)]
 pub(super) struct Layout {
-    pub grid: Grid,
+    pub grid: TileGrid,
     /// An even number of words.
     pub note_room: usize,
     /// The words of one row of the screen in wire format, the least that a pass can work in.
@@ -25,7 +25,7 @@ pub(super) struct Layout {
     row_words: usize,
 }
 
-pub(super) struct Memory<'a> {
+pub(super) struct Shares<'a> {
     /// A hash for each tile. These alone are kept from frame to frame.
     pub hashes: &'a mut [u32],
     /// For each row of tiles, a bit for each changed column.
@@ -42,18 +42,18 @@ impl Layout {
         let eighth = (bytes - 8) / 32;
         let fits = |columns: usize, rows: usize| (columns + 2) * rows <= 3 * eighth;
         Some(Self {
-            grid: Grid::smallest(screen, fits).filter(|_| row_bytes <= bytes / 2)?,
+            grid: TileGrid::smallest(screen, fits).filter(|_| row_bytes <= bytes / 2)?,
             note_room: eighth & !1,
             #[cfg(feature = "async")]
             row_words: row_bytes.div_ceil(4),
         })
     }
 
-    pub(super) fn split(self, words: &mut [u32]) -> Memory<'_> {
+    pub(super) fn split(self, words: &mut [u32]) -> Shares<'_> {
         let (hashes, rest) = split(words, self.grid.tiles());
         let (changed, rest) = split(rest, self.grid.rows.into());
         let (digests, work) = split(rest, self.grid.rows.into());
-        Memory {
+        Shares {
             hashes,
             changed,
             digests,

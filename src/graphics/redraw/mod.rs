@@ -40,7 +40,7 @@ mod spare;
 mod target;
 
 pub use renderer::Renderer;
-pub(crate) use sending::{Chunk, Source};
+pub(crate) use sending::{Chunk, ChunkSource};
 #[cfg(feature = "async")]
 pub(crate) use spare::Spare;
 pub use target::RedrawTarget;

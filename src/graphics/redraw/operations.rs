@@ -36,9 +36,9 @@ enum Keyed {
     Bitmap,
 }
 
-pub(super) struct Fill<C>(pub C);
+pub(super) struct SolidFill<C>(pub C);
 
-impl<C: PixelFormat> Operation<C> for Fill<C> {
+impl<C: PixelFormat> Operation<C> for SolidFill<C> {
     const IS_FILL: bool = true;
 
     #[inline(always)]
@@ -53,9 +53,9 @@ impl<C: PixelFormat> Operation<C> for Fill<C> {
 }
 
 /// Some of the pixels of a `draw_iter` call, all within the bounds of the run.
-pub(super) struct Pixels<'a, C>(pub &'a [Place], pub &'a [C]);
+pub(super) struct LoosePixels<'a, C>(pub &'a [Place], pub &'a [C]);
 
-impl<C: PixelFormat> Operation<C> for Pixels<'_, C> {
+impl<C: PixelFormat> Operation<C> for LoosePixels<'_, C> {
     fn hash(&self, hashes: &mut Hashes<'_>, _: Region) {
         hashes.pixels(self.0, self.1);
     }
@@ -66,13 +66,13 @@ impl<C: PixelFormat> Operation<C> for Pixels<'_, C> {
 }
 
 /// Some of the colours of a `fill_contiguous` call, which fill `region` row by row.
-pub(super) struct Colors<'a, C> {
+pub(super) struct ColorBatch<'a, C> {
     pub region: Region,
     pub colors: &'a [C],
     pub is_glyph: bool,
 }
 
-impl<C: PixelFormat> Operation<C> for Colors<'_, C> {
+impl<C: PixelFormat> Operation<C> for ColorBatch<'_, C> {
     fn hash(&self, hashes: &mut Hashes<'_>, visible: Region) {
         if self.is_glyph {
             hashes.glyph(self.region, self.colors, visible);

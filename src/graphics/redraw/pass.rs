@@ -11,7 +11,7 @@
 //! | 16 | 4 bits | 48 |
 //! | more | wire format | 12 |
 
-use super::{changes::cut_to, grid::Grid, packed::Bits};
+use super::{changes::cut_to, grid::TileGrid, packed::Bits};
 use crate::common::{
     OrBug, Region,
     format::{PixelFormat, capacity, fill_pixels},
@@ -40,13 +40,13 @@ pub(super) struct Pass<'a, C> {
     planned: Depth,
     /// Above this row, a palette has proved too small.
     crowded_until: u16,
-    grid: Grid,
+    grid: TileGrid,
     palette: [C; 16],
 }
 
 impl<'a, C: PixelFormat> Pass<'a, C> {
     /// It holds nothing until it is restarted.
-    pub(super) fn new(grid: Grid, words: &'a mut [u32]) -> Self {
+    pub(super) fn new(grid: TileGrid, words: &'a mut [u32]) -> Self {
         Self {
             tiles: grid.screen,
             area: grid.screen,

@@ -1,7 +1,7 @@
 //! One run of the drawing code: what it hashes, what it stores, and what it skips.
 
 use super::{
-    block::Block, changes::Changes, hashes::Hashes, layout::Layout, notes::Notes,
+    block::Batches, changes::Changes, hashes::Hashes, layout::Layout, notes::Notes,
     operations::Operation, pass::Pass,
 };
 use crate::{
@@ -152,12 +152,16 @@ impl<'a, C: PixelFormat> Run<'a, C> {
 
     /// Fills `block` in place, because returning one would cost each glyph a `memcpy`.
     #[inline(never)]
-    pub(super) fn begin_block(&mut self, area: &Rectangle, block: &mut Option<Block>) -> Leftovers {
+    pub(super) fn begin_block(
+        &mut self,
+        area: &Rectangle,
+        block: &mut Option<Batches>,
+    ) -> Leftovers {
         let (screen, is_glyph) = (self.layout.grid.screen, area.size.width <= GLYPH_WIDTH);
         let mut open = |within: Region| {
             let visible = within.clip_apart(area);
             if let Some(clipped) = &visible {
-                *block = Some(Block::new(clipped, area.size.width, is_glyph));
+                *block = Some(Batches::new(clipped, area.size.width, is_glyph));
             }
             visible
         };

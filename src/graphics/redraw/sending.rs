@@ -15,11 +15,11 @@ use core::ops::Range;
 pub(crate) struct Chunk {
     /// Without a window, they go on where the last chunk ended.
     pub window: Option<Region>,
-    pub source: Source,
+    pub source: ChunkSource,
     pub bytes: Range<usize>,
 }
 
-pub(crate) enum Source {
+pub(crate) enum ChunkSource {
     /// The buffer that was given for the chunk.
     Buffer,
     /// The memory of the pass, which has nothing else left to send.
@@ -82,7 +82,7 @@ impl Sender {
             let bytes = byte_len::<C>(first)..byte_len::<C>(first + pixels);
             return Some(Chunk {
                 window,
-                source: Source::Pass,
+                source: ChunkSource::Pass,
                 bytes,
             });
         }
@@ -109,7 +109,7 @@ impl Sender {
         }
         Some(Chunk {
             window,
-            source: Source::Buffer,
+            source: ChunkSource::Buffer,
             bytes: 0..byte_len::<C>(count),
         })
     }

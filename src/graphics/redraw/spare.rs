@@ -3,7 +3,7 @@
 //! Chunks take turns between the driver's staging buffer and the spare half of the renderer's
 //! memory. A pass that is in wire format needs no copy: it changes places with that half.
 
-use super::{Chunk, Source, frame::Frame};
+use super::{Chunk, ChunkSource, frame::Frame};
 use crate::common::{OrBug, format::PixelFormat};
 use core::mem;
 
@@ -34,7 +34,7 @@ impl<'a> Spare<'a> {
         staging: &'b mut [u8],
     ) -> (&'b [u8], Option<&'b mut [u8]>) {
         let mut is_here = self.has_turn;
-        if let (Source::Pass, Some(memory)) = (&chunk.source, frame.memory()) {
+        if let (ChunkSource::Pass, Some(memory)) = (&chunk.source, frame.memory()) {
             mem::swap(memory, &mut self.words);
             is_here = true;
         }

@@ -4,8 +4,8 @@
 //! type of iterator, and the rest is compiled once.
 
 use super::{
-    block::{BATCH_LEN, Block},
-    operations::{Colors, Fill, Part, Pixels},
+    block::{BATCH_LEN, Batches},
+    operations::{ColorBatch, LoosePixels, Part, SolidFill},
     run::Run,
 };
 use crate::{
@@ -68,7 +68,7 @@ impl<'a, C: PixelFormat> RedrawTarget<'a, C> {
     #[inline(never)]
     fn take_fill(&mut self, area: &Rectangle, color: C) {
         if let Some(visible) = self.run.bounds.part_under(area) {
-            self.run.apply(visible, Fill(color));
+            self.run.apply(visible, SolidFill(color));
         }
     }
 
@@ -82,7 +82,7 @@ impl<'a, C: PixelFormat> RedrawTarget<'a, C> {
     fn take_pixels(&mut self, count: usize) {
         if let Some(places @ [_, ..]) = self.places.get(..count).expected() {
             self.run
-                .apply(self.run.bounds, Pixels(places, &self.colors));
+                .apply(self.run.bounds, LoosePixels(places, &self.colors));
         }
     }
 
@@ -93,7 +93,7 @@ impl<'a, C: PixelFormat> RedrawTarget<'a, C> {
             let colors = self.colors.get(first..).or_bug();
             self.run.apply(
                 visible,
-                Colors {
+                ColorBatch {
                     region,
                     colors,
                     is_glyph,
@@ -106,7 +106,7 @@ impl<'a, C: PixelFormat> RedrawTarget<'a, C> {
     #[inline(never)]
     fn next_request(
         &mut self,
-        open: &mut Option<Block>,
+        open: &mut Option<Batches>,
         leftovers: &mut Leftovers,
     ) -> Option<Request> {
         while let Some(block) = open {
@@ -123,7 +123,7 @@ impl<'a, C: PixelFormat> RedrawTarget<'a, C> {
 
     /// Takes a batch whose colours ran out after `count`.
     #[inline(never)]
-    fn end_block_early(&mut self, block: Option<&Block>, count: usize) {
+    fn end_block_early(&mut self, block: Option<&Batches>, count: usize) {
         let Some(block) = block else { return };
         for (row, first) in block.rows_of_first(count) {
             self.take_colors(row, first, block.is_glyph);

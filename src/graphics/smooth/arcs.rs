@@ -2,16 +2,16 @@
 
 use super::{
     LIMIT, PaintSmooth, RoundEnds,
-    coverage::{Coverage, Ink, Lines, Scale},
+    coverage::{Coverage, Ink, SampleLines, Scale},
     misses,
-    regions::{Direction, Disc, EVERYWHERE, HalfPlane, Turns, half_chord, overlap},
+    regions::{Disc, EVERYWHERE, HalfPlane, Heading, Turns, half_chord, overlap},
     rings::{Ring, circle},
 };
 use crate::{
     common::format::PixelFormat,
     graphics::{
         paint::grown,
-        target::{BlendTarget, Kind, Private, Shader},
+        target::{BlendTarget, PieceKind, Private, Shader},
     },
 };
 use core::ops::Range;
@@ -56,8 +56,8 @@ impl Angles {
         }
     }
 
-    fn sides(self) -> [Direction; 2] {
-        [0, self.sweep].map(|turns| Direction::at(Turns(self.first.0 + turns)))
+    fn sides(self) -> [Heading; 2] {
+        [0, self.sweep].map(|turns| Heading::at(Turns(self.first.0 + turns)))
     }
 
     const fn is_wide(self) -> bool {
@@ -68,7 +68,7 @@ impl Angles {
     #[inline(never)]
     fn wedge(self, center: Point, margin: i32, tip: i32) -> Wedge {
         let ([first, last], is_wide) = (self.sides(), self.is_wide());
-        let middle = Direction::at(Turns(self.first.0 + self.sweep / 2));
+        let middle = Heading::at(Turns(self.first.0 + self.sweep / 2));
         let lines = [first, last.reversed(), middle.turned().reversed()];
         let margin = if is_wide { -margin } else { margin };
         let [a, b, c] = lines.map(|line| if is_wide { line.reversed() } else { line });
@@ -131,7 +131,7 @@ fn arc<D: BlendTarget>(
         return circle(&ring, target);
     }
     let (sides, radius) = (angles.sides(), (ring.outer.radius - ring.inner.radius) / 2);
-    let end = |side: Direction| Disc {
+    let end = |side: Heading| Disc {
         center: ring.outer.center + side.times(ring.inner.radius + radius),
         radius,
     };
@@ -188,7 +188,7 @@ fn piece_with_ends<D: BlendTarget>(
         let has_end = ends.iter().flatten().any(|end| end.meets(&rows));
         coverage.sample(
             if has_end {
-                Lines::Four
+                SampleLines::Four
             } else {
                 ring.lines_in(rows)
             },
@@ -244,7 +244,7 @@ fn touches(disc: &Disc, area: &Rectangle, scale: &Scale) -> bool {
 }
 
 /// Whether a vector points between two sides.
-fn is_between([first, last]: [Direction; 2], is_wide: bool, vector: Point) -> bool {
+fn is_between([first, last]: [Heading; 2], is_wide: bool, vector: Point) -> bool {
     let (is_after, is_before) = (
         first.turned().along(vector) > 0,
         last.turned().along(vector) < 0,
@@ -280,7 +280,7 @@ impl<C: PixelFormat> PaintSmooth<C> for Styled<Sector, PrimitiveStyle<C>> {
         } = &ring;
         let pixels_outside = (scale.bounds.size.width - sector.diameter.min(LIMIT)) as i32 / 2;
         let numbers = [
-            Kind::Sector as i32,
+            PieceKind::Sector as i32,
             angles.first.0,
             angles.sweep,
             width,
@@ -301,7 +301,7 @@ impl<C: PixelFormat> PaintSmooth<C> for Styled<Sector, PrimitiveStyle<C>> {
                 angles.wedge(outer.center, inside, tip),
             );
             ring.brush.draw(scale, &scale.bounds, patch, &|coverage| {
-                coverage.sample(Lines::Eight, |y, coverage| {
+                coverage.sample(SampleLines::Eight, |y, coverage| {
                     rim.at(y).add(outer.at(y), Ink::STROKE, coverage);
                     body.at(y).add(inner.at(y), Ink::FILL, coverage);
                 });

@@ -2,7 +2,7 @@
 
 use super::{
     LIMIT, PaintSmooth,
-    coverage::{Brush, Ink, Lines, Scale},
+    coverage::{Brush, Ink, SampleLines, Scale},
     limited_area, limited_style, misses,
     regions::{divided, half_chord, overlap},
 };
@@ -10,7 +10,7 @@ use crate::{
     common::format::PixelFormat,
     graphics::{
         paint::edges,
-        target::{BlendTarget, Key, Kind, Private, Shader},
+        target::{BlendTarget, Key, PieceKind, Private, Shader},
     },
 };
 use core::{cmp::Ordering, ops::Range};
@@ -33,8 +33,8 @@ impl<C: PixelFormat> PaintSmooth<C> for Styled<Rectangle, PrimitiveStyle<C>> {
         let (outer, inner) = edges(&limited_area(area), &limited_style(*style));
         let scale = Scale::new(outer);
         straight(
-            &Block::of(&outer, &scale),
-            &Block::of(&inner, &scale),
+            &Extent::of(&outer, &scale),
+            &Extent::of(&inner, &scale),
             &scale,
             &Brush::new(style),
             target,
@@ -98,12 +98,12 @@ impl<C: PixelFormat> PaintSmooth<C> for Styled<Ellipse, PrimitiveStyle<C>> {
 
 /// Some columns and rows of a shape's bounds.
 #[derive(Clone)]
-struct Block {
+struct Extent {
     columns: Range<i32>,
     rows: Range<i32>,
 }
 
-impl Block {
+impl Extent {
     fn of(area: &Rectangle, scale: &Scale) -> Self {
         let Point { x, y } = area.top_left - scale.bounds.top_left;
         Self {
@@ -124,8 +124,8 @@ impl Block {
 /// Draws a block without curves: fill where it is in the `inner` one, and stroke around that.
 #[inline(never)]
 fn straight<D: BlendTarget>(
-    block: &Block,
-    inner: &Block,
+    block: &Extent,
+    inner: &Extent,
     scale: &Scale,
     brush: &Brush<D::Color>,
     target: &mut D,
@@ -136,7 +136,7 @@ fn straight<D: BlendTarget>(
         }
         _ => Ok(()),
     };
-    let (Block { columns, rows }, stroke) = (block, brush.stroke);
+    let (Extent { columns, rows }, stroke) = (block, brush.stroke);
     let Some(hole) = inner.within(block) else {
         return fill(columns.clone(), rows.clone(), stroke);
     };
@@ -159,7 +159,7 @@ struct RoundBox {
 
 impl RoundBox {
     #[inline(never)]
-    fn new(block: &Block, diameters: &[Size; 4], scale: &Scale) -> Self {
+    fn new(block: &Extent, diameters: &[Size; 4], scale: &Scale) -> Self {
         let units = |pixels: &Range<i32>| scale.pixels(pixels.start)..scale.pixels(pixels.end);
         let (columns, rows) = (units(&block.columns), units(&block.rows));
         let radius = |diameter: u32| scale.halves(diameter as i32).min(Scale::MOST_UNITS);
@@ -200,13 +200,13 @@ impl RoundBox {
     }
 
     /// Enough sample lines for some rows.
-    fn lines_in(&self, rows: Range<i32>) -> Lines {
+    fn lines_in(&self, rows: Range<i32>) -> SampleLines {
         let [radii, others @ ..] = &self.radii;
         if radii.x != radii.y || others.iter().any(|it| it != radii) {
-            return Lines::Eight;
+            return SampleLines::Eight;
         }
         let from_edge = (rows.start - self.rows.start).min(self.rows.end - rows.end);
-        Lines::for_circle(radii.y, radii.y - from_edge)
+        SampleLines::for_circle(radii.y, radii.y - from_edge)
     }
 
     #[inline(never)]
@@ -244,7 +244,7 @@ fn rounded<D: BlendTarget>(
     target: &mut D,
 ) -> Result<(), D::Error> {
     let (scale, brush) = (Scale::new(outer.0), Brush::new(style));
-    let (whole, hole) = (Block::of(&outer.0, &scale), Block::of(&inner.0, &scale));
+    let (whole, hole) = (Extent::of(&outer.0, &scale), Extent::of(&inner.0, &scale));
     let (outer, inner) = (
         RoundBox::new(&whole, &outer.1, &scale),
         RoundBox::new(&hole, &inner.1, &scale),
@@ -263,7 +263,7 @@ fn rounded<D: BlendTarget>(
     let [left, middle, right] = thirds(overlap(&a, &c), whole.columns.end);
     let [top, between, bottom] = thirds(overlap(&b, &d), whole.rows.end);
     straight(
-        &Block {
+        &Extent {
             columns: whole.columns.clone(),
             rows: between,
         },
@@ -280,7 +280,7 @@ fn rounded<D: BlendTarget>(
             continue;
         }
         straight(
-            &Block {
+            &Extent {
                 columns: middle.clone(),
                 rows: rows.clone(),
             },
@@ -289,20 +289,20 @@ fn rounded<D: BlendTarget>(
             &brush,
             target,
         )?;
-        let mut key = brush.added_to(Key::of(Kind::Corner));
+        let mut key = brush.added_to(Key::of(PieceKind::Corner));
         for radii in outer.radii.iter().chain(&inner.radii) {
             key = key.with_any(radii.x << 16 | radii.y);
         }
         for (columns, is_right) in [(left.clone(), false), (right.clone(), true)] {
             // The far sides are not in its key, so that a bar which grows keeps its other end.
             let (corner, area) = (
-                Block {
+                Extent {
                     columns: columns.clone(),
                     rows: rows.clone(),
                 },
                 scale.area(columns, rows.clone()),
             );
-            let Block { columns, rows } = hole.within(&corner).unwrap_or(corner);
+            let Extent { columns, rows } = hole.within(&corner).unwrap_or(corner);
             let numbers = [
                 columns.start,
                 columns.end,

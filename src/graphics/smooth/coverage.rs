@@ -3,7 +3,7 @@
 //! Each row of pixels is crossed by a few level *sample lines*. Along each line, the coverage is
 //! exact to a 32nd of a pixel. So one line serves an upright edge, and a nearly level one needs many.
 
-use super::BAND;
+use super::PIECE_ROWS;
 use crate::{
     common::{OrBug, format::PixelFormat},
     graphics::target::{BlendTarget, FULL, Key, Patch, Private, Row},
@@ -104,13 +104,13 @@ impl Scale {
             self.bounds.size.height as i32,
         );
         // Bands start at multiples of 16 on the target, as tiles do.
-        let above = self.bounds.top_left.y & (BAND - 1);
+        let above = self.bounds.top_left.y & (PIECE_ROWS - 1);
         core::iter::from_fn(move || {
-            let top = ((needed.start + above) & !(BAND - 1)) - above;
-            let band = if height <= 2 * BAND {
+            let top = ((needed.start + above) & !(PIECE_ROWS - 1)) - above;
+            let band = if height <= 2 * PIECE_ROWS {
                 0..height
             } else {
-                top.max(0)..height.min(top + BAND)
+                top.max(0)..height.min(top + PIECE_ROWS)
             };
             let is_needed = !needed.is_empty();
             needed.start = band.end;
@@ -139,7 +139,7 @@ impl Ink {
 
 /// How many sample lines a row has, as a power of two.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Lines {
+pub(super) enum SampleLines {
     One,
     Two,
     Four,
@@ -147,7 +147,7 @@ pub(super) enum Lines {
     Sixteen,
 }
 
-impl Lines {
+impl SampleLines {
     /// Enough for an edge that goes so far across and down.
     pub(super) const fn for_slope(across: i32, down: i32) -> Self {
         match () {
@@ -180,7 +180,7 @@ pub(super) struct Coverage {
     width: i32,
     top: i32,
     shift: u32,
-    /// What the current sample line counts for, of [`Lines::Sixteen`].
+    /// What the current sample line counts for, of [`SampleLines::Sixteen`].
     share: i32,
     touched: Range<usize>,
     /// How much more each pixel is covered than the one to its left.
@@ -202,7 +202,7 @@ impl Coverage {
 
     /// Has `add` add what lies on each sample line, given its height in units.
     #[inline(always)]
-    pub(super) fn sample(&mut self, lines: Lines, add: impl Fn(i32, &mut Self)) {
+    pub(super) fn sample(&mut self, lines: SampleLines, add: impl Fn(i32, &mut Self)) {
         self.share = 16 >> lines as u32;
         let mut line = self.share;
         while line < STEPS {

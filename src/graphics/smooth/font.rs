@@ -113,8 +113,8 @@ impl<'a> Font<'a> {
     }
 
     /// The glyphs of one line whose top left corner is `pen`, with the area of each.
-    pub(super) fn lay_out<'t>(&'t self, line: &'t str, pen: Point) -> Layout<'t> {
-        Layout {
+    pub(super) fn lay_out<'t>(&'t self, line: &'t str, pen: Point) -> PlacedGlyphs<'t> {
+        PlacedGlyphs {
             font: self,
             letters: line.chars(),
             last: None,
@@ -148,14 +148,14 @@ pub(super) fn shade(row: &[u8], x: usize) -> u8 {
 }
 
 #[derive(Clone)]
-pub(super) struct Layout<'a> {
+pub(super) struct PlacedGlyphs<'a> {
     pub font: &'a Font<'a>,
     letters: Chars<'a>,
     last: Option<usize>,
     pub pen: Point,
 }
 
-impl Layout<'_> {
+impl PlacedGlyphs<'_> {
     /// Where the pen is after the last glyph.
     pub(super) fn end(mut self) -> i32 {
         self.by_ref().for_each(drop);
@@ -163,7 +163,7 @@ impl Layout<'_> {
     }
 }
 
-impl<'a> Iterator for Layout<'a> {
+impl<'a> Iterator for PlacedGlyphs<'a> {
     type Item = (&'a Glyph, Rectangle);
 
     #[inline(never)]

@@ -6,7 +6,7 @@ use crate::{
         OrBug,
         format::{PixelFormat, from_channels},
     },
-    graphics::target::{BlendTarget, FULL, Key, Kind, Patch, Private},
+    graphics::target::{BlendTarget, FULL, Key, Patch, PieceKind, Private},
 };
 use embedded_graphics::{pixelcolor::Rgb888, prelude::*, primitives::Rectangle};
 
@@ -106,7 +106,7 @@ impl Dimensions for Gradient {
 impl<C: PixelFormat> PaintSmooth<C> for Gradient {
     fn paint_smooth<D: BlendTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
         let [from, to] = self.colors.map(|color| color.into_storage() as i32);
-        let key = Key::of(Kind::Gradient).with(&[from, to, self.is_vertical.into()]);
+        let key = Key::of(PieceKind::Gradient).with(&[from, to, self.is_vertical.into()]);
         target.blend(&self.area, key, &|patch| self.draw(patch), Private);
         Ok(())
     }

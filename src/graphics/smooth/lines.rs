@@ -4,16 +4,16 @@
 //! pixel follows from its distance to the line.
 
 use super::{
-    BAND, FURTHEST, LIMIT, PaintSmooth, RoundEnds,
+    FURTHEST, LIMIT, PIECE_ROWS, PaintSmooth, RoundEnds,
     coverage::Scale,
     limited_point, long_lines,
-    regions::{Direction, HalfPlane, divided, root},
+    regions::{HalfPlane, Heading, divided, root},
 };
 use crate::{
     common::format::{PixelFormat, Wire},
     graphics::{
         paint::{bounds_of, grown},
-        target::{BlendTarget, FULL, Key, Kind, Patch, Private, Row, misses},
+        target::{BlendTarget, FULL, Key, Patch, PieceKind, Private, Row, misses},
     },
 };
 use core::ops::Range;
@@ -131,8 +131,8 @@ pub(super) fn segment<D: BlendTarget>(
         return;
     }
     let look = color.to_bits() << 2 | (ends[0] as u32) << 1 | ends[1] as u32;
-    let key = Key::of(Kind::Line).with(&[a.x, a.y, b.x, b.y, width, look as i32]);
-    let style = Style {
+    let key = Key::of(PieceKind::Line).with(&[a.x, a.y, b.x, b.y, width, look as i32]);
+    let style = LineLook {
         delta: b - a,
         width,
         ends,
@@ -142,7 +142,7 @@ pub(super) fn segment<D: BlendTarget>(
         return long_lines::blend(a, style, key, target);
     }
     let scale = Scale::new(grown(&bounds_of(&[a, b]), margin(width as u32)));
-    let stroke = Stroke {
+    let stroke = Stretch {
         points: [scale.middle_of(a), scale.middle_of(b)],
         scale,
         style,
@@ -152,7 +152,7 @@ pub(super) fn segment<D: BlendTarget>(
 
 /// All about a line but its place.
 #[derive(Clone, Copy)]
-pub(super) struct Style<C> {
+pub(super) struct LineLook<C> {
     /// From its start to its end, in pixels.
     pub delta: Point,
     pub width: i32,
@@ -161,13 +161,13 @@ pub(super) struct Style<C> {
 }
 
 /// A line, or a stretch of a long one.
-pub(super) struct Stroke<C> {
+pub(super) struct Stretch<C> {
     pub scale: Scale,
     pub points: [Point; 2],
-    pub style: Style<C>,
+    pub style: LineLook<C>,
 }
 
-impl<C: PixelFormat> Stroke<C> {
+impl<C: PixelFormat> Stretch<C> {
     /// Blends its pieces, or what lies of them `within` an area.
     #[inline(never)]
     pub(super) fn blend<D: BlendTarget<Color = C>>(
@@ -180,7 +180,7 @@ impl<C: PixelFormat> Stroke<C> {
             let area = within.map_or(area, |within| area.intersection(within));
             target.blend(&area, key, &|patch| self.draw(&area, patch), Private);
         };
-        if self.scale.bounds.size.height <= 2 * BAND as u32 {
+        if self.scale.bounds.size.height <= 2 * PIECE_ROWS as u32 {
             return piece(self.scale.bounds, target);
         }
         for rows in self.scale.bands(target) {
@@ -209,7 +209,7 @@ impl<C: PixelFormat> Stroke<C> {
     fn draw(&self, area: &Rectangle, patch: &mut Patch<'_, C>) {
         let ([mut a, mut b], scale) = (self.points, &self.scale);
         let (along, half_pixel, radius) = (
-            Direction::of(self.style.delta),
+            Heading::of(self.style.delta),
             scale.halves(1),
             scale.halves(self.style.width),
         );
@@ -256,12 +256,12 @@ impl<C: PixelFormat> Stroke<C> {
     }
 
     /// A row far from both ends. Its first pixel is so far aside, and each is a `step` further.
-    /// Both are times [`Direction::ONE`].
+    /// Both are times [`Heading::ONE`].
     #[inline(never)]
     fn draw_body(&self, row: &mut Row<'_, C>, columns: Range<i32>, mut aside: i32, step: i32) {
         let (color, radius) = (self.style.color, self.scale.halves(self.style.width));
         let pixel = |_| {
-            let coverage = Scale::exact_coverage(radius - (aside.abs() >> Direction::BITS));
+            let coverage = Scale::exact_coverage(radius - (aside.abs() >> Heading::BITS));
             aside += step;
             (color, coverage)
         };

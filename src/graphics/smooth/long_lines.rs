@@ -5,7 +5,7 @@
 
 use super::{
     coverage::{STEPS, Scale},
-    lines::{Stroke, Style, margin},
+    lines::{LineLook, Stretch, margin},
     regions::overlap,
 };
 use crate::{
@@ -29,7 +29,7 @@ pub(super) fn is_long(delta: Point) -> bool {
 #[inline(never)]
 pub(super) fn blend<D: BlendTarget>(
     start: Point,
-    style: Style<D::Color>,
+    style: LineLook<D::Color>,
     key: Key,
     target: &mut D,
 ) {
@@ -63,7 +63,7 @@ pub(super) fn blend<D: BlendTarget>(
         let units = |pixel, steps| {
             scale.middle_of(turned(pixel)) + turned(Point::new(0, scale.steps(steps)))
         };
-        let stroke = Stroke {
+        let stroke = Stretch {
             points: [units(a, a_steps), units(b, b_steps)],
             scale,
             style,

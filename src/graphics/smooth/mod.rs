@@ -72,7 +72,7 @@ const LIMIT: u32 = 1 << 20;
 const FURTHEST: i32 = 1 << 28;
 
 /// The rows of most pieces.
-const BAND: i32 = 16;
+const PIECE_ROWS: i32 = 16;
 
 #[inline(always)]
 fn limited(coordinate: i32) -> i32 {

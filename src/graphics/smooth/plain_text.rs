@@ -2,7 +2,7 @@
 
 use super::{
     FontStyle, LIMIT,
-    font::{DARKEST, Layout, shade},
+    font::{DARKEST, PlacedGlyphs, shade},
     limited_point,
     regions::overlap,
 };
@@ -29,7 +29,7 @@ struct LineColors<'a, C> {
     buffered: Range<usize>,
     block: Rectangle,
     /// From the first glyph that the last block needed.
-    glyphs: Layout<'a>,
+    glyphs: PlacedGlyphs<'a>,
     /// The colour of each shade. Until `is_mixed`, only the first and the last are right.
     colors: [C; 16],
     is_mixed: bool,

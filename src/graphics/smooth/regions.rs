@@ -79,9 +79,9 @@ impl Disc {
 
 /// A vector of length [`Self::ONE`].
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Direction(pub Point);
+pub(super) struct Heading(pub Point);
 
-impl Direction {
+impl Heading {
     pub(super) const BITS: u32 = 14;
     pub(super) const ONE: i32 = 1 << Self::BITS;
 
@@ -162,12 +162,12 @@ impl Turns {
         (halves >> 1) + (halves & 1)
     }
 
-    /// Times [`Direction::ONE`], by a polynomial that is exact at each quarter turn.
+    /// Times [`Heading::ONE`], by a polynomial that is exact at each quarter turn.
     #[inline(never)]
     fn sine(self) -> i32 {
-        let times = |a: i32, b: i32| (a * b) >> Direction::BITS;
+        let times = |a: i32, b: i32| (a * b) >> Heading::BITS;
         let in_half = self.0 & (Self::WHOLE / 2 - 1);
-        let x = Direction::ONE - (in_half - Direction::ONE).abs();
+        let x = Heading::ONE - (in_half - Heading::ONE).abs();
         let square = times(x, x);
         let size = times(
             x,
@@ -185,7 +185,7 @@ impl Turns {
 #[derive(Clone, Copy)]
 pub(super) struct HalfPlane {
     point: Point,
-    /// The line's step sideways for each unit down, times [`Direction::ONE`].
+    /// The line's step sideways for each unit down, times [`Heading::ONE`].
     slope: i32,
     /// So far above or below the point, the line has left the bounds of any shape.
     reach: i32,
@@ -194,9 +194,9 @@ pub(super) struct HalfPlane {
 
 impl HalfPlane {
     #[inline(never)]
-    pub(super) fn new(point: Point, Direction(along): Direction) -> Self {
+    pub(super) fn new(point: Point, Heading(along): Heading) -> Self {
         let (reach, is_downwards) = ((4 * along.y.abs()).max(1), along.y >= 0);
-        let slope = divided(4 * Direction::ONE * along.x, reach);
+        let slope = divided(4 * Heading::ONE * along.x, reach);
         Self {
             point,
             slope: if is_downwards { slope } else { -slope },
@@ -206,7 +206,7 @@ impl HalfPlane {
     }
 
     /// The line is `margin` to the left of the point, so that the half plane is that much larger.
-    pub(super) fn around(point: Point, along: Direction, margin: i32) -> Self {
+    pub(super) fn around(point: Point, along: Heading, margin: i32) -> Self {
         Self::new(point - along.turned().times(margin), along)
     }
 
@@ -219,7 +219,7 @@ impl HalfPlane {
     #[inline(always)]
     pub(super) fn at(&self, y: i32) -> i32 {
         let down = (y - self.point.y).max(-self.reach).min(self.reach);
-        self.point.x + ((self.slope * down) >> Direction::BITS)
+        self.point.x + ((self.slope * down) >> Heading::BITS)
     }
 
     /// What is left of a stretch of the sample line at `y` inside all of the half planes.

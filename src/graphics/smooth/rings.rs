@@ -2,7 +2,7 @@
 
 use super::{
     LIMIT, PaintSmooth,
-    coverage::{Brush, Coverage, Ink, Lines, Scale},
+    coverage::{Brush, Coverage, Ink, SampleLines, Scale},
     limited_point, limited_style, misses,
     regions::{Disc, half_chord},
 };
@@ -10,7 +10,7 @@ use crate::{
     common::format::PixelFormat,
     graphics::{
         paint::edges,
-        target::{BlendTarget, Key, Kind, Private},
+        target::{BlendTarget, Key, PieceKind, Private},
     },
 };
 use core::ops::Range;
@@ -57,7 +57,7 @@ impl<C: PixelFormat> Ring<C> {
                 radius: scale.halves(inner),
             },
             brush,
-            key: brush.added_to(Key::of(Kind::Ring).with(&[x, y, outer, inner])),
+            key: brush.added_to(Key::of(PieceKind::Ring).with(&[x, y, outer, inner])),
         }
     }
 
@@ -87,11 +87,11 @@ impl<C: PixelFormat> Ring<C> {
 
     /// Enough sample lines for some rows.
     #[inline(always)]
-    pub(super) fn lines_in(&self, rows: Range<i32>) -> Lines {
+    pub(super) fn lines_in(&self, rows: Range<i32>) -> SampleLines {
         let distance = (self.outer.center.y - rows.start).max(rows.end - self.outer.center.y);
         // The inner circle's edge is the more nearly level one, in the rows that it reaches.
         let is_at_hole = distance - (rows.end - rows.start) < self.inner.radius;
-        Lines::for_circle(
+        SampleLines::for_circle(
             if is_at_hole {
                 self.inner.radius
             } else {

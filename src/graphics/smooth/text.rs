@@ -9,7 +9,7 @@ use crate::{
     common::format::{PixelFormat, Wire},
     graphics::{
         paint::{line_height, lines_of},
-        target::{BlendTarget, FULL, Key, Kind, Patch, Private, misses},
+        target::{BlendTarget, FULL, Key, Patch, PieceKind, Private, misses},
     },
 };
 use embedded_graphics::{
@@ -131,7 +131,7 @@ fn paint_line<D: BlendTarget>(
     let Some(color) = style.color else {
         return Ok(());
     };
-    let key = Key::of(Kind::Glyph).with(&[font.id as i32, color.to_bits() as i32]);
+    let key = Key::of(PieceKind::Glyph).with(&[font.id as i32, color.to_bits() as i32]);
     for (glyph, area) in font.lay_out(line, corner) {
         if !misses(area.top_left.y, area.size.height, 0, target) {
             let key = key.with_any(glyph.letter);

@@ -2,16 +2,16 @@
 
 use super::{
     LIMIT, PaintSmooth,
-    coverage::{Brush, Ink, Lines, Scale},
+    coverage::{Brush, Ink, SampleLines, Scale},
     limited_point, limited_style,
     lines::{End, segment},
-    regions::{Direction, EVERYWHERE, HalfPlane, divided},
+    regions::{EVERYWHERE, HalfPlane, Heading, divided},
 };
 use crate::{
     common::format::PixelFormat,
     graphics::{
         paint::{bounds_of, drawn_tips, grown},
-        target::{BlendTarget, Key, Kind, Patch, Private},
+        target::{BlendTarget, Key, Patch, PieceKind, Private},
     },
 };
 use embedded_graphics::{
@@ -43,7 +43,7 @@ impl<C: PixelFormat> PaintSmooth<C> for Styled<Triangle, PrimitiveStyle<C>> {
             style.stroke_width as i32,
             style.stroke_alignment as i32,
         ];
-        let key = Brush::new(&style).added_to(Key::of(Kind::Triangle).with(&numbers));
+        let key = Brush::new(&style).added_to(Key::of(PieceKind::Triangle).with(&numbers));
         target.blend(
             &bounds,
             key,
@@ -100,7 +100,7 @@ fn draw<C: PixelFormat>(
     };
     let outside = scale.halves(2 * whole_pixels_outside + 1);
     let [a, b, c] = clockwise;
-    let [ab, bc, ca] = [b - a, c - b, a - c].map(Direction::of);
+    let [ab, bc, ca] = [b - a, c - b, a - c].map(Heading::of);
     let corners =
         [(ca, a, ab), (ab, b, bc), (bc, c, ca)].map(|it| (it.0, scale.middle_of(it.1), it.2));
     let edges = |margin| corners.map(|(_, vertex, after)| HalfPlane::around(vertex, after, margin));
@@ -113,7 +113,7 @@ fn draw<C: PixelFormat>(
     let bevels = corners.map(|(before, vertex, after)| {
         // Both terms point along the corner's bisector. The first is precise for a sharp corner,
         // and the second for a blunt one.
-        let inwards = Direction::of((after.0 - before.0) + (after.turned().0 + before.turned().0));
+        let inwards = Heading::of((after.0 - before.0) + (after.turned().0 + before.turned().0));
         let corner = Corner {
             sine: inwards.along(after.turned().0).abs(),
             drawn_tip: tips
@@ -123,11 +123,11 @@ fn draw<C: PixelFormat>(
         let length = corner.length(width, whole_pixels_outside, scale);
         HalfPlane::around(vertex, inwards.turned().reversed(), length)
     });
-    let lines = [ab, bc, ca].map(|it| Lines::for_slope(it.0.x.abs(), it.0.y.abs()));
+    let lines = [ab, bc, ca].map(|it| SampleLines::for_slope(it.0.x.abs(), it.0.y.abs()));
     let lines = lines
         .into_iter()
-        .fold(Lines::Four, Lines::max)
-        .min(Lines::Eight);
+        .fold(SampleLines::Four, SampleLines::max)
+        .min(SampleLines::Eight);
     Brush::new(style).draw(scale, &scale.bounds, patch, &|coverage| {
         coverage.sample(lines, |y, coverage| {
             let stretch = HalfPlane::cut(&bevels, y, HalfPlane::cut(&outer, y, EVERYWHERE));
@@ -148,8 +148,8 @@ impl Corner {
     /// How far beyond the vertex it is cut off. The outer edges lie half a pixel outside the middles
     /// of `draw`'s last pixels, which for a sharp corner would make a much longer tip.
     fn length(&self, width: i32, whole_pixels_outside: i32, scale: &Scale) -> i32 {
-        let tip = |outside: i32| divided(outside * Direction::ONE, self.sine.max(1));
-        let bevel = |outside: i32| outside * self.sine / Direction::ONE;
+        let tip = |outside: i32| divided(outside * Heading::ONE, self.sine.max(1));
+        let bevel = |outside: i32| outside * self.sine / Heading::ONE;
         let outside = scale.halves(2 * whole_pixels_outside + 1);
         let middles = scale.pixels(whole_pixels_outside);
         let longest = scale.pixels(2 * width);

@@ -1,7 +1,7 @@
 //! Targets that turn plain drawing into blending.
 
 use super::{
-    BlendTarget, FULL, Key, Kind, ROW_PIECE, Shader, Tint, TintedPixels, coverage_of, patch,
+    BlendTarget, FULL, Key, PieceKind, ROW_PIECE, Shader, Tint, TintedPixels, coverage_of, patch,
 };
 use crate::{
     common::{Clipped, Leftovers, OrBug, format::Wire},
@@ -80,7 +80,7 @@ impl<D: BlendTarget> DrawTarget for Faded<'_, D> {
             self,
             area,
             colors.into_iter(),
-            Key::of(Kind::Colors),
+            Key::of(PieceKind::Colors),
             key,
             blend,
         );
@@ -134,7 +134,7 @@ impl<D: BlendTarget> DrawTarget for Inked<'_, D> {
         greys: I,
     ) -> Result<(), D::Error> {
         let color = self.color;
-        let first_key = Key::of(Kind::Greys).with_any(color.to_bits());
+        let first_key = Key::of(PieceKind::Greys).with_any(color.to_bits());
         let key = |key: Key, grey: Gray8| key.with_any(grey.luma());
         let blend = |grey: Gray8| (color, coverage_of(grey.luma()));
         blend_rows(self.target, area, greys.into_iter(), first_key, key, blend);
@@ -233,7 +233,7 @@ fn blend_stencil<D: BlendTarget, T: Copy>(
     let ink = blend(stencil.ink);
     let paper = stencil.paper.map_or((ink.0, 0), blend);
     let look = [ink.0.to_bits(), ink.1, paper.0.to_bits(), paper.1].map(u32::cast_signed);
-    let key = Key::of(Kind::Stencil)
+    let key = Key::of(PieceKind::Stencil)
         .with(&look)
         .with(bytemuck::must_cast_slice(stencil.rows));
     let draw: Shader<'_, _> = &|patch| {

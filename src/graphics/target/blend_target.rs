@@ -147,7 +147,7 @@ pub(crate) type TintedPixels<'a, C> = &'a mut dyn Iterator<Item = (Point, Tint<C
 
 /// What is blended. Each kind starts its keys from its own seed.
 #[derive(Clone, Copy)]
-pub(crate) enum Kind {
+pub(crate) enum PieceKind {
     // The numbers below this are for the other operations of `redraw`.
     Stencil = 16,
     Colors,
@@ -169,7 +169,7 @@ pub struct Key(pub(crate) Series);
 
 impl Key {
     #[inline(always)]
-    pub(crate) const fn of(kind: Kind) -> Self {
+    pub(crate) const fn of(kind: PieceKind) -> Self {
         Self(Series::new(kind as u32))
     }
 

@@ -29,6 +29,6 @@ pub(crate) use {
 };
 #[cfg(feature = "smooth")]
 pub(crate) use {
-    blend_target::{Key, Kind, ROW_PIECE, Shader, TintedPixels},
+    blend_target::{Key, PieceKind, ROW_PIECE, Shader, TintedPixels},
     patch::{FULL, Patch, Row, Tint, coverage_of},
 };

@@ -11,7 +11,7 @@ use crate::{
     },
     graphics::{
         canvas::{Canvas, CanvasBuffer, StripFrame, Strips, Tiles},
-        redraw::{Chunk, RedrawTarget, Renderer, Source},
+        redraw::{Chunk, ChunkSource, RedrawTarget, Renderer},
     },
 };
 use core::convert::Infallible;
@@ -182,8 +182,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
                 this.step(BusStep::Open(window))?;
             }
             this.step(match chunk.source {
-                Source::Buffer => BusStep::Staged(chunk.bytes),
-                Source::Pass => BusStep::Direct(pass.get(chunk.bytes).or_bug()),
+                ChunkSource::Buffer => BusStep::Staged(chunk.bytes),
+                ChunkSource::Pass => BusStep::Direct(pass.get(chunk.bytes).or_bug()),
             })
         })
     }

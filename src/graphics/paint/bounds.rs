@@ -1,0 +1,134 @@
+//! Where an item lies, and whether a routine can take it.
+
+use crate::{
+    common,
+    graphics::target::{self, PaintTarget, Private},
+};
+use embedded_graphics::{
+    prelude::*,
+    primitives::{PrimitiveStyle, Rectangle, StrokeAlignment},
+};
+
+/// For an item that no routine takes, and that stays within a `margin` around its `bounds`. Kept
+/// apart, its code stays out of the flash cache.
+#[cold]
+#[inline(never)]
+pub(crate) fn drawn<T: Drawable<Output = ()>, D: PaintTarget<Color = T::Color>>(
+    item: &T,
+    bounds: &Rectangle,
+    margin: u32,
+    target: &mut D,
+) -> Result<(), D::Error> {
+    // A shape of no size has its stroke one pixel further up.
+    let margin = margin.saturating_add(1);
+    let before = |start: i32| start.saturating_sub_unsigned(margin);
+    let area = Rectangle::new(
+        Point::new(before(bounds.top_left.x), before(bounds.top_left.y)),
+        (bounds.size).saturating_add(Size::new_equal(margin.saturating_mul(2))),
+    );
+    // Unlike `misses`, this answers the same in each pass. It has to, since `redraw` counts the
+    // `draw_iter` calls.
+    match D::clip_area(target, Private) {
+        Some(clip) if common::Clipped::new(&area, clip.top_left, clip.size).is_none() => Ok(()),
+        _ => item.draw(target),
+    }
+}
+
+/// The largest coordinate that the routines take.
+pub(super) const REACH: u32 = 1 << 30;
+/// The largest size and stroke that they take.
+pub(super) const LARGEST: u32 = 4096;
+/// The same for the bounds of lines and triangles.
+pub(super) const LONGEST: u32 = 2 * LARGEST + 1;
+
+pub(super) fn is_within(reach: u32, point: Point) -> bool {
+    point.x.unsigned_abs() <= reach && point.y.unsigned_abs() <= reach
+}
+
+pub(super) fn is_small(size: Size) -> bool {
+    size.width <= LARGEST && size.height <= LARGEST
+}
+
+/// For the bounds of a line or a triangle.
+pub(super) fn is_short(bounds: &Rectangle) -> bool {
+    is_within(REACH, bounds.top_left) && bounds.size.width.max(bounds.size.height) <= LONGEST
+}
+
+#[inline(always)]
+pub(super) fn is_in_reach<C: PixelColor>(bounds: &Rectangle, style: &PrimitiveStyle<C>) -> bool {
+    is_within(REACH, bounds.top_left) && is_small(bounds.size) && style.stroke_width <= LARGEST
+}
+
+/// The quickest test, which takes any shape that stays within a `margin` around its `bounds`.
+#[inline(always)]
+pub(super) fn misses_rows<D: PaintTarget>(bounds: &Rectangle, margin: u32, target: &D) -> bool {
+    target::misses(
+        bounds.top_left.y,
+        bounds.size.height,
+        margin.saturating_add(1),
+        target,
+    )
+}
+
+/// Whether the target has no use for a shape in reach, wherever its stroke lies.
+#[inline(always)]
+pub(super) fn misses<D: PaintTarget>(
+    bounds: &Rectangle,
+    style: &PrimitiveStyle<D::Color>,
+    target: &D,
+) -> bool {
+    // A shape of no size has its stroke one pixel further up.
+    let area = grown(bounds, style.stroke_width + 1);
+    misses_rows(&area, 0, target) || target.rows_to_paint(&area, Private).is_empty()
+}
+
+/// With a margin on each side. It is quicker than `Rectangle::offset`.
+#[inline(always)]
+pub(crate) fn grown(bounds: &Rectangle, margin: u32) -> Rectangle {
+    Rectangle::new(
+        bounds.top_left - Point::new_equal(margin as i32),
+        bounds.size + Size::new_equal(2 * margin),
+    )
+}
+
+/// The smallest rectangle that holds the points, of which there must be some.
+#[inline(always)]
+pub(crate) fn bounds_of(points: &[Point]) -> Rectangle {
+    let (mut least, mut most) = (Point::new_equal(i32::MAX), Point::new_equal(i32::MIN));
+    for &point in points {
+        (least, most) = (least.component_min(point), most.component_max(point));
+    }
+    let side = |least: i32, most: i32| most.abs_diff(least).saturating_add(1);
+    Rectangle::new(
+        least,
+        Size::new(side(least.x, most.x), side(least.y, most.y)),
+    )
+}
+
+/// The largest coordinate in `bounds`, without its sign.
+pub(super) fn furthest(bounds: &Rectangle) -> u32 {
+    let axis = |start: i32, len: u32| {
+        start
+            .unsigned_abs()
+            .max(start.saturating_add_unsigned(len).unsigned_abs())
+    };
+    axis(bounds.top_left.x, bounds.size.width).max(axis(bounds.top_left.y, bounds.size.height))
+}
+
+pub(super) fn stroke_color<C: PixelColor>(style: &PrimitiveStyle<C>) -> Option<C> {
+    style.stroke_color.filter(|_| style.stroke_width > 0)
+}
+
+/// The shape at the outer and at the inner edge of its stroke, which must be in reach.
+pub(crate) fn edges<S: embedded_graphics::primitives::OffsetOutline, C: PixelColor>(
+    shape: &S,
+    style: &PrimitiveStyle<C>,
+) -> (S, S) {
+    let width = style.stroke_width as i32;
+    let outside = match style.stroke_alignment {
+        StrokeAlignment::Inside => 0,
+        StrokeAlignment::Center => width / 2,
+        StrokeAlignment::Outside => width,
+    };
+    (shape.offset(outside), shape.offset(outside - width))
+}
