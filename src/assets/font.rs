@@ -97,7 +97,8 @@ impl LoadedFont {
             kerning: Vec::new(),
             shades: Vec::new(),
         };
-        let (mut kerner, letters) = (ShapeContext::new(), Vec::from_iter(letters.iter().copied()));
+        let mut kerner = ShapeContext::new();
+        let letters = Vec::from_iter(letters.iter().copied());
         for (index, drawing) in drawings.iter().enumerate() {
             font.add(drawing, ascent)?;
             if index > 0 {
@@ -147,16 +148,14 @@ impl LoadedFont {
     }
 
     pub(super) fn write(&self, output: &Output<'_>) -> Result<(), Error> {
-        let (
-            Self {
-                id,
-                rows,
-                glyphs,
-                kerning,
-                ..
-            },
-            shades,
-        ) = (self, output.include("shades", &self.shades)?);
+        let Self {
+            id,
+            rows,
+            glyphs,
+            kerning,
+            ..
+        } = self;
+        let shades = output.include("shades", &self.shades)?;
         output.finish(&format!(
             "Font::from_tables({id}, {rows:?}, &{glyphs:?}, &{kerning:?}, {shades})"
         ))
@@ -184,7 +183,8 @@ fn open(bytes: &[u8]) -> Result<FontRef<'_>, &'static str> {
 }
 
 fn render(file: FontRef<'_>, size: f32, letters: &BTreeSet<char>) -> Result<Vec<Drawing>, String> {
-    let (mut context, metrics) = (ScaleContext::new(), file.glyph_metrics(&[]).scale(size));
+    let mut context = ScaleContext::new();
+    let metrics = file.glyph_metrics(&[]).scale(size);
     let mut scaler = context.builder(file).size(size).hint(true).build();
     let draw = |&letter: &char| {
         let id = file.charmap().map(letter);
@@ -213,8 +213,9 @@ fn render(file: FontRef<'_>, size: f32, letters: &BTreeSet<char>) -> Result<Vec<
 impl Drawing {
     /// The empty box for characters that a font lacks. A font's own may be blank.
     fn mark(size: u32) -> Self {
-        let (width, height, stroke) =
-            ((size / 2).max(3), (size * 7 / 10).max(3), size.div_ceil(16));
+        let width = (size / 2).max(3);
+        let height = (size * 7 / 10).max(3);
+        let stroke = size.div_ceil(16);
         let is_edge = |at: u32, len: u32| at < stroke || at >= len - stroke;
         let shade = |x, y| {
             if is_edge(x, width) || is_edge(y, height) {

@@ -86,8 +86,10 @@ impl Gaps {
         let mut gaps = Self::NONE;
         let width = u32::from(clipped.region.width());
         if full_width != width {
-            (gaps.row_hidden, gaps.row_visible) = (full_width - width, width);
-            (gaps.hidden, gaps.visible) = (clipped.hidden_columns.into(), width);
+            gaps.row_hidden = full_width - width;
+            gaps.row_visible = width;
+            gaps.hidden = clipped.hidden_columns.into();
+            gaps.visible = width;
         }
         if clipped.hidden_rows != 0 {
             gaps.hidden += u64::from(clipped.hidden_rows) * u64::from(full_width);
@@ -110,7 +112,8 @@ impl Gaps {
         };
         self.visible -= count as u32;
         if self.visible == 0 {
-            (self.hidden, self.visible) = (self.row_hidden.into(), self.row_visible);
+            self.hidden = self.row_hidden.into();
+            self.visible = self.row_visible;
         }
         pixels.start += count;
         Some(Request {

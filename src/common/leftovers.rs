@@ -21,7 +21,8 @@ impl Leftovers {
 
     #[inline(never)]
     pub(crate) fn of(area: &Rectangle, visible: Option<&Clipped>) -> Self {
-        let (Size { width, height }, most) = (area.size, u32::from(u16::MAX));
+        let Size { width, height } = area.size;
+        let most = u32::from(u16::MAX);
         if height > MOST_ROWS || width > most || width * height > most {
             return Self::NONE;
         }

@@ -64,8 +64,9 @@ impl Region {
     #[inline(always)]
     pub(crate) fn on_screen(area: &Rectangle, screen: Size) -> Option<Self> {
         // Most areas need no clipping.
-        let (x, y, Size { width, height }) =
-            (area.top_left.x as u32, area.top_left.y as u32, area.size);
+        let x = area.top_left.x as u32;
+        let y = area.top_left.y as u32;
+        let Size { width, height } = area.size;
         if fits(x, width, screen.width) && fits(y, height, screen.height) {
             return Some(Self::at_place(Place::new(x, y), Offset::new(width, height)));
         }
@@ -117,7 +118,8 @@ impl Region {
     /// As [`clip`](Self::clip), and quicker for an area that needs none.
     #[inline(always)]
     pub(crate) fn part_under(self, area: &Rectangle) -> Option<Self> {
-        let (x, y) = (area.top_left.x as u32, area.top_left.y as u32);
+        let x = area.top_left.x as u32;
+        let y = area.top_left.y as u32;
         let Size { width, height } = area.size;
         if fits(
             y.wrapping_sub(self.y().into()),
@@ -150,7 +152,8 @@ impl Region {
     /// Whether `area` is all above or all below it.
     #[inline(always)]
     pub(crate) fn misses_rows_of(self, area: &Rectangle) -> bool {
-        let (top, y) = (i32::from(self.y()), area.top_left.y);
+        let top = i32::from(self.y());
+        let y = area.top_left.y;
         if y < top {
             area.size.height <= top.abs_diff(y)
         } else {
@@ -163,7 +166,8 @@ impl Region {
     pub(crate) fn place_of(self, point: Point) -> Option<Place> {
         // Coordinates before the region wrap round to large ones, so one comparison checks both
         // sides.
-        let (x, y) = (point.x as u32, point.y as u32);
+        let x = point.x as u32;
+        let y = point.y as u32;
         let inside = y.wrapping_sub(self.y().into()) < u32::from(self.height())
             && x.wrapping_sub(self.x().into()) < u32::from(self.width());
         inside.then(|| Place::new(x, y))
@@ -178,7 +182,8 @@ impl Region {
 
     #[inline(always)]
     pub(crate) fn intersection(self, other: Self) -> Option<Self> {
-        let (x, y) = (self.x().max(other.x()), self.y().max(other.y()));
+        let x = self.x().max(other.x());
+        let y = self.y().max(other.y());
         let right = self.right().min(other.right());
         let bottom = self.bottom().min(other.bottom());
         (x < right && y < bottom).then(|| Self::new(x, y, right - x, bottom - y))
@@ -187,7 +192,8 @@ impl Region {
     /// Its part in the rows of `other`.
     #[inline(always)]
     pub(crate) fn within_rows_of(self, other: Self) -> Option<Self> {
-        let (top, bottom) = (self.y().max(other.y()), self.bottom().min(other.bottom()));
+        let top = self.y().max(other.y());
+        let bottom = self.bottom().min(other.bottom());
         (top < bottom).then(|| Self::new(self.x(), top, self.width(), bottom - top))
     }
 
@@ -219,7 +225,8 @@ impl Region {
 
     /// The smallest region that holds both.
     pub(crate) fn union(self, other: Self) -> Self {
-        let (x, y) = (self.x().min(other.x()), self.y().min(other.y()));
+        let x = self.x().min(other.x());
+        let y = self.y().min(other.y());
         let right = self.right().max(other.right());
         let bottom = self.bottom().max(other.bottom());
         Self::new(x, y, right - x, bottom - y)

@@ -35,7 +35,8 @@ impl<'a, C: PixelFormat> WireImage<'a, C> {
     /// Each row of `region`: whether it starts inside a byte, and its bytes. A byte that is shared
     /// with a neighbour is included.
     pub(crate) fn rows(self, region: Region) -> impl Iterator<Item = (bool, &'a [u8])> {
-        let (first, stride) = (self.index(region), self.area.size.width as usize);
+        let first = self.index(region);
+        let stride = self.area.size.width as usize;
         (0..usize::from(region.height())).map(move |row| {
             let start = first + row * stride;
             let shared = C::PAIRED && start % 2 == 1;

@@ -83,7 +83,8 @@ impl<D: DrawTarget<Color: RgbColor>> Card<'_, D> {
     }
 
     fn background(&mut self) -> Result<(), D::Error> {
-        let (width, height) = (self.width, self.height);
+        let width = self.width;
+        let height = self.height;
         self.fill((1, 1), (width - 2, height - 2), D::Color::BLACK)?;
         let edges = [
             ((0, 0), (width, 1)),
@@ -115,10 +116,13 @@ impl<D: DrawTarget<Color: RgbColor>> Card<'_, D> {
 
     /// One letter in each quarter, clear of the rulers.
     fn letters(&mut self) -> Result<(), D::Error> {
-        let (room_x, room_y) = (self.width / 2 - 10, self.height / 2 - 10);
+        let room_x = self.width / 2 - 10;
+        let room_y = self.height / 2 - 10;
         let scale = (room_x / 5).min(room_y / 7).max(1);
-        let (left, top) = ((room_x - 3 * scale) / 2 + 1, (room_y - 5 * scale) / 2 + 1);
-        let (right, bottom) = (self.width - left - 3 * scale, self.height - top - 5 * scale);
+        let left = (room_x - 3 * scale) / 2 + 1;
+        let top = (room_y - 5 * scale) / 2 + 1;
+        let right = self.width - left - 3 * scale;
+        let bottom = self.height - top - 5 * scale;
         self.glyph(F, (left, top), scale, D::Color::WHITE)?;
         self.glyph(R, (right, top), scale, D::Color::RED)?;
         self.glyph(G, (left, bottom), scale, D::Color::GREEN)?;

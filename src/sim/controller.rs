@@ -55,7 +55,8 @@ impl ChipModel {
             }
             self.waits.after_hardware_reset(self.registers.awake, now);
             self.registers = Registers::at_power_on(&self.module);
-            (self.current, self.stray_bit) = (None, None);
+            self.current = None;
+            self.stray_bit = None;
         }
     }
 
@@ -220,8 +221,8 @@ impl ChipModel {
             0x2E => {
                 if let Some(dummy_clocks) = self.module.pixel_dummy_clocks {
                     self.memory.begin(registers, report);
-                    (self.reply, self.reading_pixels) =
-                        (vec![true; dummy_clocks.into()].into(), true);
+                    self.reply = vec![true; dummy_clocks.into()].into();
+                    self.reading_pixels = true;
                 }
             }
             0x34 | 0x35 => registers.tearing = opcode == 0x35,
@@ -282,7 +283,8 @@ impl ChipModel {
     fn start_scrolling(&mut self, report: &mut Report) {
         let registers = &mut self.registers;
         let [top, area, mut bottom] = [0, 1, 2].map(|index| registers.word(0x33, index));
-        let (start, height) = (registers.word(0x37, 0), self.module.memory.1);
+        let start = registers.word(0x37, 0);
+        let height = self.module.memory.1;
         if self.module.chip == Chip::Gc9a01 {
             // Its SCRLAR has no bottom area, which is whatever is left.
             bottom = usize::from(height).saturating_sub(top + area);

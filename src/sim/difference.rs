@@ -10,9 +10,11 @@ pub(super) fn hex(color: Rgb888) -> String {
 
 /// The corners of the smallest rectangle around `places`.
 pub(super) fn extent(places: &[(usize, usize)]) -> String {
-    let (mut from, mut to) = ((usize::MAX, usize::MAX), (0, 0));
+    let mut from = (usize::MAX, usize::MAX);
+    let mut to = (0, 0);
     for &(x, y) in places {
-        (from, to) = ((from.0.min(x), from.1.min(y)), (to.0.max(x), to.1.max(y)));
+        from = (from.0.min(x), from.1.min(y));
+        to = (to.0.max(x), to.1.max(y));
     }
     if from == to {
         format!("at {from:?}")
@@ -53,7 +55,8 @@ impl Picture {
 
     /// The picture in dark grey, with magenta wherever `other` differs or only one has a pixel.
     pub(super) fn marked_against(&self, other: &Self) -> Self {
-        let (width, height) = (self.width.max(other.width), self.height.max(other.height));
+        let width = self.width.max(other.width);
+        let height = self.height.max(other.height);
         Self::from_fn(width, height, |x, y| {
             let both = x < self.width.min(other.width) && y < self.height.min(other.height);
             if both && self.at(x, y) == other.at(x, y) {

@@ -9,10 +9,8 @@ impl ChipModel {
     pub(super) fn glass(&self) -> Picture {
         let module = &self.module;
         let scan = self.registers.parameter(0xB6, 1).unwrap_or(0) & module.chip.facts().scan_bits;
-        let (columns_reversed, rows_reversed) = (
-            module.columns_reversed != (scan & 0x20 != 0),
-            module.rows_reversed != (scan & 0x40 != 0),
-        );
+        let columns_reversed = module.columns_reversed != (scan & 0x20 != 0);
+        let rows_reversed = module.rows_reversed != (scan & 0x40 != 0);
         let place = |at: usize, length: u16, reversed: bool, offset: u16| {
             usize::from(offset)
                 + if reversed {
@@ -59,7 +57,8 @@ impl ChipModel {
             return None;
         }
         if registers.partial {
-            let (first, last) = (registers.word(0x30, 0), registers.word(0x30, 1));
+            let first = registers.word(0x30, 0);
+            let last = registers.word(0x30, 1);
             let inside = if first <= last {
                 (first..=last).contains(&line)
             } else {
@@ -67,7 +66,8 @@ impl ChipModel {
             };
             return inside.then_some(row);
         }
-        let (top, area) = (registers.word(0x33, 0), registers.word(0x33, 1));
+        let top = registers.word(0x33, 0);
+        let area = registers.word(0x33, 1);
         if registers.scrolling && (top..top + area).contains(&line) {
             line = top + (line - top + registers.word(0x37, 0).saturating_sub(top)) % area;
         }

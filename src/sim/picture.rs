@@ -50,10 +50,8 @@ impl Picture {
     /// The colour at `point`, unless that is outside the picture.
     #[must_use]
     pub fn pixel(&self, point: Point) -> Option<Rgb888> {
-        let (x, y) = (
-            usize::try_from(point.x).ok()?,
-            usize::try_from(point.y).ok()?,
-        );
+        let x = usize::try_from(point.x).ok()?;
+        let y = usize::try_from(point.y).ok()?;
         (x < self.width && y < self.height).then(|| self.at(x, y))
     }
 

@@ -35,10 +35,8 @@ impl Picture {
     }
 
     fn check_snapshot(&self, path: &Path) -> Result<(), String> {
-        let (new, marked) = (
-            path.with_extension("new.png"),
-            path.with_extension("diff.png"),
-        );
+        let new = path.with_extension("new.png");
+        let marked = path.with_extension("diff.png");
         for leftover in [&new, &marked] {
             // Usually there is none.
             let _ = fs::remove_file(leftover);

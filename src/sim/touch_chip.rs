@@ -72,7 +72,8 @@ impl TouchChip {
     }
 
     pub(super) fn press(&mut self, pressure: u16, conversions: u32) {
-        (self.target, self.steps) = (pressure.min(4095).into(), conversions);
+        self.target = pressure.min(4095).into();
+        self.steps = conversions;
         if conversions == 0 {
             self.pressure = self.target;
         }
@@ -83,7 +84,9 @@ impl TouchChip {
     }
 
     pub(super) fn deselect(&mut self) {
-        (self.control, self.output, self.deaf_clocks) = (None, 0, 0);
+        self.control = None;
+        self.output = 0;
+        self.deaf_clocks = 0;
     }
 
     pub(super) fn exchange(&mut self, byte: u8) -> u8 {
@@ -123,7 +126,8 @@ impl TouchChip {
             code & 0xFF0
         };
         // The first clock of the reply is the busy slot. Conversions overlap down to 15 clocks.
-        (self.output, self.deaf_clocks) = (code << 3, 7);
+        self.output = code << 3;
+        self.deaf_clocks = 7;
         self.armed = control & 1 == 0;
     }
 

@@ -24,7 +24,8 @@ impl Addresses {
     /// Takes one parameter. Those that never arrive keep their old values.
     pub(super) fn store(&mut self, axis: usize, index: usize, byte: u8) {
         let (bytes, count) = &mut self.sent[axis];
-        (bytes[index], *count) = (byte, index + 1);
+        bytes[index] = byte;
+        *count = index + 1;
     }
 
     /// Puts what was sent in force, as far as the chip does.
@@ -41,7 +42,8 @@ impl Addresses {
                 ),
                 _ => *axis = *bytes,
             }
-            (*bytes, *count) = (*axis, 0);
+            *bytes = *axis;
+            *count = 0;
         }
         let word = |high, low| usize::from(u16::from_be_bytes([high, low]));
         self.in_force.map(|[a, b, c, d]| (word(a, b), word(c, d)))
@@ -111,7 +113,8 @@ impl Counter {
         module: &Module,
         report: &mut Report,
     ) -> Option<usize> {
-        let ([columns, rows], (c, r)) = (self.window, self.at);
+        let [columns, rows] = self.window;
+        let (c, r) = self.at;
         if module.chip.facts().drops_surplus && self.is_full() {
             return None;
         }
@@ -125,7 +128,8 @@ impl Counter {
             (true, false) => (columns.0, r + 1),
             (true, true) => (columns.0, rows.0),
         };
-        let (width, height) = (usize::from(module.memory.0), usize::from(module.memory.1));
+        let width = usize::from(module.memory.0);
+        let height = usize::from(module.memory.1);
         let (column, row) = if madctl & 0x20 == 0 { (c, r) } else { (r, c) };
         let mirrored = |at: usize, len: usize, bit: u8| {
             (at < len).then(|| if madctl & bit == 0 { at } else { len - 1 - at })

@@ -42,7 +42,9 @@ impl<SPI: SpiDevice, IRQ: InputPin> Xpt2046Async<SPI, IRQ> {
         // A dropped call of any device on the bus can leave two things behind. Stale replies in the
         // SPI unit are cleared only by a write, and a half-done conversion takes up to three bytes
         // to end.
-        let (zeros, request, mut replies) = ([0; 3], self.burst.request(), ZEROS);
+        let zeros = [0; 3];
+        let request = self.burst.request();
+        let mut replies = ZEROS;
         self.armed = false;
         self.spi
             .transaction(&mut [

@@ -115,7 +115,8 @@ impl Burst {
             z1_after,
             z2_after,
         ] = values;
-        let (before, after) = (pressure(z1, z2)?, pressure(z1_after, z2_after)?);
+        let before = pressure(z1, z2)?;
+        let after = pressure(z1_after, z2_after)?;
         let pressure = before.min(after);
         let changing = self.compares_pressures && before.abs_diff(after) > pressure / 4;
         if pressure < self.threshold || changing {

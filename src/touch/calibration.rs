@@ -130,7 +130,8 @@ impl Calibration {
                 .min(i64::from(length) - 1)
                 .max(0)
         };
-        let ([x_terms, y_terms], [width, height]) = (self.terms, self.glass);
+        let [x_terms, y_terms] = self.terms;
+        let [width, height] = self.glass;
         let bits = orientation.into().bits();
         let [x, y] = exchanged(
             bits,

@@ -29,11 +29,15 @@ pub(crate) fn fill_pixels<C: Wire>(color: C, buffer: &mut [u8], range: Range<usi
         return pixels.fill(pixel);
     }
     let (head, eights, tail) = bytemuck::pod_align_to_mut::<_, [u32; 4]>(pixels);
-    let ((groups, rest), eight) = (eights.as_chunks_mut(), [u32::from(pixel) * 0x1_0001; 4]);
+    let (groups, rest) = eights.as_chunks_mut();
+    let eight = [u32::from(pixel) * 0x1_0001; 4];
     head.fill(pixel);
     // At opt-level "s", nothing else unrolls the loop.
     for [a, b, c, d] in groups {
-        (*a, *b, *c, *d) = (eight, eight, eight, eight);
+        *a = eight;
+        *b = eight;
+        *c = eight;
+        *d = eight;
     }
     rest.fill(eight);
     tail.fill(pixel);
@@ -59,6 +63,7 @@ pub(crate) fn stamp_pixels<C: Wire>(ink: C, buffer: &mut [u8], mut start: usize,
         if row.cast_signed() < 0 {
             ink.store(buffer, start);
         }
-        (row, start) = (row << 1, start + 1);
+        row <<= 1;
+        start += 1;
     }
 }

@@ -195,7 +195,8 @@ impl Controller {
         registers: &'static [Register],
         order: TableOrder,
     ) -> Self {
-        (self.registers, self.table_order) = (registers, order);
+        self.registers = registers;
+        self.table_order = order;
         self
     }
 

@@ -72,7 +72,8 @@ fn pick(
 ) -> Result<([u8; 3], u16), Misuse> {
     let rounded = |centihertz: u32| (centihertz + 50) / 100;
     let wanted = u32::from(hertz);
-    let (mut slowest, mut fastest) = (u32::MAX, 0);
+    let mut slowest = u32::MAX;
+    let mut fastest = 0;
     settings
         .inspect(|&(_, rate)| {
             slowest = slowest.min(rounded(rate));

@@ -37,9 +37,11 @@ pub(crate) const fn pack<const LEN: usize>(mut table: &[Register]) -> [u8; LEN] 
         assert!(matches!(register.kind, Kind::Sent) && register.wait_ms == 0);
         assert!(register.parameters.len() <= u8::MAX as usize);
         let (parameters, rest) = room.split_at_mut(register.parameters.len());
-        (*opcode, *count) = (register.opcode, parameters.len() as u8);
+        *opcode = register.opcode;
+        *count = parameters.len() as u8;
         parameters.copy_from_slice(register.parameters);
-        (table, unwritten) = (later, rest);
+        table = later;
+        unwritten = rest;
     }
     bytes
 }

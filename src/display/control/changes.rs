@@ -164,7 +164,8 @@ impl State {
             return Err(Misuse::WrongGammaLength);
         }
         self.tune(set![Unlock, PositiveGamma, NegativeGamma], |extras| {
-            (extras.positive_gamma, extras.negative_gamma) = (positive, negative);
+            extras.positive_gamma = positive;
+            extras.negative_gamma = negative;
         })
     }
 

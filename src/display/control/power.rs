@@ -25,7 +25,8 @@ impl State {
         self.screen.forget_picture();
 
         let setup = &mut self.setup;
-        (setup.settings.awake, setup.settings.display_on) = (true, true);
+        setup.settings.awake = true;
+        setup.settings.display_on = true;
         let early = set![Nop].only_if(reset_wired) | set![EarlyFormat, EarlyMadctl];
         let steps = reset
             | early.only_if(setup.panel.controller.starts_early)

@@ -36,7 +36,8 @@ impl Sequence {
 
     /// Starts with a wait.
     pub(super) const fn after_pause(mut self, milliseconds: u16) -> Self {
-        (self.todo, self.pause_ms) = (self.todo.with(Step::Pause), milliseconds);
+        self.todo = self.todo.with(Step::Pause);
+        self.pause_ms = milliseconds;
         self
     }
 
@@ -61,7 +62,9 @@ impl Sequence {
         setup: &mut Setup,
         trust: &mut Trust,
     ) -> Action<'_> {
-        let (panel, settings, parameters) = (&setup.panel, &self.settings, &mut self.parameters);
+        let panel = &setup.panel;
+        let settings = &self.settings;
+        let parameters = &mut self.parameters;
         trust.owe_wait(match step {
             Step::Pause => self.pause_ms,
             Step::ResetLow => panel.reset_pulse_ms,

@@ -113,12 +113,15 @@ impl Trust {
 impl Trust {
     /// The reset clears whatever else was in doubt.
     pub(super) fn begin_init(&mut self) {
-        (self.phase, self.stale) = (Phase::Resetting, Steps::NONE);
-        (self.may_be_waking, self.is_inherited) = (true, false);
+        self.phase = Phase::Resetting;
+        self.stale = Steps::NONE;
+        self.may_be_waking = true;
+        self.is_inherited = false;
     }
 
     pub(super) fn begin_attach(&mut self) {
-        (self.may_be_waking, self.is_inherited) = (true, true);
+        self.may_be_waking = true;
+        self.is_inherited = true;
     }
 
     /// Call at the last step of `init` or `attach`.
@@ -127,7 +130,8 @@ impl Trust {
     }
 
     pub(super) fn begin_wake(&mut self) {
-        (self.may_be_waking, self.is_inherited) = (false, false);
+        self.may_be_waking = false;
+        self.is_inherited = false;
         self.begin_waiting();
     }
 
@@ -174,7 +178,8 @@ impl Trust {
     /// Call when the chip holds all the settings.
     pub(super) fn confirm(&mut self) {
         if self.has_started() {
-            (self.stale, self.phase) = (Steps::NONE, Phase::Running);
+            self.stale = Steps::NONE;
+            self.phase = Phase::Running;
         }
     }
 

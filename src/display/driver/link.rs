@@ -50,7 +50,8 @@ pub(super) fn stage_parameters<'s>(
 ) -> Option<&'s [u8]> {
     let mut count = 0;
     while let (Some(slot), [byte, rest @ ..]) = (staging.get_mut(count), *parameters) {
-        (*slot, *parameters) = (*byte, rest);
+        *slot = *byte;
+        *parameters = rest;
         count += 1;
     }
     staging.get(..count).filter(|staged| !staged.is_empty())

@@ -138,7 +138,8 @@ impl Access {
                 false,
             ),
         };
-        let (mut reply, mut access) = ([0; DUMMY_BYTES + 3], None);
+        let mut reply = [0; DUMMY_BYTES + 3];
+        let mut access = None;
         wires.send(MADCTL, &[probe.madctl]).await?;
         set_window(wires, Region::new(probe.address.0, probe.address.1, 1, 1)).await?;
         wires.send(COLMOD, &[Format::Rgb666 as u8]).await?;
@@ -241,10 +242,8 @@ pub(crate) async fn read_pixels<W: Wires, C: PixelFormat>(
         hidden_columns,
         hidden_rows,
     } = visible;
-    let (x, y) = (
-        chip.placement.column + region.x(),
-        chip.placement.row + region.y(),
-    );
+    let x = chip.placement.column + region.x();
+    let y = chip.placement.row + region.y();
     let access = match *wires.reading() {
         Reading::Known(access) => Some(access),
         _ => Access::find(wires, chip.madctl, (x, y)).await?,

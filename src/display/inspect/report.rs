@@ -48,7 +48,8 @@ impl SelfTest {
                 model
             }
         };
-        let (chip, memory) = (self.chip.and_then(ChipName::controller), self.memory);
+        let chip = self.chip.and_then(ChipName::controller);
+        let memory = self.memory;
         Panel::PRESETS.iter().copied().filter(move |(_, panel)| {
             let same_chip = chip.map_or(memory.is_some(), |chip| {
                 family(chip.model) == family(panel.controller.model)

@@ -36,7 +36,8 @@ impl<'a, C: PixelFormat> Blit<'a, C> {
 
     /// The transfer of `region`, which lies within the image and the screen.
     pub(crate) fn new(image: WireImage<'a, C>, region: Region) -> Self {
-        let (first, stride) = (image.index(region), image.area.size.width as usize);
+        let first = image.index(region);
+        let stride = image.area.size.width as usize;
         let contiguous = region.height() == 1 || usize::from(region.width()) == stride;
         let starts_on_byte = |index: usize| !C::PAIRED || index.is_multiple_of(2);
         let direct = |run: usize, runs| {
@@ -107,7 +108,8 @@ impl<'a, C: Wire> Direct<'a, C> {
                 .take()
                 .map(|(last, first)| closing_pair(staging, last, first));
         }
-        let (start, mut end) = (self.next, self.next + self.run);
+        let start = self.next;
+        let mut end = self.next + self.run;
         if C::PAIRED && self.run % 2 == 1 {
             end -= 1;
             self.closing = C::load(self.bytes, end).zip(C::load(self.bytes, start));

@@ -92,7 +92,8 @@ impl Columns {
         let Some(stretch) = self.stretches.get_mut(index).filter(|_| row < ROWS) else {
             return false;
         };
-        let (top, end) = (u32::from(stretch.top), u32::from(stretch.end));
+        let top = u32::from(stretch.top);
+        let end = u32::from(stretch.end);
         if end == 0 {
             *stretch = Stretch {
                 top: row as u8,
@@ -129,7 +130,8 @@ impl Columns {
     #[inline(always)]
     pub(super) fn pop(&mut self) -> Option<Region> {
         while self.start < self.end {
-            let (index, stretch) = (self.start, *self.stretches.get(self.start).expected()?);
+            let index = self.start;
+            let stretch = *self.stretches.get(self.start).expected()?;
             if stretch.end != 0 {
                 let region = self.take(index, stretch);
                 self.start = index + usize::from(region.width());
@@ -137,7 +139,8 @@ impl Columns {
             }
             self.start += 1;
         }
-        (self.start, self.end) = (usize::MAX, 0);
+        self.start = usize::MAX;
+        self.end = 0;
         None
     }
 
@@ -151,7 +154,8 @@ impl Columns {
                 break;
             }
         }
-        let (top, bottom) = (u32::from(stretch.top), u32::from(stretch.end));
+        let top = u32::from(stretch.top);
+        let bottom = u32::from(stretch.end);
         Region::at_place(
             self.origin + Offset::new(index as u32, top),
             Offset::new((end - index) as u32, bottom - top),

@@ -64,7 +64,8 @@ impl Cursor {
 
     /// Makes the next pixel open a new window.
     pub(super) fn close(&mut self) {
-        let (region, width) = (self.region, u32::from(self.region.width()));
+        let region = self.region;
+        let width = u32::from(self.region.width());
         let sent = region.pixels() - self.remaining();
         let rows = sent.checked_div(width).or_bug();
         self.beyond = region.top_left() + Offset::new(sent - rows * width, rows);
@@ -90,7 +91,8 @@ impl Cursor {
 
     /// Removes pixels from the front of `staged`, unless they need a window first.
     pub(super) fn take<C: Wire>(&mut self, staging: &mut [u8], staged: &mut Range<usize>) -> Move {
-        let (start, len) = (staged.start, staged.end - staged.start);
+        let start = staged.start;
+        let len = staged.end - staged.start;
         let is_lone = C::PAIRED && len == 1 && self.in_window != 1;
         if self.in_window == 0 || is_lone {
             if let Some(first) = C::load(staging, start).filter(|_| C::PAIRED) {
@@ -111,7 +113,8 @@ impl Cursor {
                 C::from_wire_bits(self.first.into()).store(staging, end);
                 end += 1;
             } else {
-                (count, end) = (count - 1, end - 1);
+                count -= 1;
+                end -= 1;
             }
         }
         self.in_window -= count as u32;
@@ -126,7 +129,9 @@ impl Cursor {
 
     /// The rest of a row that is begun, or else all remaining rows.
     fn rest(&self) -> Region {
-        let (region, x, y) = (self.region, self.beyond.x(), self.beyond.y());
+        let region = self.region;
+        let x = self.beyond.x();
+        let y = self.beyond.y();
         let rows = if x == region.x() {
             region.bottom() - y
         } else {

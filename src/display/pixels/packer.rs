@@ -90,7 +90,9 @@ impl Packer {
         staging: &mut [u8],
     ) {
         if let Some(reached) = request.answer(colors, staging) {
-            (self.unfilled, self.unsent, self.has_run_out) = (0..0, 0..reached, true);
+            self.unfilled = 0..0;
+            self.unsent = 0..reached;
+            self.has_run_out = true;
         }
     }
 
@@ -100,7 +102,8 @@ impl Packer {
                 return None;
             }
             let count = self.cursor.next_batch(capacity::<C>(staging.len()));
-            (self.unfilled, self.unsent) = (0..count, 0..count);
+            self.unfilled = 0..count;
+            self.unsent = 0..count;
         }
         if let Some(request) = self.gaps.request(&mut self.unfilled) {
             return Some(Need::Colors(request));

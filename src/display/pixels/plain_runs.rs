@@ -40,7 +40,8 @@ impl<'a, C: PixelColor, S: PixelSink<C>> PlainRuns<'a, C, S> {
         if let Some((run, run_color)) = &mut self.run
             && *run_color == color
         {
-            let (width, height) = (run.width(), run.height());
+            let width = run.width();
+            let height = run.height();
             if height == 1 && (x, y) == (run.right(), run.y()) {
                 *run = Region::new(run.x(), y, width + 1, 1);
                 return Ok(());

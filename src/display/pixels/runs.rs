@@ -96,7 +96,8 @@ impl<'a, C: PixelFormat, S: PixelSink<C>> Runs<'a, C, S> {
     ) -> Result<(), S::Error> {
         for Pixel(point, color) in pixels {
             // Negative coordinates wrap round to large ones, so one comparison checks both sides.
-            let (x, y) = (point.x as u32, point.y as u32);
+            let x = point.x as u32;
+            let y = point.y as u32;
             if x < screen.width && y < screen.height {
                 let place = Place::new(x, y);
                 if place == self.next && color == self.color {
@@ -116,7 +117,8 @@ impl<'a, C: PixelFormat, S: PixelSink<C>> Runs<'a, C, S> {
             if (place - self.last()).is_near() || recolors_columns {
                 return self.take_near_solid(place, color);
             }
-            let (run, run_color) = (self.solid_run(), self.color);
+            let run = self.solid_run();
+            let run_color = self.color;
             self.start_solid(place, color);
             return self.sink.fill(run_color, run);
         }
@@ -169,7 +171,8 @@ impl<'a, C: PixelFormat, S: PixelSink<C>> Runs<'a, C, S> {
             }
         } else if in_line {
             // The second pixel gives the run its direction.
-            (self.step, self.next) = (step, place + step);
+            self.step = step;
+            self.next = place + step;
             return Ok(());
         } else if step.is_near() && len <= SHORT_RUN {
             return self.start_gathering(len, place);
@@ -180,22 +183,28 @@ impl<'a, C: PixelFormat, S: PixelSink<C>> Runs<'a, C, S> {
     }
 
     fn start_solid(&mut self, place: Place, color: C) {
-        (self.mode, self.color) = (Mode::Solid, color);
-        (self.first, self.next, self.step) = (place, place, Offset::ZERO);
+        self.mode = Mode::Solid;
+        self.color = color;
+        self.first = place;
+        self.next = place;
+        self.step = Offset::ZERO;
     }
 
     /// Stages the `len` pixels of the solid run, and one of another colour after them.
     fn start_mixed(&mut self, len: usize, step: Offset, color: C) {
         self.color.store_repeated(self.sink.staging(), 0..len);
         color.store(self.sink.staging(), len);
-        (self.mode, self.next) = (Mode::Mixed, Place::NOWHERE);
-        (self.mixed_len, self.step) = (len + 1, step);
+        self.mode = Mode::Mixed;
+        self.next = Place::NOWHERE;
+        self.mixed_len = len + 1;
+        self.step = step;
     }
 
     /// Moves the solid run to the columns, from its end, and then the pixel that follows it.
     fn start_gathering(&mut self, len: usize, follower: Place) -> Result<(), S::Error> {
         let mut left = len + 1;
-        (self.mode, self.next) = (Mode::Gathering, Place::NOWHERE);
+        self.mode = Mode::Gathering;
+        self.next = Place::NOWHERE;
         while left != 0 {
             let place = if left == 1 {
                 follower

@@ -114,7 +114,8 @@ impl WindowCache {
 
     pub(super) fn set_placement(&mut self, placement: Placement) {
         let Self { columns, rows, .. } = Self::new(placement, false);
-        (self.columns, self.rows) = (columns, rows);
+        self.columns = columns;
+        self.rows = rows;
     }
 
     pub(super) const fn make_exact(&mut self) {
@@ -142,7 +143,8 @@ impl WindowCache {
     /// The columns and rows of the window for `region`.
     #[inline(always)]
     pub(super) fn choose<C: Wire>(&mut self, region: Region) -> (Addresses, Addresses) {
-        let (columns, rows) = (self.columns.screen, self.rows.screen);
+        let columns = self.columns.screen;
+        let rows = self.rows.screen;
         // An odd number of paired pixels ends with a copy of the first, which has to wrap onto it.
         let wraps = C::PAIRED && region.pixels() % 2 == 1;
         let rows = if region.pixels() >= self.whole_from {

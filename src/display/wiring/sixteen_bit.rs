@@ -139,7 +139,8 @@ impl<'a, SPI> SixteenBit<'a, SPI> {
             self.half_pixel = Some(byte);
             return None;
         };
-        (buffer[0], buffer[1]) = (first, byte);
+        buffer[0] = first;
+        buffer[1] = byte;
         Some(&buffer[..2])
     }
 }

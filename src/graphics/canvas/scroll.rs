@@ -14,7 +14,8 @@ pub(super) fn scroll<C: PixelFormat>(
     offset: Point,
     background: C,
 ) {
-    let (width, height) = (usize::from(region.width()), region.height());
+    let width = usize::from(region.width());
+    let height = region.height();
     let across = offset.x.unsigned_abs().min(width as u32) as usize;
     let down = offset.y.unsigned_abs().min(height.into()) as u16;
     let start_of = |row: u16| usize::from(region.y() + row) * stride + usize::from(region.x());

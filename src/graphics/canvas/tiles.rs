@@ -185,7 +185,8 @@ impl<'a> Comparison<'a> {
             self.x = tile.right();
             let band_ends = self.x == self.frame.right();
             if band_ends {
-                (self.x, self.y) = (self.frame.x(), tile.bottom());
+                self.x = self.frame.x();
+                self.y = tile.bottom();
             }
             if stretch.is_some() && (band_ends || !changed) {
                 break;

@@ -51,7 +51,8 @@ impl<'a, C> RawImage<'a, C> {
     /// of whole rows in `bytes`.
     #[must_use]
     pub const fn big_endian(bytes: &'a [u8], width: u16) -> Self {
-        let (pixels, width) = (bytes.as_chunks().0, width as usize);
+        let pixels = bytes.as_chunks().0;
+        let width = width as usize;
         let height = match pixels.len().checked_div(width) {
             Some(rows) => rows,
             None => 0,
@@ -126,7 +127,8 @@ impl<'a, C> RawImage<'a, C> {
     #[inline(always)]
     pub(crate) fn locate(&self, area: &Rectangle) -> Option<(Range<usize>, Range<usize>)> {
         let inside = |start: i32, len: u32, limit: usize| {
-            let (start, len) = (usize::try_from(start).ok()?, usize::try_from(len).ok()?);
+            let start = usize::try_from(start).ok()?;
+            let len = usize::try_from(len).ok()?;
             (len > 0 && start.checked_add(len)? <= limit).then(|| start..start + len)
         };
         let columns = inside(area.top_left.x, area.size.width, self.width)?;
@@ -168,8 +170,10 @@ impl<C: PixelColor + From<Rgb565>> ImageDrawable for RawImage<'_, C> {
                 target,
             );
         }
-        let (width, height) = (columns.len(), rows.len());
-        let (first, stride) = (rows.start * self.width + columns.start, self.width);
+        let width = columns.len();
+        let height = rows.len();
+        let first = rows.start * self.width + columns.start;
+        let stride = self.width;
         let pixels = self
             .pixels
             .get(first..first + (height - 1) * stride + width)
@@ -179,7 +183,8 @@ impl<C: PixelColor + From<Rgb565>> ImageDrawable for RawImage<'_, C> {
             // A call for each row, so that a pass of `redraw` can skip the others.
             Some(transparent) => {
                 // Comparing the bytes as they lie saves decoding those that are left out.
-                let (order, key) = (self.order, self.order.encode(transparent));
+                let order = self.order;
+                let key = self.order.encode(transparent);
                 (0..)
                     .zip(pixels.chunks(stride.max(1)))
                     .try_for_each(|(y, row)| {

@@ -87,12 +87,10 @@ impl<C: Copy> Sprite<C> {
     /// Its pixels, unless it has none.
     #[inline(always)]
     pub(crate) fn bitmap(&self) -> Option<Bitmap> {
-        let (
-            Self {
-                image, top_left, ..
-            },
-            (columns, rows),
-        ) = (self, self.image.locate(&self.source)?);
+        let Self {
+            image, top_left, ..
+        } = self;
+        let (columns, rows) = self.image.locate(&self.source)?;
         let side = |len: usize, start: i32| {
             (len.min(u16::MAX.into()) as u32).min(i32::MAX.abs_diff(start))
         };
@@ -135,10 +133,8 @@ impl<C: PixelColor + From<Rgb565>> Drawable for Sprite<C> {
     fn draw<D: DrawTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
         #[cfg(feature = "smooth")]
         if let Some((bitmap, _)) = self.bitmap().zip(self.alphas()) {
-            let (first, last) = (
-                self.source.top_left,
-                self.source.top_left + self.source.size,
-            );
+            let first = self.source.top_left;
+            let last = self.source.top_left + self.source.size;
             let along =
                 |at, first, end, is_flipped| if is_flipped { end - 1 - at } else { first + at };
             let source = |at: Point| {

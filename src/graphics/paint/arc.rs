@@ -21,7 +21,8 @@ const SCALE: i32 = 1024;
 
 impl<C: PixelColor + Hash> Paint for Styled<Arc, PrimitiveStyle<C>> {
     fn paint<D: PaintTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
-        let (circle, style) = (self.primitive.to_circle(), &self.style);
+        let circle = self.primitive.to_circle();
+        let style = &self.style;
         let Some(color) =
             stroke_color(style).filter(|_| is_in_reach(&circle.bounding_box(), style))
         else {
@@ -42,7 +43,8 @@ impl<C: PixelColor + Hash> Paint for Styled<Arc, PrimitiveStyle<C>> {
 
 impl<C: PixelColor + Hash> Paint for Styled<Sector, PrimitiveStyle<C>> {
     fn paint<D: PaintTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
-        let (circle, style) = (self.primitive.to_circle(), &self.style);
+        let circle = self.primitive.to_circle();
+        let style = &self.style;
         if !is_in_reach(&circle.bounding_box(), style) {
             return drawn(self, &circle.bounding_box(), style.stroke_width, target);
         }
@@ -81,10 +83,8 @@ where
     // With embedded-graphics' feature `fixed_point`, its sines come from a table. Otherwise they
     // come from micromath, whose sine is inaccurate for very large angles. In both cases the item
     // goes to `draw`.
-    let (is_float, radians) = (
-        Angle::from_radians(1e-6).to_radians() != 0.0,
-        angles.map(Angle::to_radians),
-    );
+    let is_float = Angle::from_radians(1e-6).to_radians() != 0.0;
+    let radians = angles.map(Angle::to_radians);
     if is_float && radians.iter().all(|angle| angle.abs() < 1000.0) {
         return paint(&Sweep::new(radians), target);
     }
@@ -179,10 +179,8 @@ fn outlined<D: PaintTarget<Color: Hash>>(
     let [a, b] = wedge.planes(-(2 * outside + 1) * SCALE);
     let [c, d] = wedge.planes((2 * (style.stroke_width as i32 - outside) - 1) * SCALE);
     // A sharp tip is cut off, and a sharp notch is filled.
-    let (sweep, middle) = (
-        Angle::from_radians(wedge.sweep.abs()),
-        wedge.start + wedge.sweep / 2.0,
-    );
+    let sweep = Angle::from_radians(wedge.sweep.abs());
+    let middle = wedge.start + wedge.sweep / 2.0;
     let has_tip = sweep < 55.0.deg();
     let has_notch = sweep > 305.0.deg() && sweep < 360.0.deg();
     let bevel = Cut {

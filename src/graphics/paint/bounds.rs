@@ -94,9 +94,11 @@ pub(crate) fn grown(bounds: &Rectangle, margin: u32) -> Rectangle {
 /// The smallest rectangle that holds the points, of which there must be some.
 #[inline(always)]
 pub(crate) fn bounds_of(points: &[Point]) -> Rectangle {
-    let (mut least, mut most) = (Point::new_equal(i32::MAX), Point::new_equal(i32::MIN));
+    let mut least = Point::new_equal(i32::MAX);
+    let mut most = Point::new_equal(i32::MIN);
     for &point in points {
-        (least, most) = (least.component_min(point), most.component_max(point));
+        least = least.component_min(point);
+        most = most.component_max(point);
     }
     let side = |least: i32, most: i32| most.abs_diff(least).saturating_add(1);
     Rectangle::new(

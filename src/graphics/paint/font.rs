@@ -76,7 +76,8 @@ impl Sheet<'_> {
             16 => index / 16,
             others => index.checked_div(others)?,
         };
-        let (size, column) = (self.font.character_size, index - row * self.glyphs_in_row);
+        let size = self.font.character_size;
+        let column = index - row * self.glyphs_in_row;
         (row < self.glyph_rows)
             .then(|| Point::new((column * size.width) as i32, (row * size.height) as i32))
     }
@@ -87,8 +88,10 @@ impl Sheet<'_> {
         let Some(bytes) = self.bytes else {
             return self.read_pixels(area, rows);
         };
-        let (x, y) = (area.top_left.x as usize, area.top_left.y as usize);
-        let (mut index, mask) = (y * self.stride + x / 8, !(u32::MAX >> area.size.width));
+        let x = area.top_left.x as usize;
+        let y = area.top_left.y as usize;
+        let mut index = y * self.stride + x / 8;
+        let mask = !(u32::MAX >> area.size.width);
         for row in rows {
             let word = match bytes.get(index..index + 4) {
                 Some(&[a, b, c, d]) => u32::from_be_bytes([a, b, c, d]),

@@ -84,14 +84,17 @@ impl Joint {
             (right, Line::new(first[1].end, second[1].start))
         };
         if !joint.is_folded {
-            let (miter, longest) = ((tip - vertex).abs(), 2 * width as i32);
+            let miter = (tip - vertex).abs();
+            let longest = 2 * width as i32;
             if miter.x.max(miter.y) <= longest && miter.x.pow(2) + miter.y.pow(2) <= longest.pow(2)
             {
                 return Self::at([left, right]);
             } else if is_left_outer {
-                (joint.end[1], joint.start[1]) = (right, right);
+                joint.end[1] = right;
+                joint.start[1] = right;
             } else {
-                (joint.end[0], joint.start[0]) = (left, left);
+                joint.end[0] = left;
+                joint.start[0] = left;
             }
         }
         joint.bevel = Some(bevel.midpoint());
@@ -121,7 +124,8 @@ pub(super) fn side_of(line: Line, point: Point) -> i32 {
 
 /// Where two edges meet, unless they are parallel. For nearly parallel ones it is the first's end.
 fn crossing(first: Line, second: Line) -> Option<Point> {
-    let (a, b) = (first.delta(), second.delta());
+    let a = first.delta();
+    let b = second.delta();
     let turn = cross(b, a);
     if turn == 0 {
         return None;
@@ -158,7 +162,8 @@ pub(super) struct Segment<'a>(pub &'a Joint, pub &'a Joint);
 
 impl Segment<'_> {
     pub(super) const fn corners(&self) -> [Point; 4] {
-        let ([a, b], [c, d]) = (self.0.start, self.1.end);
+        let [a, b] = self.0.start;
+        let [c, d] = self.1.end;
         [a, b, c, d]
     }
 
@@ -176,7 +181,8 @@ impl Segment<'_> {
     #[inline(never)]
     pub(super) fn outline(&self, origin: Point, hull: &mut Hull) {
         let mut line = |from: Point, to: Point| {
-            let (from, to) = (from - origin, to - origin);
+            let from = from - origin;
+            let to = to - origin;
             if hull.meets(from.y.min(to.y)..from.y.max(to.y) + 1) {
                 hull.add(Stairs::new(from, to));
             }

@@ -16,7 +16,8 @@ use embedded_graphics::{
 
 impl<C: PixelColor + Hash> Paint for Styled<Line, PrimitiveStyle<C>> {
     fn paint<D: PaintTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
-        let (Line { start, end }, width) = (self.primitive, self.style.stroke_width);
+        let Line { start, end } = self.primitive;
+        let width = self.style.stroke_width;
         let Some(color) = stroke_color(&self.style) else {
             return Ok(());
         };
@@ -27,7 +28,8 @@ impl<C: PixelColor + Hash> Paint for Styled<Line, PrimitiveStyle<C>> {
         } else if !is_short(&bounds) {
             drawn(self, &bounds, width, target)
         } else if width == 1 {
-            let (start, end) = (start - bounds.top_left, end - bounds.top_left);
+            let start = start - bounds.top_left;
+            let end = end - bounds.top_left;
             target.spans(
                 &bounds,
                 color,

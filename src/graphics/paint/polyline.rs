@@ -116,7 +116,8 @@ fn thin_lines<E>(
     rows: &Range<i32>,
     pen: Pen<'_, E>,
 ) -> Result<(), E> {
-    let (top, bottom) = (origin.y + rows.start, origin.y + rows.end);
+    let top = origin.y + rows.start;
+    let bottom = origin.y + rows.end;
     for (index, (&start, &end)) in vertices.iter().zip(vertices.iter().skip(1)).enumerate() {
         if start.y.max(end.y) >= top && start.y.min(end.y) < bottom {
             thin(start - origin, end - origin, index > 0, rows, pen)?;
@@ -249,17 +250,16 @@ impl ThickPolyline<'_> {
         let mut hull = Hull::new(band.clone());
         let mut drawn = [const { 0..0 }; HULL_ROWS as usize];
         // The edges and the first joint of the next segment, if the last was worked out too.
-        let (mut known, mut near) = (None, self.rows_near(self.segments.start));
+        let mut known = None;
+        let mut near = self.rows_near(self.segments.start);
         for index in self.segments.clone() {
             let last = mem::replace(&mut near, self.rows_near(index + 1));
             let (edges, start) = match known.take() {
                 _ if !hull.meets(across(&last, &near)) => continue,
                 Some(known) => known,
                 None => {
-                    let (before, edges) = (
-                        index.checked_sub(1).and_then(|it| self.edges(it)),
-                        self.edges(index),
-                    );
+                    let before = index.checked_sub(1).and_then(|it| self.edges(it));
+                    let edges = self.edges(index);
                     (edges, self.joint(before.as_ref(), index, edges.as_ref()))
                 }
             };
@@ -295,12 +295,14 @@ fn add_segment<E>(
         else {
             continue;
         };
-        let (before, mut after) = (drawn.start.into()..drawn.end.into(), columns.clone());
+        let before = drawn.start.into()..drawn.end.into();
+        let mut after = columns.clone();
         if touch(&before, &columns) {
             if columns.start < before.start {
                 joined.push(columns.start..before.start, y, pen)?;
             }
-            (after, columns.start) = (across(&before, &columns), before.end);
+            after = across(&before, &columns);
+            columns.start = before.end;
         }
         if !columns.is_empty() {
             joined.push(columns, y, pen)?;

@@ -41,7 +41,8 @@ impl Cut {
     #[inline(always)]
     fn side_from(&self, first: Point, len: i32) -> (bool, i32) {
         let margin = self.margin(first);
-        let (is_in, step) = (margin >= 0, 2 * self.normal.x);
+        let is_in = margin >= 0;
+        let step = 2 * self.normal.x;
         if is_in == (margin + step * (len - 1) >= 0) {
             return (is_in, len);
         }
@@ -116,7 +117,8 @@ impl<const PLANES: usize> CutRing<PLANES> {
         let inked = (0..1 << PLANES).fold(0, |bits, sides| {
             bits | u32::from(is_inked(Sides(sides))) << sides
         });
-        let (bounds, diameter) = (self.circle.bounding_box(), self.circle.diameter as i32);
+        let bounds = self.circle.bounding_box();
+        let diameter = self.circle.diameter as i32;
         let mut edges = RingEdges {
             outer: Curve::circle(self.circle.diameter),
             inner: Curve::circle(self.hole),
@@ -166,7 +168,8 @@ impl<const PLANES: usize> CutRing<PLANES> {
         let mut possible = 1;
         for (index, plane) in self.planes.iter().enumerate() {
             let spread = plane.normal.x.abs() * reach.x + plane.normal.y.abs() * reach.y;
-            let (margin, inside) = (plane.margin(centre), possible << (1 << index));
+            let margin = plane.margin(centre);
+            let inside = possible << (1 << index);
             possible = match (margin >= spread, margin >= -spread) {
                 (true, _) => inside,
                 (false, true) => inside | possible,
@@ -186,7 +189,8 @@ impl<const PLANES: usize> CutRing<PLANES> {
         rows: Range<i32>,
         pen: Pen<'_, E>,
     ) -> Result<(), E> {
-        let (diameter, mut joined) = (self.circle.diameter as i32, RowJoiner::NONE);
+        let diameter = self.circle.diameter as i32;
+        let mut joined = RowJoiner::NONE;
         for y in rows {
             let end = edges.hole_start(y);
             if is_right && end.is_none() {
@@ -214,10 +218,12 @@ impl<const PLANES: usize> CutRing<PLANES> {
         joined: &mut RowJoiner,
         pen: Pen<'_, E>,
     ) -> Result<(), E> {
-        let (middle, mut start) = (self.circle.diameter as i32 - 1, columns.start);
+        let middle = self.circle.diameter as i32 - 1;
+        let mut start = columns.start;
         while !columns.is_empty() {
             let first = Point::new(2 * columns.start - middle, 2 * y - middle);
-            let (mut sides, mut len) = (0, columns.end - columns.start);
+            let mut sides = 0;
+            let mut len = columns.end - columns.start;
             for plane in self.planes.iter().rev() {
                 let is_in;
                 (is_in, len) = plane.side_from(first, len);

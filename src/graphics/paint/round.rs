@@ -94,7 +94,8 @@ where
     S: Round + StyledDrawable<PrimitiveStyle<D::Color>, Color = D::Color, Output = ()>,
     D: PaintTarget,
 {
-    let (shape, style) = (&item.primitive, &item.style);
+    let shape = &item.primitive;
+    let style = &item.style;
     let bounds = shape.bounding_box();
     if style.is_transparent() || !is_in_reach(&bounds, style) {
         return drawn(item, &bounds, style.stroke_width, target);
@@ -135,8 +136,11 @@ fn quarters<E>(
     pen: Pen<'_, E>,
 ) -> Result<(), E> {
     let Size { width, height } = outer.bounds.size;
-    let (width, height, middle) = (width as i32, height as i32, height.div_ceil(2) as i32);
-    let (mut outside, mut inside) = (outer.corners, hole.unwrap_or(outer).corners);
+    let middle = height.div_ceil(2) as i32;
+    let width = width as i32;
+    let height = height as i32;
+    let mut outside = outer.corners;
+    let mut inside = hole.unwrap_or(outer).corners;
     let margin = hole.map_or(middle, |hole| {
         hole.bounds.top_left.y - outer.bounds.top_left.y
     });
@@ -157,12 +161,14 @@ fn quarters<E>(
     let first = rows.start.min(height - rows.end).min(straight_from);
     let end = rows.end.min(height - rows.start);
     let last_curved = middle.min(straight_from + 1);
-    let (mut top, mut pending) = (first, (0, 0));
+    let mut top = first;
+    let mut pending = (0, 0);
     for row in first..end.min(last_curved) {
         let next = side(row);
         if next != pending {
             sides(pending, width, top..row, height - row..height - top, pen)?;
-            (top, pending) = (row, next);
+            top = row;
+            pending = next;
         }
     }
     if end < last_curved {
@@ -190,7 +196,8 @@ fn sides<E>(
     lower: Range<i32>,
     pen: Pen<'_, E>,
 ) -> Result<(), E> {
-    let (is_split, has_lower) = (end != width - start, !lower.is_empty());
+    let is_split = end != width - start;
+    let has_lower = !lower.is_empty();
     if start >= end || upper.is_empty() {
         return Ok(());
     }

@@ -10,7 +10,8 @@ use core::ops::Range;
 /// Neither may be empty, nor start before the shape's bounds.
 #[inline(always)]
 pub(super) fn span(columns: Range<i32>, rows: Range<i32>) -> Span {
-    let (width, height) = (columns.end - columns.start, rows.end - rows.start);
+    let width = columns.end - columns.start;
+    let height = rows.end - rows.start;
     Span(Region::new(
         columns.start as u16,
         rows.start as u16,
@@ -40,7 +41,8 @@ impl RowJoiner {
     ) -> Result<(), E> {
         if columns != self.columns || y != self.rows.end {
             self.finish(pen)?;
-            (self.columns, self.rows.start) = (columns, y);
+            self.columns = columns;
+            self.rows.start = y;
         }
         self.rows.end = y + 1;
         Ok(())
@@ -106,7 +108,8 @@ impl Hull {
     #[inline(never)]
     pub(super) fn add(&mut self, mut line: Stairs) {
         line.skip_to(self.rows.start);
-        let (top, mut bottom) = (line.top(), line.top());
+        let top = line.top();
+        let mut bottom = line.top();
         let rows = (top - self.rows.start) as usize..(self.rows.end - self.rows.start) as usize;
         // A line that starts below the band has no rows here.
         for row in self.columns.get_mut(rows).unwrap_or_default() {

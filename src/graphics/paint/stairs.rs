@@ -26,7 +26,8 @@ pub(super) struct Stairs {
 #[inline(always)]
 pub(super) fn steps(delta: Point) -> (Point, Point) {
     let sign = |distance: i32| if distance < 0 { -1 } else { 1 };
-    let (across, down) = (Point::new(sign(delta.x), 0), Point::new(0, sign(delta.y)));
+    let across = Point::new(sign(delta.x), 0);
+    let down = Point::new(0, sign(delta.y));
     if delta.y.abs() >= delta.x.abs() {
         (down, across)
     } else {
@@ -59,7 +60,8 @@ impl Stairs {
         };
         if delta.y < 0 {
             // From its other end, the same pixels come with the phase reversed.
-            (stairs.at, stairs.sideways) = (start + delta, -stairs.sideways);
+            stairs.at = start + delta;
+            stairs.sideways = -stairs.sideways;
             stairs.phase = stairs.length - 1 - stairs.phase;
             if is_short {
                 stairs.left += 1;
@@ -149,17 +151,17 @@ impl Stairs {
         if left <= 0 || self.at.y >= rows.end {
             return Ok(());
         }
-        let (right, down) = (Offset::new(1, 0), Offset::new(0, 1));
-        let (mut at, end) = (
-            Place::new(self.at.x as u32, self.at.y as u32),
-            Place::new(0, rows.end as u32),
-        );
+        let right = Offset::new(1, 0);
+        let down = Offset::new(0, 1);
+        let mut at = Place::new(self.at.x as u32, self.at.y as u32);
+        let end = Place::new(0, rows.end as u32);
         let (along, thickness) = if self.is_steep {
             (down, right)
         } else {
             (right, down)
         };
-        let (mut aside, is_backwards) = (thickness, !self.is_steep && self.sideways < 0);
+        let mut aside = thickness;
+        let is_backwards = !self.is_steep && self.sideways < 0;
         if self.is_steep {
             left = left.min(rows.end - self.at.y);
             if self.sideways < 0 {
@@ -170,17 +172,21 @@ impl Stairs {
         }
         // A level line is one run.
         if rise == 0 {
-            (phase, rise, length) = (0, 1, left);
+            phase = 0;
+            rise = 1;
+            length = left;
         }
         loop {
             let mut count = 0;
             while phase < length {
-                (phase, count) = (phase + rise, count + 1);
+                phase += rise;
+                count += 1;
             }
             let run = along.times(count.min(left) as usize);
             let start = if is_backwards { at - run } else { at };
             at = if is_backwards { start } else { start + run } + aside;
-            (left, phase) = (left - count, phase - length);
+            left -= count;
+            phase -= length;
             pen(Span(Region::at_place(start, run.plus(thickness))))?;
             if left <= 0 || at >= end {
                 return Ok(());
@@ -196,9 +202,11 @@ impl Stairs {
             return self.row_of(len);
         }
         let x = self.at.x;
-        (self.phase, self.left) = (self.phase + self.rise, self.left - 1);
+        self.phase += self.rise;
+        self.left -= 1;
         if self.phase >= self.length {
-            (self.at.x, self.phase) = (x + self.sideways, self.phase - self.length);
+            self.at.x = x + self.sideways;
+            self.phase -= self.length;
         }
         x..x + 1
     }
@@ -209,9 +217,11 @@ impl Stairs {
         if self.rise != 0 {
             let mut count = 0;
             while self.phase < self.length {
-                (self.phase, count) = (self.phase + self.rise, count + 1);
+                self.phase += self.rise;
+                count += 1;
             }
-            (self.phase, len) = (self.phase - self.length, len.min(count));
+            self.phase -= self.length;
+            len = len.min(count);
         }
         self.left -= len;
         len

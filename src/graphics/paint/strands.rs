@@ -92,7 +92,8 @@ impl Strands {
     }
 
     fn next_on(&mut self, is_left: bool) -> Strand {
-        let (length, rise) = (self.length, self.rise);
+        let length = self.length;
+        let rise = self.rise;
         let side = if is_left {
             &mut self.left
         } else {
@@ -105,8 +106,10 @@ impl Strands {
             is_left,
         };
         if side.error > length {
-            let (start, before) = (side.at + side.extra_shift, side.strand_error);
-            (side.at, side.error) = (side.at + side.aside, side.error - 2 * length);
+            let start = side.at + side.extra_shift;
+            let before = side.strand_error;
+            side.at += side.aside;
+            side.error -= 2 * length;
             side.strand_error += if side.is_error_falling {
                 -2 * rise
             } else {
@@ -121,14 +124,17 @@ impl Strands {
             }
         }
         let start = side.at;
-        (side.at, side.error) = (start + side.along, side.error + 2 * rise);
+        side.at = start + side.along;
+        side.error += 2 * rise;
         strand(start, side.strand_error, false)
     }
 
     /// The outermost strands as straight lines: the left one, and the right one.
     #[inline(never)]
     pub(super) fn edges(line: Line, width: u32, alignment: StrokeAlignment) -> [Line; 2] {
-        let (mut left, mut right, (along, aside)) = (line, line, steps(line.delta()));
+        let mut left = line;
+        let mut right = line;
+        let (along, aside) = steps(line.delta());
         for strand in Self::new(line, width, alignment) {
             let edge = if strand.is_left {
                 &mut left

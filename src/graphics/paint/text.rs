@@ -21,7 +21,8 @@ const HIGHEST: u32 = Stencil::<()>::HIGHEST as u32;
 
 impl<C: PixelColor> Paint for Text<'_, MonoTextStyle<'_, C>> {
     fn paint<D: PaintTarget<Color = C>>(&self, target: &mut D) -> Result<Point, D::Error> {
-        let (style, font) = (&self.character_style, self.character_style.font);
+        let style = &self.character_style;
+        let font = self.character_style.font;
         let advance = font
             .character_size
             .width
@@ -99,7 +100,8 @@ fn lines<D: PaintTarget>(
 ) -> Result<Point, D::Error> {
     /// No row of a line that starts here overflows.
     const LOWEST: i32 = i32::MAX - LARGEST as i32;
-    let (style, font) = (&text.character_style, text.character_style.font);
+    let style = &text.character_style;
+    let font = text.character_style.font;
     let height = font.character_size.height;
     let line_height = line_height(text.text_style.line_height, height);
     let baseline = match text.text_style.baseline {
@@ -143,9 +145,11 @@ fn glyphs<D: PaintTarget>(
     sheet: &Sheet<'_>,
     target: &mut D,
 ) -> Result<(), D::Error> {
-    let (size, spacing) = (style.font.character_size, style.font.character_spacing);
+    let size = style.font.character_size;
+    let spacing = style.font.character_spacing;
     let paper = style.background_color.filter(|_| spacing > 0);
-    let (mut cell, mut rows) = (Rectangle::new(area.top_left, size), [0; HIGHEST as usize]);
+    let mut cell = Rectangle::new(area.top_left, size);
+    let mut rows = [0; HIGHEST as usize];
     for letter in line.chars() {
         if let Some(paper) = paper.filter(|_| cell.top_left.x != area.top_left.x) {
             let gap = cell.top_left - Point::new(spacing as i32, 0);
@@ -196,7 +200,8 @@ fn stencil<D: PaintTarget>(
     };
     if paper.is_none() {
         while let [0, below @ ..] = rows {
-            (rows, area.top_left.y) = (below, area.top_left.y + 1);
+            rows = below;
+            area.top_left.y += 1;
         }
         while let [above @ .., 0] = rows {
             rows = above;

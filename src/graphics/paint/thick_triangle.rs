@@ -21,7 +21,8 @@ pub(super) fn paint<D: PaintTarget>(
     clockwise: [Point; 3],
     target: &mut D,
 ) -> Result<(), D::Error> {
-    let (style, tight) = (&triangle.style, bounds_of(&clockwise));
+    let style = &triangle.style;
+    let tight = bounds_of(&clockwise);
     let width = style.stroke_width;
     let margin = Joint::margin(width, tight.size);
     if !can_join(width, tight.size) {
@@ -63,10 +64,8 @@ pub(super) fn paint<D: PaintTarget>(
     let outer = bounds_of(segments.each_ref().map(Segment::corners).as_flattened());
     // `draw` leaves out the rows of an inside stroke that stick out.
     let rows = if is_inside { tight } else { outer };
-    let (left, right) = (
-        outer.top_left.x.min(tight.top_left.x),
-        outer.columns().end.max(tight.columns().end),
-    );
+    let left = outer.top_left.x.min(tight.top_left.x);
+    let right = outer.columns().end.max(tight.columns().end);
     let bounds = Rectangle::new(
         Point::new(left, rows.top_left.y),
         Size::new(right.abs_diff(left), rows.size.height),
@@ -146,10 +145,8 @@ impl ThickOutline<'_> {
     /// A row of the triangle itself, which is filled where the stroke misses it.
     #[cold]
     fn plain_row(&self, y: i32) -> Range<i32> {
-        let ([a, b, c], mut hull) = (
-            self.vertices.map(|it| it - self.origin),
-            Hull::new(y..y + 1),
-        );
+        let [a, b, c] = self.vertices.map(|it| it - self.origin);
+        let mut hull = Hull::new(y..y + 1);
         for (from, to) in [(a, b), (b, c), (c, a)] {
             hull.add(if from.y <= to.y {
                 Stairs::new(from, to)
@@ -163,7 +160,8 @@ impl ThickOutline<'_> {
 
 /// Joins the segments of a row into one side or two, as embedded-graphics does.
 fn sides(segments: [Range<i32>; 3]) -> (Range<i32>, Range<i32>) {
-    let (mut one, mut other) = (0..0, 0..0);
+    let mut one = 0..0;
+    let mut other = 0..0;
     for columns in segments {
         let side = if one.is_empty() || touch(&one, &columns) {
             &mut one

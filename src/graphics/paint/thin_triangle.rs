@@ -127,7 +127,8 @@ impl TriangleEdges {
         mut draw: impl FnMut(i32, Range<i32>, Range<i32>) -> Result<(), E>,
     ) -> Result<(), E> {
         let middle = self.vertices[1].y;
-        let (mut long, mut short) = (self.long(), self.short(rows.start > middle));
+        let mut long = self.long();
+        let mut short = self.short(rows.start > middle);
         long.skip_to(rows.start);
         short.skip_to(rows.start);
         for y in rows {

@@ -16,8 +16,10 @@ use embedded_graphics::{
 
 impl<C: PixelColor + Hash> Paint for Styled<Triangle, PrimitiveStyle<C>> {
     fn paint<D: PaintTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
-        let (style, [a, b, c]) = (&self.style, self.primitive.vertices);
-        let (bounds, has_stroke) = (bounds_of(&[a, b, c]), style.stroke_width == 1);
+        let style = &self.style;
+        let [a, b, c] = self.primitive.vertices;
+        let bounds = bounds_of(&[a, b, c]);
+        let has_stroke = style.stroke_width == 1;
         let margin = match style.stroke_width {
             0 | 1 => 0,
             width => Joint::margin(width, bounds.size),

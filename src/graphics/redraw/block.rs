@@ -60,7 +60,8 @@ impl Batches {
     /// Where the first `count` colours of the batch lie, row by row, and the number of each
     /// row's first.
     pub(super) fn rows_of_first(&self, count: usize) -> impl Iterator<Item = (Region, usize)> {
-        let (batch, width) = (self.batch, usize::from(self.batch.width()));
+        let batch = self.batch;
+        let width = usize::from(self.batch.width());
         (0..batch.height()).map_while(move |row| {
             let start = usize::from(row) * width;
             let len = count

@@ -17,9 +17,11 @@ impl<'a> Changes<'a> {
         new: &[u32],
         rows: &'a mut [u32],
     ) -> Self {
-        let (mut old, mut new) = (old.unwrap_or(&[]).iter(), new.iter());
+        let mut old = old.unwrap_or(&[]).iter();
+        let mut new = new.iter();
         for row in rows.iter_mut() {
-            let (mut changed, mut bit) = (0, 1u32);
+            let mut changed = 0;
+            let mut bit = 1u32;
             for new in new.by_ref().take(grid.columns.into()) {
                 if old.next() != Some(new) {
                     changed |= bit;
@@ -61,7 +63,8 @@ impl<'a> Changes<'a> {
     pub(super) fn next_area(&self, y: u16, pixels: usize) -> Option<Region> {
         let (mut area, mut columns): (Option<Region>, _) = (None, 0);
         for row in self.grid.row_at(y)..self.rows.len() {
-            let (row_top, row_bottom) = (self.grid.top_of(row).max(y), self.grid.top_of(row + 1));
+            let row_top = self.grid.top_of(row).max(y);
+            let row_bottom = self.grid.top_of(row + 1);
             if self.in_row(row) == 0 || row_top == row_bottom {
                 continue;
             }
@@ -89,7 +92,8 @@ impl<'a> Changes<'a> {
             (last.y(), grid.tile_at(last.bottom_right()).0 as u32 + 1)
         });
         while top < area.bottom() {
-            let (changed, mut bottom) = (self.in_row(grid.row_at(top)), top);
+            let changed = self.in_row(grid.row_at(top));
+            let mut bottom = top;
             while bottom < area.bottom() && self.in_row(grid.row_at(bottom)) == changed {
                 bottom = grid.top_of(grid.row_at(bottom) + 1).min(area.bottom());
             }
@@ -99,7 +103,8 @@ impl<'a> Changes<'a> {
                 let right = grid.left_of(done + gap + (columns >> gap).trailing_ones());
                 return Some(Region::new(left, top, right - left, bottom - top));
             }
-            (top, done) = (bottom, 0);
+            top = bottom;
+            done = 0;
         }
         None
     }

@@ -23,7 +23,8 @@ pub(super) fn expand<C: PixelFormat>(
     };
     while slots.start < slots.end {
         let (index, shift) = bits.locate(from);
-        let (words, palette) = (pass.words.get(index..).or_bug(), pass.palette());
+        let words = pass.words.get(index..).or_bug();
+        let palette = pass.palette();
         let mut done = match halfwords::<C>(buffer, slots.clone()) {
             Some(pixels) if shift == 0 => whole_words(bits, words, palette, pixels),
             _ => 0,

@@ -107,7 +107,8 @@ impl<'a, C: PixelFormat> Frame<'a, C> {
         let Stage::Survey(memory) = &mut run.stage else {
             return;
         };
-        let (layout, memory) = (run.layout, mem::take(memory));
+        let layout = run.layout;
+        let memory = mem::take(memory);
         let old = Some(&*layout.in_survey(memory).1).filter(|_| self.is_shown);
         let changed = mem::take(&mut self.changed);
         let changes = Changes::find(layout.grid, old, run.hashes.words(), changed);
@@ -172,7 +173,9 @@ impl<'a, C: PixelFormat> Frame<'a, C> {
         }
         run.hashes.reset(run.bounds);
         run.notes.rewind();
-        (run.may_skip, run.has_skipped, run.blocks) = (self.may_skip, false, 0);
+        run.may_skip = self.may_skip;
+        run.has_skipped = false;
+        run.blocks = 0;
     }
 
     /// The first row of tiles in the pass, starting at `first`, that differs from the survey.
@@ -206,11 +209,13 @@ impl<'a, C: PixelFormat> Frame<'a, C> {
             if let Some(digest) = self.digests.get_mut(row).expected() {
                 *digest = Hash(*digest).with(1).0;
             }
-            (self.has_repeated, first) = (false, row + 1);
+            self.has_repeated = false;
+            first = row + 1;
         }
         if let Some(Drawing { changes, pass, .. }) = self.target.run.drawing() {
             pass.prepare();
-            (self.next_row, self.history.depth) = (pass.area().bottom(), pass.next_depth());
+            self.next_row = pass.area().bottom();
+            self.history.depth = pass.next_depth();
             self.sender.begin_pass(changes, pass.area());
         }
     }

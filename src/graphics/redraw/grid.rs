@@ -24,7 +24,8 @@ pub(super) struct TileGrid {
 impl TileGrid {
     /// The smallest tiles, from 16x8 up, of which so many columns and rows `fit`.
     pub(super) fn smallest(screen: Region, fit: impl Fn(usize, usize) -> bool) -> Option<Self> {
-        let (mut x_shift, mut y_shift) = (4, 3);
+        let mut x_shift = 4;
+        let mut y_shift = 3;
         while x_shift <= MAX_SHIFT {
             let columns = ((screen.width() - 1) >> x_shift) + 1;
             let rows = ((screen.height() - 1) >> y_shift) + 1;

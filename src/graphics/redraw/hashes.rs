@@ -179,7 +179,10 @@ impl<'a> Hashes<'a> {
             if rest.is_empty() {
                 break;
             }
-            (colors, open, place, len) = (rest, open >> 1, place + len as u32, tile_width);
+            colors = rest;
+            open >>= 1;
+            place += len as u32;
+            len = tile_width;
         }
     }
 
@@ -207,8 +210,10 @@ impl<'a> Hashes<'a> {
 
     #[inline(never)]
     pub(super) fn pixels<C: PixelFormat>(&mut self, places: &[Place], colors: &[C]) {
-        let (mut last, mut closed) = (Place::NOWHERE, 0);
-        let (in_tile, mut hash) = (self.grid.in_tile, &mut 0);
+        let mut last = Place::NOWHERE;
+        let mut closed = 0;
+        let in_tile = self.grid.in_tile;
+        let mut hash = &mut 0;
         for (&place, &color) in places.iter().zip(colors) {
             // Most pixels are in the tile of the one before.
             if (place.bits() ^ last.bits()) & !in_tile != 0 {

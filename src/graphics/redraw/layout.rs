@@ -99,8 +99,10 @@ mod tests {
     fn check(screen: Region, nibbles: usize, bytes: usize, words: &mut [u32]) -> Option<()> {
         let row_bytes = (usize::from(screen.width()) * nibbles).div_ceil(2);
         let layout = Layout::new(screen, row_bytes, bytes)?;
-        let (grid, memory) = (layout.grid, layout.split(words.get_mut(..bytes / 4)?));
-        let (tiles, rows) = (grid.tiles(), usize::from(grid.rows));
+        let grid = layout.grid;
+        let memory = layout.split(words.get_mut(..bytes / 4)?);
+        let tiles = grid.tiles();
+        let rows = usize::from(grid.rows);
         let lens = [&memory.hashes, &memory.changed, &memory.digests].map(|part| part.len());
         assert_eq!(lens, [tiles, rows, rows]);
         let (room, old) = layout.in_survey(memory.work);

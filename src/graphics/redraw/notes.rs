@@ -36,7 +36,8 @@ impl Notes {
         };
         if index == room.len() {
             Self::halve(room);
-            (self.shift, index) = (self.shift + 1, index / 2);
+            self.shift += 1;
+            index /= 2;
         }
         if let Some(note) = room.get_mut(index).expected() {
             *note = TileRange::from_word(*note).union(range).to_word();

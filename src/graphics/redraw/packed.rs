@@ -93,7 +93,9 @@ impl Bits {
             let (piece, rest) = colors.split_at_checked(room).unwrap_or((colors, &[]));
             let mask = u32::MAX >> (32 - ((piece.len() as u32) << self as u32));
             *word = (*word & !(mask << shift)) | self.numbers_of(piece, palette)? << shift;
-            (index, shift, colors) = (index + 1, 0, rest);
+            index += 1;
+            shift = 0;
+            colors = rest;
         }
         Some(())
     }
@@ -101,7 +103,8 @@ impl Bits {
     /// At most a word of them. It is not inlined, so that its loop has all the registers.
     #[inline(never)]
     fn numbers_of<C: Copy + PartialEq>(self, colors: &[C], palette: &[C]) -> Option<u32> {
-        let (mut numbers, mut number) = (0, 0);
+        let mut numbers = 0;
+        let mut number = 0;
         let mut numbered = *palette.first()?;
         for &color in colors.iter().rev() {
             if color != numbered {
@@ -128,10 +131,8 @@ impl Bits {
         let blend = |word: &mut u32, mask: u32| *word ^= (*word ^ pattern) & mask;
         let (mut first, first_shift) = self.locate(pixels.start);
         let (last, last_shift) = self.locate(pixels.end - 1);
-        let (head, tail) = (
-            u32::MAX << first_shift,
-            u32::MAX >> (32 - self.count() - last_shift),
-        );
+        let head = u32::MAX << first_shift;
+        let tail = u32::MAX >> (32 - self.count() - last_shift);
         let len = last + 1 - first;
         for _ in 0..rows {
             match words.get_mut(first..first + len).expected() {
@@ -155,7 +156,8 @@ impl Bits {
             if row.cast_signed() < 0 {
                 self.set(words, start, number);
             }
-            (row, start) = (row << 1, start + 1);
+            row <<= 1;
+            start += 1;
         }
     }
 

@@ -101,7 +101,9 @@ impl<'a, C: PixelFormat> Pass<'a, C> {
         // Wire format needs no converting, so it is best wherever it fits.
         let fits_wire = area.pixels() as usize <= self.room(Depth::Wire);
         self.cover(area, if fits_wire { Depth::Wire } else { planned });
-        (self.planned, self.has_picture, self.is_unused) = (planned, false, true);
+        self.planned = planned;
+        self.has_picture = false;
+        self.is_unused = true;
     }
 
     /// Call before its memory is used, unless that is to clear it.
@@ -113,12 +115,16 @@ impl<'a, C: PixelFormat> Pass<'a, C> {
     }
 
     fn cover(&mut self, area: Region, depth: Depth) {
-        (self.area, self.tiles, self.depth) = (area, self.grid.whole_rows(area), depth);
+        self.area = area;
+        self.tiles = self.grid.whole_rows(area);
+        self.depth = depth;
     }
 
     #[inline(never)]
     pub(super) fn clear(&mut self, color: C) {
-        (self.palette[0], self.colors, self.is_unused) = (color, 1, false);
+        self.palette[0] = color;
+        self.colors = 1;
+        self.is_unused = false;
         let pixels = self.area.pixels() as usize;
         match self.depth {
             Depth::Palette(bits) => self
@@ -226,7 +232,8 @@ impl<'a, C: PixelFormat> Pass<'a, C> {
             let Some(&word @ 1..) = self.words.get(index).expected() else {
                 continue;
             };
-            let (start, end) = (8 * index, (8 * index + 8).min(pixels));
+            let start = 8 * index;
+            let end = (8 * index + 8).min(pixels);
             fill_pixels(palette[0], self.bytes(), end..background_end);
             let mut colors = (0..8)
                 .filter_map(|place| palette.get((word >> (4 * place)) as usize % 16))

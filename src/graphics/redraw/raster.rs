@@ -21,11 +21,10 @@ impl<C: PixelFormat> Pass<'_, C> {
     #[cfg(feature = "paint")]
     #[inline(always)]
     fn row_starts(&self, region: Region) -> impl Iterator<Item = usize> + use<C> {
-        let (area, rows) = (
-            self.area(),
-            region.y()..region.bottom().min(self.area().bottom()),
-        );
-        let (first, stride) = (area.index_of(region), usize::from(area.width()));
+        let area = self.area();
+        let rows = region.y()..region.bottom().min(self.area().bottom());
+        let first = area.index_of(region);
+        let stride = usize::from(area.width());
         (0..rows.len()).map(move |row| first + row * stride)
     }
 
@@ -34,8 +33,10 @@ impl<C: PixelFormat> Pass<'_, C> {
         if region == self.area() {
             return self.clear(color);
         }
-        let (number, area) = (self.number(color), self.area());
-        let (mut start, width) = (area.index_of(region), usize::from(region.width()));
+        let number = self.number(color);
+        let area = self.area();
+        let mut start = area.index_of(region);
+        let width = usize::from(region.width());
         let mut rows = area
             .bottom()
             .saturating_sub(region.y())
@@ -51,18 +52,18 @@ impl<C: PixelFormat> Pass<'_, C> {
                     rows -= alike - 1;
                 }
             }
-            (start, rows) = (start + usize::from(area.width()), rows - 1);
+            start += usize::from(area.width());
+            rows -= 1;
         }
     }
 
     /// `colors` fill `block`, row by row.
     #[inline(never)]
     pub(super) fn block(&mut self, block: Region, colors: &[C], visible: Region) {
-        let (stride, width) = (
-            usize::from(self.area().width()),
-            usize::from(visible.width()),
-        );
-        let (mut start, mut from) = (self.area().index_of(visible), block.index_of(visible));
+        let stride = usize::from(self.area().width());
+        let width = usize::from(visible.width());
+        let mut start = self.area().index_of(visible);
+        let mut from = block.index_of(visible);
         let mut y = visible.y();
         while y < visible.bottom().min(self.area().bottom())
             && let Some(row) = colors.get(from..from + width).expected()
@@ -77,7 +78,9 @@ impl<C: PixelFormat> Pass<'_, C> {
                 copy_pixels(row, self.bytes(), start);
                 self.has_picture = true;
             }
-            (y, start, from) = (y + 1, start + stride, from + usize::from(block.width()));
+            y += 1;
+            start += stride;
+            from += usize::from(block.width());
         }
     }
 
@@ -86,7 +89,8 @@ impl<C: PixelFormat> Pass<'_, C> {
     pub(super) fn pixels(&mut self, mut places: &[Place], mut colors: &[C]) {
         // Most calls have one colour throughout.
         while let Some(&color) = colors.first().filter(|_| !places.is_empty()) {
-            let (number, area) = (self.number(color), self.area());
+            let number = self.number(color);
+            let area = self.area();
             let Depth::Palette(bits) = self.depth() else {
                 return self.wire_pixels(places, colors);
             };
@@ -97,13 +101,15 @@ impl<C: PixelFormat> Pass<'_, C> {
                 }
                 done += 1;
             }
-            (places, colors) = (places.get(done..).or_bug(), colors.get(done..).or_bug());
+            places = places.get(done..).or_bug();
+            colors = colors.get(done..).or_bug();
         }
     }
 
     fn wire_pixels(&mut self, places: &[Place], colors: &[C]) {
         self.has_picture |= colors.first() != colors.get(places.len() - 1);
-        let (area, bytes) = (self.area(), self.bytes());
+        let area = self.area();
+        let bytes = self.bytes();
         for (&place, color) in places.iter().zip(colors) {
             if let Some(index) = index_in(area, place) {
                 color.store(bytes, index);

@@ -157,7 +157,8 @@ impl<'a, C: PixelFormat> Run<'a, C> {
         area: &Rectangle,
         block: &mut Option<Batches>,
     ) -> Leftovers {
-        let (screen, is_glyph) = (self.layout.grid.screen, area.size.width <= GLYPH_WIDTH);
+        let screen = self.layout.grid.screen;
+        let is_glyph = area.size.width <= GLYPH_WIDTH;
         let mut open = |within: Region| {
             let visible = within.clip_apart(area);
             if let Some(clipped) = &visible {
@@ -166,7 +167,8 @@ impl<'a, C: PixelFormat> Run<'a, C> {
             visible
         };
         if self.is_in_part {
-            let (visible, on_screen) = (open(self.bounds), screen.clip_apart(area));
+            let visible = open(self.bounds);
+            let on_screen = screen.clip_apart(area);
             return Leftovers::in_part(area, visible.as_ref(), on_screen.as_ref());
         }
         if !self.count_block() {

@@ -63,18 +63,21 @@ impl Sender {
         pass: &mut Pass<'_, C>,
         buffer: &mut [u8],
     ) -> Option<Chunk> {
-        let (area, mut window) = (pass.area(), None);
+        let area = pass.area();
+        let mut window = None;
         let region = match self.region {
             Some(region) if self.sent < region.pixels() as usize => region,
             _ => {
                 let region = self.next?;
                 self.next = changes.next_region(area, Some(region));
-                (self.region, self.sent) = (Some(region), 0);
+                self.region = Some(region);
+                self.sent = 0;
                 window = self.window_for::<C>(region, area);
                 region
             }
         };
-        let (first, pixels) = (area.index_of(region), region.pixels() as usize);
+        let first = area.index_of(region);
+        let pixels = region.pixels() as usize;
         let is_contiguous = region.width() == area.width();
         let is_in_bytes = pass.depth() == Depth::Wire && !(C::PAIRED && (first | pixels) % 2 == 1);
         if is_contiguous && is_in_bytes && self.next.is_none() {
@@ -93,13 +96,17 @@ impl Sender {
         } else {
             region.width().into()
         };
-        let (mut row, mut column, mut stored) = (self.sent.checked_div(width).or_bug(), 0, 0);
+        let mut row = self.sent.checked_div(width).or_bug();
+        let mut column = 0;
+        let mut stored = 0;
         column += self.sent - row * width;
         while stored < count {
             let len = (width - column).min(count - stored);
             let from = first + row * usize::from(area.width()) + column;
             expand(pass, from, buffer, stored..stored + len);
-            (row, column, stored) = (row + 1, 0, stored + len);
+            row += 1;
+            column = 0;
+            stored += len;
         }
         self.sent += count;
         if C::PAIRED && count % 2 == 1 {

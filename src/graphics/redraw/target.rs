@@ -139,12 +139,14 @@ impl<C: PixelFormat> DrawTarget for RedrawTarget<'_, C> {
         if !self.run.begin_pixels() {
             return Ok(());
         }
-        let (bounds, mut count) = (self.run.bounds, 0);
+        let bounds = self.run.bounds;
+        let mut count = 0;
         for Pixel(point, color) in pixels {
             if let Some(place) = bounds.place_of(point)
                 && let Some(slots) = self.places.get_mut(count).zip(self.colors.get_mut(count))
             {
-                (*slots.0, *slots.1) = (place, color);
+                *slots.0 = place;
+                *slots.1 = color;
                 count += 1;
                 if count == PIXELS_LEN {
                     self.take_pixels(PIXELS_LEN);

@@ -67,7 +67,8 @@ impl Angles {
     /// Its sides are `margin` further out. A sharp tip ends at `tip` behind the centre.
     #[inline(never)]
     fn wedge(self, center: Point, margin: i32, tip: i32) -> Wedge {
-        let ([first, last], is_wide) = (self.sides(), self.is_wide());
+        let [first, last] = self.sides();
+        let is_wide = self.is_wide();
         let middle = Heading::at(Turns(self.first.0 + self.sweep / 2));
         let lines = [first, last.reversed(), middle.turned().reversed()];
         let margin = if is_wide { -margin } else { margin };
@@ -120,7 +121,8 @@ fn arc<D: BlendTarget>(
     is_rounded: bool,
     target: &mut D,
 ) -> Result<(), D::Error> {
-    let (arc, mut style) = (&item.primitive, item.style);
+    let arc = &item.primitive;
+    let mut style = item.style;
     style.fill_color = None;
     if misses(arc.top_left.y, arc.diameter, style.stroke_width, target) || style.is_transparent() {
         return Ok(());
@@ -130,7 +132,8 @@ fn arc<D: BlendTarget>(
     if angles.sweep == Turns::WHOLE {
         return circle(&ring, target);
     }
-    let (sides, radius) = (angles.sides(), (ring.outer.radius - ring.inner.radius) / 2);
+    let sides = angles.sides();
+    let radius = (ring.outer.radius - ring.inner.radius) / 2;
     let end = |side: Heading| Disc {
         center: ring.outer.center + side.times(ring.inner.radius + radius),
         radius,
@@ -199,7 +202,8 @@ fn piece_with_ends<D: BlendTarget>(
                 if has_end && is_rounded {
                     // What the round ends add to the wedge, with their own overlap counted once.
                     let round = |end: &Option<Disc>| end.map_or(0..0, |end| end.at(y));
-                    let (a, b) = (round(&ends[0]), round(&ends[1]));
+                    let a = round(&ends[0]);
+                    let b = round(&ends[1]);
                     add_outside(&wedge, overlap(&a, &b), Ink::HOLE, coverage);
                     add_outside(&wedge, a, Ink::STROKE, coverage);
                     add_outside(&wedge, b, Ink::STROKE, coverage);
@@ -226,7 +230,8 @@ fn add_outside(wedge: &WedgeLine, stretch: Range<i32>, ink: Ink, coverage: &mut 
 
 /// From the centre to a point of the ring in one of its pieces.
 fn point_in<C>(ring: &Ring<C>, area: &Rectangle) -> Point {
-    let (scale, radius) = (&ring.scale, ring.outer.radius);
+    let scale = &ring.scale;
+    let radius = ring.outer.radius;
     let corner = area.top_left - scale.bounds.top_left;
     let y = scale.halves(2 * corner.y + area.size.height as i32) - radius;
     let is_right = scale.pixels(corner.x) > radius;
@@ -245,10 +250,8 @@ fn touches(disc: &Disc, area: &Rectangle, scale: &Scale) -> bool {
 
 /// Whether a vector points between two sides.
 fn is_between([first, last]: [Heading; 2], is_wide: bool, vector: Point) -> bool {
-    let (is_after, is_before) = (
-        first.turned().along(vector) > 0,
-        last.turned().along(vector) < 0,
-    );
+    let is_after = first.turned().along(vector) > 0;
+    let is_before = last.turned().along(vector) < 0;
     if is_wide {
         is_after || is_before
     } else {
@@ -258,7 +261,8 @@ fn is_between([first, last]: [Heading; 2], is_wide: bool, vector: Point) -> bool
 
 impl<C: PixelFormat> PaintSmooth<C> for Styled<Sector, PrimitiveStyle<C>> {
     fn paint_smooth<D: BlendTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
-        let (sector, width) = (&self.primitive, self.style.stroke_width.min(LIMIT) as i32);
+        let sector = &self.primitive;
+        let width = self.style.stroke_width.min(LIMIT) as i32;
         if misses(
             sector.top_left.y,
             sector.diameter,
@@ -296,10 +300,8 @@ impl<C: PixelFormat> PaintSmooth<C> for Styled<Sector, PrimitiveStyle<C>> {
             } else {
                 outer.radius
             };
-            let (rim, body) = (
-                angles.wedge(outer.center, outside, tip),
-                angles.wedge(outer.center, inside, tip),
-            );
+            let rim = angles.wedge(outer.center, outside, tip);
+            let body = angles.wedge(outer.center, inside, tip);
             ring.brush.draw(scale, &scale.bounds, patch, &|coverage| {
                 coverage.sample(SampleLines::Eight, |y, coverage| {
                     rim.at(y).add(outer.at(y), Ink::STROKE, coverage);

@@ -21,7 +21,8 @@ use embedded_graphics::{
 
 impl<C: PixelFormat> PaintSmooth<C> for Styled<Rectangle, PrimitiveStyle<C>> {
     fn paint_smooth<D: BlendTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
-        let (area, style) = (&self.primitive, &self.style);
+        let area = &self.primitive;
+        let style = &self.style;
         if misses(
             area.top_left.y,
             area.size.height,
@@ -44,7 +45,8 @@ impl<C: PixelFormat> PaintSmooth<C> for Styled<Rectangle, PrimitiveStyle<C>> {
 
 impl<C: PixelFormat> PaintSmooth<C> for Styled<RoundedRectangle, PrimitiveStyle<C>> {
     fn paint_smooth<D: BlendTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
-        let (RoundedRectangle { rectangle, corners }, style) = (&self.primitive, &self.style);
+        let RoundedRectangle { rectangle, corners } = &self.primitive;
+        let style = &self.style;
         if misses(
             rectangle.top_left.y,
             rectangle.size.height,
@@ -78,7 +80,8 @@ impl<C: PixelFormat> PaintSmooth<C> for Styled<RoundedRectangle, PrimitiveStyle<
 
 impl<C: PixelFormat> PaintSmooth<C> for Styled<Ellipse, PrimitiveStyle<C>> {
     fn paint_smooth<D: BlendTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
-        let (area, style) = (self.primitive.bounding_box(), &self.style);
+        let area = self.primitive.bounding_box();
+        let style = &self.style;
         if misses(
             area.top_left.y,
             area.size.height,
@@ -113,10 +116,8 @@ impl Extent {
     }
 
     fn within(&self, other: &Self) -> Option<Self> {
-        let (columns, rows) = (
-            overlap(&self.columns, &other.columns),
-            overlap(&self.rows, &other.rows),
-        );
+        let columns = overlap(&self.columns, &other.columns);
+        let rows = overlap(&self.rows, &other.rows);
         (!columns.is_empty() && !rows.is_empty()).then_some(Self { columns, rows })
     }
 }
@@ -136,7 +137,8 @@ fn straight<D: BlendTarget>(
         }
         _ => Ok(()),
     };
-    let (Extent { columns, rows }, stroke) = (block, brush.stroke);
+    let Extent { columns, rows } = block;
+    let stroke = brush.stroke;
     let Some(hole) = inner.within(block) else {
         return fill(columns.clone(), rows.clone(), stroke);
     };
@@ -161,7 +163,8 @@ impl RoundBox {
     #[inline(never)]
     fn new(block: &Extent, diameters: &[Size; 4], scale: &Scale) -> Self {
         let units = |pixels: &Range<i32>| scale.pixels(pixels.start)..scale.pixels(pixels.end);
-        let (columns, rows) = (units(&block.columns), units(&block.rows));
+        let columns = units(&block.columns);
+        let rows = units(&block.rows);
         let radius = |diameter: u32| scale.halves(diameter as i32).min(Scale::MOST_UNITS);
         let mut radii = [Point::zero(); 4];
         for (radii, diameters) in radii.iter_mut().zip(diameters) {
@@ -192,7 +195,8 @@ impl RoundBox {
 
     /// The part of it that no corner reaches into, whose ranges may be backwards.
     fn core(&self) -> (Range<i32>, Range<i32>) {
-        let ([a, b, c, d], Self { columns, rows, .. }) = (self.radii, self);
+        let [a, b, c, d] = self.radii;
+        let Self { columns, rows, .. } = self;
         (
             columns.start + a.x.max(c.x)..columns.end - b.x.max(d.x),
             rows.start + a.y.max(b.y)..rows.end - c.y.max(d.y),
@@ -221,7 +225,8 @@ impl RoundBox {
                 _ => return 0,
             };
             // The root is taken along the longer axis, where it is the more exact.
-            let (Point { x: across, y: down }, from_middle) = (radii, radii.y - from_edge);
+            let Point { x: across, y: down } = radii;
+            let from_middle = radii.y - from_edge;
             across
                 - match across.cmp(&down) {
                     Ordering::Equal => half_chord(down, from_middle),
@@ -243,17 +248,19 @@ fn rounded<D: BlendTarget>(
     style: &PrimitiveStyle<D::Color>,
     target: &mut D,
 ) -> Result<(), D::Error> {
-    let (scale, brush) = (Scale::new(outer.0), Brush::new(style));
-    let (whole, hole) = (Extent::of(&outer.0, &scale), Extent::of(&inner.0, &scale));
-    let (outer, inner) = (
-        RoundBox::new(&whole, &outer.1, &scale),
-        RoundBox::new(&hole, &inner.1, &scale),
-    );
+    let scale = Scale::new(outer.0);
+    let brush = Brush::new(style);
+    let whole = Extent::of(&outer.0, &scale);
+    let hole = Extent::of(&inner.0, &scale);
+    let outer = RoundBox::new(&whole, &outer.1, &scale);
+    let inner = RoundBox::new(&hole, &inner.1, &scale);
     let size = scale.bounds.size;
-    let ((a, b), (c, d)) = (outer.core(), inner.core());
+    let (a, b) = outer.core();
+    let (c, d) = inner.core();
     // The corners and what is between them, on one axis. Corners that overlap are one piece.
     let thirds = |core: Range<i32>, len: i32| {
-        let (start, end) = (-scale.pixel_at(-core.start), scale.pixel_at(core.end));
+        let start = -scale.pixel_at(-core.start);
+        let end = scale.pixel_at(core.end);
         if start <= end && scale.is_exact() {
             [0..start, start..end, end..len]
         } else {
@@ -295,13 +302,11 @@ fn rounded<D: BlendTarget>(
         }
         for (columns, is_right) in [(left.clone(), false), (right.clone(), true)] {
             // The far sides are not in its key, so that a bar which grows keeps its other end.
-            let (corner, area) = (
-                Extent {
-                    columns: columns.clone(),
-                    rows: rows.clone(),
-                },
-                scale.area(columns, rows.clone()),
-            );
+            let corner = Extent {
+                columns: columns.clone(),
+                rows: rows.clone(),
+            };
+            let area = scale.area(columns, rows.clone());
             let Extent { columns, rows } = hole.within(&corner).unwrap_or(corner);
             let numbers = [
                 columns.start,

@@ -34,7 +34,8 @@ impl Scale {
     pub(super) const MOST_UNITS: i32 = 1 << 15;
 
     pub(super) fn new(bounds: Rectangle) -> Self {
-        let (steps, mut shift) = (bounds.size.width.max(bounds.size.height) as i32 * STEPS, 0);
+        let steps = bounds.size.width.max(bounds.size.height) as i32 * STEPS;
+        let mut shift = 0;
         while steps >> shift >= Self::MOST_UNITS {
             shift += 1;
         }
@@ -99,10 +100,8 @@ impl Scale {
         &self,
         target: &D,
     ) -> impl Iterator<Item = Range<i32>> + use<D> {
-        let (mut needed, height) = (
-            target.rows_to_paint(&self.bounds, Private),
-            self.bounds.size.height as i32,
-        );
+        let mut needed = target.rows_to_paint(&self.bounds, Private);
+        let height = self.bounds.size.height as i32;
         // Bands start at multiples of 16 on the target, as tiles do.
         let above = self.bounds.top_left.y & (PIECE_ROWS - 1);
         core::iter::from_fn(move || {
@@ -218,10 +217,8 @@ impl Coverage {
             let steps = |units: i32| units.clamp(0, Scale::MOST_UNITS) << self.shift;
             stretch = steps(stretch.start)..steps(stretch.end);
         }
-        let (start, end) = (
-            (stretch.start - self.left).max(0),
-            (stretch.end - self.left).min(self.width),
-        );
+        let start = (stretch.start - self.left).max(0);
+        let end = (stretch.end - self.left).min(self.width);
         if start < end {
             let ink = ink * self.share;
             self.touched.start = self.touched.start.min(self.step_up(start, ink));
@@ -232,10 +229,8 @@ impl Coverage {
     /// Returns the column of the step.
     #[inline(always)]
     fn step_up(&mut self, at: i32, ink: i32) -> usize {
-        let (column, in_next) = (
-            (at as u32 / STEPS as u32) as usize % (CELLS + 1),
-            ink * (at & (STEPS - 1)),
-        );
+        let column = (at as u32 / STEPS as u32) as usize % (CELLS + 1);
+        let in_next = ink * (at & (STEPS - 1));
         if let Some([this, next]) = self.changes.get_mut(column..column + 2).expected() {
             *this += ink * STEPS - in_next;
             *next += in_next;
@@ -247,14 +242,16 @@ impl Coverage {
     #[inline(always)]
     fn blend_into<C: PixelFormat>(&mut self, row: &mut Row<'_, C>, first: usize, brush: &Brush<C>) {
         let touched = mem::replace(&mut self.touched, Self::UNTOUCHED);
-        let (mut start, mut total) = (first, 0);
+        let mut start = first;
+        let mut total = 0;
         let changes = self.changes.get_mut(touched.clone()).unwrap_or_default();
         for (x, change) in (first + touched.start..).zip(changes) {
             if *change != 0 {
                 if total != 0 {
                     brush.blend(row, start..x, total);
                 }
-                (start, total) = (x, total + mem::take(change));
+                start = x;
+                total += mem::take(change);
             }
         }
     }
@@ -283,10 +280,8 @@ impl<C: PixelFormat> Brush<C> {
     #[inline(always)]
     fn blend(&self, row: &mut Row<'_, C>, columns: Range<usize>, total: i32) {
         let coverage = |sum: i32| sum.max(0) as u32 / (16 * STEPS as u32 / FULL);
-        let (stroke, fill) = (
-            i32::from(total as i16),
-            (total - i32::from(total as i16)) >> 16,
-        );
+        let stroke = i32::from(total as i16);
+        let fill = (total - i32::from(total as i16)) >> 16;
         let (color, sum) = match (self.stroke, self.fill) {
             (Some(first), Some(second)) if stroke > 0 && fill > 0 => {
                 return row.fill_two(
@@ -311,7 +306,8 @@ impl<C: PixelFormat> Brush<C> {
         add: &dyn Fn(&mut Coverage),
     ) {
         let corner = area.top_left - scale.bounds.top_left;
-        let (left, width) = (corner.x + patch.hidden_columns as i32, patch.width);
+        let left = corner.x + patch.hidden_columns as i32;
+        let width = patch.width;
         let mut coverage = Coverage {
             left: 0,
             width: 0,
@@ -324,8 +320,8 @@ impl<C: PixelFormat> Brush<C> {
         let mut first = 0;
         while first < width {
             let end = width.min(first + CELLS);
-            (coverage.left, coverage.width) =
-                ((left + first as i32) * STEPS, (end - first) as i32 * STEPS);
+            coverage.left = (left + first as i32) * STEPS;
+            coverage.width = (end - first) as i32 * STEPS;
             patch.for_each_row(|y, row| {
                 coverage.top = (corner.y + y as i32) * STEPS;
                 add(&mut coverage);

@@ -54,9 +54,11 @@ impl Gradient {
     #[inline(never)]
     fn draw<C: PixelFormat>(&self, patch: &mut Patch<'_, C>) {
         let Size { width, height } = self.area.size;
-        let (mut last, mut shift) = (if self.is_vertical { height } else { width } - 1, 0);
+        let mut last = if self.is_vertical { height } else { width } - 1;
+        let mut shift = 0;
         while last >= 1 << 12 {
-            (last, shift) = (last >> 1, shift + 1);
+            last >>= 1;
+            shift += 1;
         }
         let [from, to] = self.colors.map(levels::<C>);
         // A step has 13 more bits than a level, so that its error stays small over 4,096 pixels.
@@ -81,7 +83,8 @@ impl Gradient {
                 level(from[2], steps[2]),
             ]
         };
-        let (left, width) = (patch.hidden_columns, patch.width);
+        let left = patch.hidden_columns;
+        let width = patch.width;
         patch.for_each_row(|y, row| {
             if self.is_vertical {
                 let levels = levels_at(y);

@@ -60,7 +60,8 @@ impl<C: PixelFormat> PaintSmooth<C> for RoundEnds<Styled<Polyline<'_>, Primitive
 
 #[inline(always)]
 fn line<D: BlendTarget>(item: &Styled<Line, PrimitiveStyle<D::Color>>, end: End, target: &mut D) {
-    let (a, b) = (item.primitive.start.y, item.primitive.end.y);
+    let a = item.primitive.start.y;
+    let b = item.primitive.end.y;
     if !misses(
         a.min(b),
         a.abs_diff(b),
@@ -121,7 +122,8 @@ pub(super) fn segment<D: BlendTarget>(
     ends: [End; 2],
     target: &mut D,
 ) {
-    let (a, b) = (limited_point(line.start), limited_point(line.end));
+    let a = limited_point(line.start);
+    let b = limited_point(line.end);
     let (Some(color), width @ 1..) = (style.stroke_color, style.stroke_width.min(LIMIT) as i32)
     else {
         return;
@@ -190,10 +192,12 @@ impl<C: PixelFormat> Stretch<C> {
 
     /// The columns of its bounds that it can touch in some rows.
     fn columns_in(&self, rows: &Range<i32>) -> Range<i32> {
-        let (scale, margin) = (&self.scale, margin(self.style.width as u32) as i32);
+        let scale = &self.scale;
+        let margin = margin(self.style.width as u32) as i32;
         let [a, b] = self.points;
         let (top, bottom) = if a.y <= b.y { (a, b) } else { (b, a) };
-        let (height, all) = (bottom.y - top.y, scale.bounds.size.width as i32);
+        let height = bottom.y - top.y;
+        let all = scale.bounds.size.width as i32;
         if height == 0 || !scale.is_exact() {
             return 0..all;
         }
@@ -201,35 +205,39 @@ impl<C: PixelFormat> Stretch<C> {
             let down = (scale.pixels(row) - top.y).max(0).min(height);
             scale.pixel_at(top.x + divided((bottom.x - top.x) * down, height))
         };
-        let (first, last) = (column(rows.start - margin), column(rows.end + margin));
+        let first = column(rows.start - margin);
+        let last = column(rows.end + margin);
         (first.min(last) - margin).max(0)..(first.max(last) + margin + 1).min(all)
     }
 
     #[inline(never)]
     fn draw(&self, area: &Rectangle, patch: &mut Patch<'_, C>) {
-        let ([mut a, mut b], scale) = (self.points, &self.scale);
-        let (along, half_pixel, radius) = (
-            Heading::of(self.style.delta),
-            scale.halves(1),
-            scale.halves(self.style.width),
-        );
+        let [mut a, mut b] = self.points;
+        let scale = &self.scale;
+        let along = Heading::of(self.style.delta);
+        let half_pixel = scale.halves(1);
+        let radius = scale.halves(self.style.width);
         let aside = along.turned();
         if self.style.width % 2 == 0 {
             // As `draw` does, so that a level line covers whole pixels.
             let shift = aside.times(half_pixel);
-            (a, b) = (a - shift, b - shift);
+            a -= shift;
+            b -= shift;
         }
         // An edge covers half of a pixel whose middle it passes through, so it reaches half a pixel
         // further.
         let reach = radius + half_pixel.max(1);
         let edge = HalfPlane::around(a, along, reach);
         let edges = [edge, edge.through(a + aside.times(reach))];
-        let (corner, width) = (area.top_left - scale.bounds.top_left, patch.width as i32);
-        let (left, length) = (corner.x + patch.hidden_columns as i32, along.along(b - a));
+        let corner = area.top_left - scale.bounds.top_left;
+        let width = patch.width as i32;
+        let left = corner.x + patch.hidden_columns as i32;
+        let length = along.along(b - a);
         let body = a.y.min(b.y) + reach..a.y.max(b.y) - reach;
         patch.for_each_row(|y, row| {
             let y = scale.halves(2 * (corner.y + y as i32) + 1);
-            let (one, other) = (edges[0].at(y), edges[1].at(y));
+            let one = edges[0].at(y);
+            let other = edges[1].at(y);
             let column = |x: i32| {
                 (scale.pixel_at((x + half_pixel).clamp(0, Scale::MOST_UNITS)) - left)
                     .max(0)
@@ -259,7 +267,8 @@ impl<C: PixelFormat> Stretch<C> {
     /// Both are times [`Heading::ONE`].
     #[inline(never)]
     fn draw_body(&self, row: &mut Row<'_, C>, columns: Range<i32>, mut aside: i32, step: i32) {
-        let (color, radius) = (self.style.color, self.scale.halves(self.style.width));
+        let color = self.style.color;
+        let radius = self.scale.halves(self.style.width);
         let pixel = |_| {
             let coverage = Scale::exact_coverage(radius - (aside.abs() >> Heading::BITS));
             aside += step;
@@ -271,7 +280,8 @@ impl<C: PixelFormat> Stretch<C> {
     /// The coverage of any pixel, which is so far ahead of the start, and to the side.
     #[inline(never)]
     fn near_end(&self, ahead: i32, aside: i32, length: i32) -> u32 {
-        let (scale, radius) = (&self.scale, self.scale.halves(self.style.width));
+        let scale = &self.scale;
+        let radius = self.scale.halves(self.style.width);
         let (end, beyond) = if ahead < 0 {
             (self.style.ends[0], -ahead)
         } else {

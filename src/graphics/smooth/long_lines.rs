@@ -42,7 +42,8 @@ pub(super) fn blend<D: BlendTarget>(
             point
         }
     };
-    let (start, delta) = (turned(start), turned(style.delta));
+    let start = turned(start);
+    let delta = turned(style.delta);
     let margin = margin(style.width as u32) as i32 + 1;
     let needed = if is_steep {
         target.needed_rows(Private)

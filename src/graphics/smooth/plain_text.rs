@@ -56,7 +56,8 @@ impl<C: PixelColor + From<Rgb888> + Into<Rgb888>> LineColors<'_, C> {
     }
 
     fn add_glyphs(&mut self, buffer: &Rectangle) {
-        let (columns, rows) = (buffer.columns(), buffer.rows());
+        let columns = buffer.columns();
+        let rows = buffer.rows();
         let is_passed = |(_, area): (_, Rectangle)| area.columns().end <= columns.start;
         while self.glyphs.clone().next().is_some_and(is_passed) {
             self.glyphs.next();

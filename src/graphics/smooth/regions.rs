@@ -17,7 +17,8 @@ pub(super) fn overlap(a: &Range<i32>, b: &Range<i32>) -> Range<i32> {
 pub(super) fn root(mut square: u32) -> i32 {
     /// Half of the roots of 32 to 128, times 2²⁵.
     const ROOTS: [u16; 97] = {
-        let (mut roots, mut index) = ([0; 97], 0);
+        let mut roots = [0; 97];
+        let mut index = 0;
         #[allow(clippy::indexing_slicing, reason = "it runs while compiling")]
         while index < roots.len() {
             roots[index] = ((index as u64 + 32) << 25).isqrt().div_ceil(2) as u16;
@@ -28,7 +29,8 @@ pub(super) fn root(mut square: u32) -> i32 {
     let mut shift = 0;
     let mut scale_up = |bits: u32| {
         if square >> (32 - 2 * bits) == 0 {
-            (square, shift) = (square << (2 * bits), shift + bits);
+            square <<= 2 * bits;
+            shift += bits;
         }
     };
     scale_up(8);
@@ -124,7 +126,8 @@ impl Heading {
     }
 
     pub(super) const fn times(self, length: i32) -> Point {
-        let (Point { x, y }, half) = (self.0, Self::ONE / 2);
+        let Point { x, y } = self.0;
+        let half = Self::ONE / 2;
         Point::new(
             (x * length + half) >> Self::BITS,
             (y * length + half) >> Self::BITS,
@@ -195,7 +198,8 @@ pub(super) struct HalfPlane {
 impl HalfPlane {
     #[inline(never)]
     pub(super) fn new(point: Point, Heading(along): Heading) -> Self {
-        let (reach, is_downwards) = ((4 * along.y.abs()).max(1), along.y >= 0);
+        let reach = (4 * along.y.abs()).max(1);
+        let is_downwards = along.y >= 0;
         let slope = divided(4 * Heading::ONE * along.x, reach);
         Self {
             point,

@@ -42,8 +42,10 @@ impl<C: PixelFormat> Ring<C> {
     #[inline(never)]
     pub(super) fn new(circle: Circle, style: &PrimitiveStyle<C>) -> Self {
         let circle = Circle::new(limited_point(circle.top_left), circle.diameter.min(LIMIT));
-        let ((outer, inner), brush) = (edges(&circle, &limited_style(*style)), Brush::new(style));
-        let (scale, Point { x, y }) = (Scale::new(outer.bounding_box()), outer.top_left);
+        let (outer, inner) = edges(&circle, &limited_style(*style));
+        let brush = Brush::new(style);
+        let scale = Scale::new(outer.bounding_box());
+        let Point { x, y } = outer.top_left;
         let [outer, inner] = [outer.diameter as i32, inner.diameter as i32];
         let center = Point::new_equal(scale.halves(outer));
         Self {
@@ -65,18 +67,15 @@ impl<C: PixelFormat> Ring<C> {
     /// columns there than `least_hole`, the first is all of the band's.
     #[inline(never)]
     pub(super) fn pieces(&self, rows: Range<i32>, least_hole: i32) -> [Rectangle; 3] {
-        let (scale, middle) = (&self.scale, self.outer.radius);
-        let (top, bottom) = (
-            scale.pixels(rows.start) - middle,
-            scale.pixels(rows.end) - middle,
-        );
+        let scale = &self.scale;
+        let middle = self.outer.radius;
+        let top = scale.pixels(rows.start) - middle;
+        let bottom = scale.pixels(rows.end) - middle;
         let widest = half_chord(self.outer.radius, top.max(bottom.min(0)));
         let narrowest = half_chord(self.inner.radius, bottom.max(-top));
         let width = scale.bounds.size.width as i32;
-        let (start, mut hole) = (
-            scale.pixel_at(middle - widest),
-            scale.pixel_at(middle - narrowest) + 1,
-        );
+        let start = scale.pixel_at(middle - widest);
+        let mut hole = scale.pixel_at(middle - narrowest) + 1;
         if width - 2 * hole < least_hole {
             hole = width - start;
         }

@@ -68,8 +68,9 @@ impl<'a, C: Copy> FontStyle<'a, C> {
 
     /// The bounding box of a line, which includes glyphs that stick out, and where the pen ends.
     pub(super) fn measure(&self, line: &str, corner: Point) -> (Rectangle, i32) {
-        let (mut layout, mut left, mut right) =
-            (self.font.lay_out(line, corner), corner.x, corner.x);
+        let mut layout = self.font.lay_out(line, corner);
+        let mut left = corner.x;
+        let mut right = corner.x;
         for (_, area) in layout.by_ref().filter(|(glyph, _)| glyph.width > 0) {
             left = left.min(area.top_left.x);
             right = right.max(area.top_left.x + area.size.width as i32);
@@ -88,10 +89,8 @@ impl<'a, C: Copy> FontStyle<'a, C> {
 impl<C: PixelFormat> PaintSmooth<C> for Text<'_, FontStyle<'_, C>> {
     #[inline]
     fn paint_smooth<D: BlendTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
-        let (style, height) = (
-            &self.character_style,
-            self.character_style.font.height.into(),
-        );
+        let style = &self.character_style;
+        let height = self.character_style.font.height.into();
         let mut corner = style.corner(self.position, self.text_style.baseline);
         let needed = target.needed_rows(Private);
         let mut lines = lines_of(self.text);
@@ -148,7 +147,8 @@ fn paint_line<D: BlendTarget>(
 
 #[inline(never)]
 fn blend_glyph<C: PixelFormat>(font: &Font<'_>, glyph: &Glyph, color: C, patch: &mut Patch<'_, C>) {
-    let (left, width) = (patch.hidden_columns as usize, patch.width);
+    let left = patch.hidden_columns as usize;
+    let width = patch.width;
     patch.for_each_row(|y, row| {
         let shades = font.row(glyph, y);
         // The darkest shade gives 255 of 256, which rounds to opaque.

@@ -104,7 +104,8 @@ fn draw<C: PixelFormat>(
     let corners =
         [(ca, a, ab), (ab, b, bc), (bc, c, ca)].map(|it| (it.0, scale.middle_of(it.1), it.2));
     let edges = |margin| corners.map(|(_, vertex, after)| HalfPlane::around(vertex, after, margin));
-    let (outer, inner) = (edges(outside), edges(outside - scale.pixels(width)));
+    let outer = edges(outside);
+    let inner = edges(outside - scale.pixels(width));
     let tips = match whole_pixels_outside {
         0 => None,
         _ => drawn_tips(clockwise, style.stroke_width, style.stroke_alignment),

@@ -272,10 +272,8 @@ fn blend_rows<D: BlendTarget, T: Copy>(
     let Some(visible) = Clipped::new(area, screen.top_left, screen.size) else {
         return Leftovers::of(area, None).take_from(values);
     };
-    let (shown, width) = (
-        visible.region.at(screen.top_left),
-        u64::from(area.size.width),
-    );
+    let shown = visible.region.at(screen.top_left);
+    let width = u64::from(area.size.width);
     let needed = target.rows_to_paint(&shown, Private);
     let mut taken = 0;
     // Skips to a column of a visible row, and returns false if the values end first.

@@ -125,7 +125,8 @@ impl<D: BlendTarget> BlendTarget for Viewport<'_, D> {
         else {
             return;
         };
-        let (Point { x, y }, Size { width, height }) = (area.top_left, area.size);
+        let Point { x, y } = area.top_left;
+        let Size { width, height } = area.size;
         let sizes = [width, height, hidden_columns, hidden_rows].map(u32::cast_signed);
         let cropped: Shader<'_, _> = &|patch| {
             patch.hidden_columns += hidden_columns;

@@ -62,7 +62,8 @@ impl<C: Copy> Stencil<'_, C> {
     /// The rows of what is `visible` of it.
     #[inline(always)]
     pub(crate) fn rows_of(&self, visible: Clipped) -> impl Iterator<Item = u32> {
-        let (region, hidden) = (visible.region, visible.hidden_columns);
+        let region = visible.region;
+        let hidden = visible.hidden_columns;
         let mask = u32::MAX << (32 - region.width().min(32));
         let rows = self.rows.iter().skip(visible.hidden_rows as usize);
         rows.take(region.height().into())
@@ -75,15 +76,18 @@ impl<C: Copy> Stencil<'_, C> {
         C: embedded_graphics_core::pixelcolor::PixelColor,
     {
         let Self { area, ink, .. } = *self;
-        let (mut rows, mut bits) = (self.rows.iter(), 0u32);
+        let mut rows = self.rows.iter();
+        let mut bits = 0u32;
         if let Some(paper) = self.paper {
             let mut left = 0;
             let colors = iter::from_fn(|| {
                 if left == 0 {
-                    (bits, left) = (*rows.next()?, area.size.width);
+                    bits = *rows.next()?;
+                    left = area.size.width;
                 }
                 let is_inked = bits.cast_signed() < 0;
-                (bits, left) = (bits << 1, left - 1);
+                bits <<= 1;
+                left -= 1;
                 Some(if is_inked { ink } else { paper })
             });
             return target.fill_contiguous(&area, colors);
@@ -91,13 +95,16 @@ impl<C: Copy> Stencil<'_, C> {
         let mut next = area.top_left - Point::new(0, 1);
         target.draw_iter(iter::from_fn(|| {
             while bits == 0 {
-                (bits, next) = (*rows.next()?, Point::new(area.top_left.x, next.y + 1));
+                bits = *rows.next()?;
+                next = Point::new(area.top_left.x, next.y + 1);
             }
             while bits.cast_signed() > 0 {
-                (bits, next.x) = (bits << 1, next.x + 1);
+                bits <<= 1;
+                next.x += 1;
             }
             let pixel = Pixel(next, ink);
-            (bits, next.x) = (bits << 1, next.x + 1);
+            bits <<= 1;
+            next.x += 1;
             Some(pixel)
         }))
     }

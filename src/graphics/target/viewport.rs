@@ -49,7 +49,8 @@ impl<'a, D> Viewport<'a, D> {
     pub(super) fn new(target: &'a mut D, area: &Rectangle, scroll: Point) -> Self {
         // The size is limited so that no point in it overflows, in the content or on the target.
         let side = |len: u32, start: i32| len.min(u16::MAX.into()).min(i32::MAX.abs_diff(start));
-        let (far, Size { width, height }) = (area.top_left.component_max(scroll), area.size);
+        let far = area.top_left.component_max(scroll);
+        let Size { width, height } = area.size;
         Self {
             target,
             corner: area.top_left,
@@ -145,10 +146,8 @@ impl<D: PaintTarget> PaintTarget for Viewport<'_, D> {
     #[cfg(feature = "paint")]
     fn rows_to_paint(&self, area: &Rectangle, _: Private) -> Range<i32> {
         self.clip(area).map_or(0..0, |(shown, visible)| {
-            let (rows, hidden) = (
-                self.target.rows_to_paint(&shown, Private),
-                visible.hidden_rows,
-            );
+            let rows = self.target.rows_to_paint(&shown, Private);
+            let hidden = visible.hidden_rows;
             rows.start + hidden as i32..rows.end + hidden as i32
         })
     }

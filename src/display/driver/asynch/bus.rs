@@ -125,7 +125,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin> Link<SPI, DC, RST> {
         let (columns, rows) = self.state.screen_mut().window_for::<C>(region);
         for (axis, addresses) in [(Axis::Columns, columns), (Axis::Rows, rows)] {
             if let Some(update) = self.state.screen_mut().set(axis, addresses) {
-                let (bytes, is_short) = (update.bytes(), self.state.screen().is_short(update));
+                let bytes = update.bytes();
+                let is_short = self.state.screen().is_short(update);
                 let parameters = if is_short { &bytes[..2] } else { &bytes };
                 self.command_async(axis.opcode(), parameters).await?;
             }

@@ -63,7 +63,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
         let mut frame = frame.map_err(RedrawError::display)?;
         self.synchronize().await.map_err(RedrawError::Display)?;
         let value = frame.survey(&mut draw).map_err(RedrawError::Drawing)?;
-        let (mut spare, Self { link, staging, .. }) = (Spare::new(&mut frame), &mut *self);
+        let mut spare = Spare::new(&mut frame);
+        let Self { link, staging, .. } = &mut *self;
         let mut next = frame.next_chunk(staging, &mut draw);
         while let Some(chunk) = next.map_err(RedrawError::Drawing)? {
             let (bytes, free) = spare.divide(&chunk, &mut frame, staging);
@@ -181,7 +182,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
             return Ok(());
         };
         let mut second = Canvas::empty(second_buffer);
-        let (mut sending, mut drawing) = (&mut canvas, &mut second);
+        let mut sending = &mut canvas;
+        let mut drawing = &mut second;
         let mut drawn = cutter.draw_next(sending, &mut draw);
         while let Some(strip) = drawn {
             let draw_next = || drawn = cutter.draw_next(drawing, &mut draw);

@@ -86,7 +86,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin> Link<SPI, DC, RST> {
             return Ok(());
         };
         self.command(axis.opcode())?;
-        let (bytes, is_short) = (update.bytes(), self.state.screen().is_short(update));
+        let bytes = update.bytes();
+        let is_short = self.state.screen().is_short(update);
         self.data(if is_short { &bytes[..2] } else { &bytes })
     }
 

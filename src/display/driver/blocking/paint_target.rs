@@ -88,10 +88,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
             return stencil.draw(self);
         };
         self.send_pixels(|this| {
-            let (len, width) = (
-                byte_len::<C>(region.pixels() as usize),
-                usize::from(region.width()),
-            );
+            let len = byte_len::<C>(region.pixels() as usize);
+            let width = usize::from(region.width());
             fill_pixels(paper, &mut this.staging, 0..region.pixels() as usize);
             for (index, &row) in rows.iter().enumerate() {
                 stamp_pixels(ink, &mut this.staging, index * width, row);
@@ -126,7 +124,8 @@ impl<SPI: SpiDevice, DC: OutputPin, RST: ResetPin, C: PixelFormat, const STAGING
                 None => return Ok(()),
             },
         };
-        let (len, display) = (Fill::byte_count::<C>(region), &mut *self.display);
+        let len = Fill::byte_count::<C>(region);
+        let display = &mut *self.display;
         if len > self.staged {
             return display.fill(self.color, region);
         }

@@ -83,7 +83,8 @@ impl<C: PixelFormat, B: CanvasBuffer> DrawTarget for Canvas<'_, C, B> {
         area: &Rectangle,
         colors: I,
     ) -> Result<(), Infallible> {
-        let (mut colors, visible) = (colors.into_iter(), self.clip(area));
+        let mut colors = colors.into_iter();
+        let visible = self.clip(area);
         if let Some(clipped) = &visible {
             self.dirty.add(clipped.region);
             let mut gaps = Gaps::new(clipped, area.size.width);

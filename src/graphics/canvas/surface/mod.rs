@@ -181,7 +181,8 @@ impl<C: PixelFormat, B: CanvasBuffer> Canvas<'_, C, B> {
         if self.bytes.as_ref().len() < buffer_len::<C>(area.size) {
             return Err(Misuse::BufferTooSmall);
         }
-        (self.area, self.bounds) = (area, area);
+        self.area = area;
+        self.bounds = area;
         Ok(self)
     }
 
@@ -204,7 +205,8 @@ impl<C: PixelFormat, B: CanvasBuffer> Canvas<'_, C, B> {
             .get_mut(..buffer_len::<C>(area.size))
             .ok_or(Misuse::BufferTooSmall)?
             .fill(0);
-        (self.area, self.bounds) = (area, bounds);
+        self.area = area;
+        self.bounds = bounds;
         self.invalidate();
         Ok(())
     }
