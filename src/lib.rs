@@ -89,7 +89,7 @@ pub use display::{
 pub use graphics::{
     canvas::CanvasImage,
     smooth::{Font, FontStyle, Gradient, PaintSmooth, RoundEnds},
-    target::{BlendTarget, Faded, Inked},
+    target::{BlendTarget, DynTarget, Faded, Inked},
 };
 pub use graphics::{
     canvas::{Canvas, CanvasBuffer, OwnedCanvas, Strips, Tiles, tile_count},

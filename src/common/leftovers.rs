@@ -60,10 +60,15 @@ impl Leftovers {
         (skip != 0).then(|| Request::skipping(skip))
     }
 
+    /// What to pass to `nth` to take them all.
+    pub(crate) const fn last(self) -> Option<usize> {
+        self.0.checked_sub(1)
+    }
+
     /// It owns `colors`, so that the compiler can drop the work where it has no effect.
     #[inline(always)]
     pub(crate) fn take_from(self, mut colors: impl Iterator) {
-        if let Some(last) = self.0.checked_sub(1) {
+        if let Some(last) = self.last() {
             colors.nth(last);
         }
     }

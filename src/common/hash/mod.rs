@@ -48,7 +48,7 @@ impl Hash {
 ///
 /// Its step is weaker, so some differences can cancel within three values. The running sum still
 /// shows those.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Hash)]
 pub(crate) struct Series {
     last: u32,
     sum: u32,
@@ -61,6 +61,14 @@ impl Series {
             last: Hash::START.0,
             sum: seed,
         }
+    }
+
+    /// A key as one small value.
+    #[cfg(feature = "paint")]
+    pub(crate) fn of(key: impl core::hash::Hash) -> Self {
+        let mut series = Self::new(0);
+        key.hash(&mut series);
+        series
     }
 
     #[inline(always)]

@@ -8,7 +8,7 @@ use crate::{
     graphics::{
         image::Sprite,
         smooth::PaintSmooth,
-        target::{Bitmap, BlendTarget, Key, Patch, PieceKind, Private, coverage_of, misses},
+        target::{Bitmap, BlendTarget, Key, Patch, PieceKind, PieceSink, coverage_of, misses},
     },
 };
 use embedded_graphics::geometry::Dimensions;
@@ -26,15 +26,15 @@ impl<C: PixelFormat> PaintSmooth<C> for Sprite<C> {
         let Some(alphas) = self.alphas() else {
             return target.bitmap(&bitmap);
         };
-        let key = Key::of(PieceKind::Sprite).with_any((bitmap.identity(), alphas.as_ptr().addr()));
-        target.blend(
-            &bitmap.area,
-            key,
-            &|patch| draw(&bitmap, alphas, patch),
-            Private,
-        );
+        blend(&bitmap, alphas, target);
         Ok(())
     }
+}
+
+#[inline(never)]
+fn blend<C: PixelFormat>(bitmap: &Bitmap, alphas: &[u8], target: &mut dyn PieceSink<C>) {
+    let key = Key::of(PieceKind::Sprite).with_any((bitmap.identity(), alphas.as_ptr().addr()));
+    target.blend(&bitmap.area, key, &|patch| draw(bitmap, alphas, patch));
 }
 
 #[inline(never)]

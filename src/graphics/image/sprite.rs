@@ -1,12 +1,12 @@
 //! Images in flash, which `redraw` knows by their address.
 
-#[cfg(feature = "smooth")]
-use crate::graphics::paint::drawn;
 use crate::graphics::{
     image::RawImage,
     paint::Paint,
     target::{Bitmap, PaintTarget},
 };
+#[cfg(feature = "smooth")]
+use crate::graphics::{paint::is_hidden, target::Private};
 use embedded_graphics::{pixelcolor::Rgb565, prelude::*, primitives::Rectangle};
 
 /// A [`RawImage`] that never changes, at a point. It is the quickest way to show a picture in
@@ -85,7 +85,6 @@ impl<C: Copy> Sprite<C> {
     }
 
     /// Its pixels, unless it has none.
-    #[inline(always)]
     pub(crate) fn bitmap(&self) -> Option<Bitmap> {
         let Self {
             image, top_left, ..
@@ -157,7 +156,8 @@ impl<C: PixelColor + From<Rgb565>> Paint for Sprite<C> {
     fn paint<D: PaintTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
         #[cfg(feature = "smooth")]
         if self.alphas().is_some() {
-            return drawn(self, &self.bounding_box(), 0, target);
+            let is_hidden = is_hidden(&self.bounding_box(), 0, D::clip_area(target, Private));
+            return if is_hidden { Ok(()) } else { self.draw(target) };
         }
         self.bitmap()
             .map_or(Ok(()), |bitmap| target.bitmap(&bitmap))

@@ -2,11 +2,15 @@
 
 use super::{
     Paint,
-    bounds::{drawn, edges, is_in_reach, misses, stroke_color},
+    bounds::{edges, is_in_reach, misses, misses_rows, stroke_color},
+    fallback::drawn,
     ring::{Cut, CutRing, Sides},
     sine::sine_and_cosine,
 };
-use crate::graphics::target::PaintTarget;
+use crate::{
+    common::hash::Series,
+    graphics::target::{PaintTarget, PartSink},
+};
 use core::{
     f32::consts::{FRAC_PI_2, PI, TAU},
     hash::Hash,
@@ -21,61 +25,90 @@ const SCALE: i32 = 1024;
 
 impl<C: PixelColor + Hash> Paint for Styled<Arc, PrimitiveStyle<C>> {
     fn paint<D: PaintTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
-        let circle = self.primitive.to_circle();
-        let style = &self.style;
-        let Some(color) =
-            stroke_color(style).filter(|_| is_in_reach(&circle.bounding_box(), style))
-        else {
-            return drawn(self, &circle.bounding_box(), style.stroke_width, target);
-        };
-        let angles = [self.primitive.angle_start, self.primitive.angle_sweep];
-        with_wedge(self, circle, angles, target, |wedge, target| {
-            let (circle, inner) = edges(&circle, style);
-            let ring = CutRing {
-                circle,
-                hole: inner.diameter,
-                planes: wedge.planes(0),
-            };
-            ring.paint(color, |sides| wedge.holds(sides, 0), target)
-        })
+        if misses_rows(
+            &self.primitive.bounding_box(),
+            self.style.stroke_width,
+            target,
+        ) {
+            return Ok(());
+        }
+        arc(self, target)
     }
+}
+
+#[inline(never)]
+fn arc<C: PixelColor + Hash, E>(
+    item: &Styled<Arc, PrimitiveStyle<C>>,
+    target: &mut dyn PartSink<C, E>,
+) -> Result<(), E> {
+    let circle = item.primitive.to_circle();
+    let style = &item.style;
+    let Some(color) = stroke_color(style).filter(|_| is_in_reach(&circle.bounding_box(), style))
+    else {
+        return drawn(item, &circle.bounding_box(), style.stroke_width, target);
+    };
+    let angles = [item.primitive.angle_start, item.primitive.angle_sweep];
+    with_wedge(item, circle, angles, target, |wedge, target| {
+        let (circle, inner) = edges(&circle, style);
+        let ring = CutRing {
+            circle,
+            hole: inner.diameter,
+            planes: wedge.planes(0),
+        };
+        ring.paint(color, |sides| wedge.holds(sides, 0), target)
+    })
 }
 
 impl<C: PixelColor + Hash> Paint for Styled<Sector, PrimitiveStyle<C>> {
     fn paint<D: PaintTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
-        let circle = self.primitive.to_circle();
-        let style = &self.style;
-        if !is_in_reach(&circle.bounding_box(), style) {
-            return drawn(self, &circle.bounding_box(), style.stroke_width, target);
+        if misses_rows(
+            &self.primitive.bounding_box(),
+            self.style.stroke_width,
+            target,
+        ) {
+            return Ok(());
         }
-        let angles = [self.primitive.angle_start, self.primitive.angle_sweep];
-        with_wedge(self, circle, angles, target, |wedge, target| {
-            match style.fill_color {
-                _ if style.stroke_width > 0 => outlined(circle, wedge, style, target),
-                Some(color) => {
-                    let ring = CutRing {
-                        circle,
-                        hole: 0,
-                        planes: wedge.planes(-SCALE),
-                    };
-                    ring.paint(color, |sides| wedge.holds(sides, 0), target)
-                }
-                None => Ok(()),
-            }
-        })
+        sector(self, target)
     }
 }
 
+#[inline(never)]
+fn sector<C: PixelColor + Hash, E>(
+    item: &Styled<Sector, PrimitiveStyle<C>>,
+    target: &mut dyn PartSink<C, E>,
+) -> Result<(), E> {
+    let circle = item.primitive.to_circle();
+    let style = &item.style;
+    if !is_in_reach(&circle.bounding_box(), style) {
+        return drawn(item, &circle.bounding_box(), style.stroke_width, target);
+    }
+    let angles = [item.primitive.angle_start, item.primitive.angle_sweep];
+    with_wedge(item, circle, angles, target, |wedge, target| {
+        match style.fill_color {
+            _ if style.stroke_width > 0 => outlined(circle, wedge, style, target),
+            Some(color) => {
+                let ring = CutRing {
+                    circle,
+                    hole: 0,
+                    planes: wedge.planes(-SCALE),
+                };
+                ring.paint(color, |sides| wedge.holds(sides, 0), target)
+            }
+            None => Ok(()),
+        }
+    })
+}
+
 /// Works the angles of an item in reach out for `paint`, if the target has a use for that.
-fn with_wedge<P, D: PaintTarget<Color: Hash>>(
-    item: &Styled<P, PrimitiveStyle<D::Color>>,
+fn with_wedge<P, C: PixelColor + Hash, E>(
+    item: &Styled<P, PrimitiveStyle<C>>,
     circle: Circle,
     angles: [Angle; 2],
-    target: &mut D,
-    paint: impl FnOnce(&Sweep, &mut D) -> Result<(), D::Error>,
-) -> Result<(), D::Error>
+    target: &mut dyn PartSink<C, E>,
+    paint: impl FnOnce(&Sweep, &mut dyn PartSink<C, E>) -> Result<(), E>,
+) -> Result<(), E>
 where
-    Styled<P, PrimitiveStyle<D::Color>>: Drawable<Color = D::Color, Output = ()>,
+    Styled<P, PrimitiveStyle<C>>: Drawable<Color = C, Output = ()>,
 {
     if misses(&circle.bounding_box(), &item.style, target) {
         return Ok(());
@@ -96,7 +129,7 @@ where
     );
     target.part(
         &edges(&circle, &item.style).0.bounding_box(),
-        key,
+        Series::of(key),
         |target| {
             drawn(
                 item,
@@ -163,12 +196,12 @@ fn normal(angle: f32) -> Point {
 }
 
 /// A sector with a stroke is a ring at its rim, and inside that a disc of stroke and one of fill.
-fn outlined<D: PaintTarget<Color: Hash>>(
+fn outlined<C: PixelColor + Hash, E>(
     circle: Circle,
     wedge: &Sweep,
-    style: &PrimitiveStyle<D::Color>,
-    target: &mut D,
-) -> Result<(), D::Error> {
+    style: &PrimitiveStyle<C>,
+    target: &mut dyn PartSink<C, E>,
+) -> Result<(), E> {
     // The numbers of the planes.
     const OUTER: usize = 0;
     const INNER: usize = 2;

@@ -1,38 +1,10 @@
 //! Where an item lies, and whether a routine can take it.
 
-use crate::{
-    common,
-    graphics::target::{self, PaintTarget, Private},
-};
+use crate::graphics::target::{self, FillSink, PaintTarget};
 use embedded_graphics::{
     prelude::*,
     primitives::{PrimitiveStyle, Rectangle, StrokeAlignment},
 };
-
-/// For an item that no routine takes, and that stays within a `margin` around its `bounds`. Kept
-/// apart, its code stays out of the flash cache.
-#[cold]
-#[inline(never)]
-pub(crate) fn drawn<T: Drawable<Output = ()>, D: PaintTarget<Color = T::Color>>(
-    item: &T,
-    bounds: &Rectangle,
-    margin: u32,
-    target: &mut D,
-) -> Result<(), D::Error> {
-    // A shape of no size has its stroke one pixel further up.
-    let margin = margin.saturating_add(1);
-    let before = |start: i32| start.saturating_sub_unsigned(margin);
-    let area = Rectangle::new(
-        Point::new(before(bounds.top_left.x), before(bounds.top_left.y)),
-        (bounds.size).saturating_add(Size::new_equal(margin.saturating_mul(2))),
-    );
-    // Unlike `misses`, this answers the same in each pass. It has to, since `redraw` counts the
-    // `draw_iter` calls.
-    match D::clip_area(target, Private) {
-        Some(clip) if common::Clipped::new(&area, clip.top_left, clip.size).is_none() => Ok(()),
-        _ => item.draw(target),
-    }
-}
 
 /// The largest coordinate that the routines take.
 pub(super) const REACH: u32 = 1 << 30;
@@ -72,14 +44,15 @@ pub(super) fn misses_rows<D: PaintTarget>(bounds: &Rectangle, margin: u32, targe
 
 /// Whether the target has no use for a shape in reach, wherever its stroke lies.
 #[inline(always)]
-pub(super) fn misses<D: PaintTarget>(
+pub(super) fn misses<C: PixelColor, E>(
     bounds: &Rectangle,
-    style: &PrimitiveStyle<D::Color>,
-    target: &D,
+    style: &PrimitiveStyle<C>,
+    target: &dyn FillSink<C, E>,
 ) -> bool {
     // A shape of no size has its stroke one pixel further up.
-    let area = grown(bounds, style.stroke_width + 1);
-    misses_rows(&area, 0, target) || target.rows_to_paint(&area, Private).is_empty()
+    target
+        .rows_to_paint(&grown(bounds, style.stroke_width + 1))
+        .is_empty()
 }
 
 /// With a margin on each side. It is quicker than `Rectangle::offset`.

@@ -2,12 +2,13 @@
 
 use super::{
     Paint,
-    bounds::{REACH, bounds_of, drawn, grown, is_short, is_within, stroke_color},
+    bounds::{REACH, bounds_of, grown, is_short, is_within, misses_rows, stroke_color},
+    fallback::drawn,
     spans::{Hull, RowJoiner, bands},
     stairs::Stairs,
     strands::Strands,
 };
-use crate::graphics::target::{PaintTarget, Pen, Private};
+use crate::graphics::target::{PaintTarget, Pen, ShapeSink};
 use core::{hash::Hash, ops::Range};
 use embedded_graphics::{
     prelude::*,
@@ -16,38 +17,47 @@ use embedded_graphics::{
 
 impl<C: PixelColor + Hash> Paint for Styled<Line, PrimitiveStyle<C>> {
     fn paint<D: PaintTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
-        let Line { start, end } = self.primitive;
-        let width = self.style.stroke_width;
-        let Some(color) = stroke_color(&self.style) else {
+        if misses_rows(
+            &bounds_of(&[self.primitive.start, self.primitive.end]),
+            self.style.stroke_width,
+            target,
+        ) {
             return Ok(());
-        };
-        let bounds = bounds_of(&[start, end]);
-        let is_straight = start.x == end.x || start.y == end.y;
-        if width == 1 && is_straight && is_within(REACH, start) && is_within(REACH, end) {
-            target.fill_solid(&bounds, color)
-        } else if !is_short(&bounds) {
-            drawn(self, &bounds, width, target)
-        } else if width == 1 {
-            let start = start - bounds.top_left;
-            let end = end - bounds.top_left;
-            target.spans(
-                &bounds,
-                color,
-                |rows, pen| thin(start, end, false, &rows, pen),
-                Private,
-            )
-        } else if Strands::fit(width, bounds.size.width + bounds.size.height) {
-            let bounds = grown(&bounds, width / 2 + 1);
-            let line = self.primitive.translate(-bounds.top_left);
-            target.spans(
-                &bounds,
-                color,
-                |rows, pen| thick(line, width, rows, pen),
-                Private,
-            )
-        } else {
-            drawn(self, &bounds, width, target)
         }
+        line(self, target)
+    }
+}
+
+#[inline(never)]
+fn line<C: PixelColor, E>(
+    item: &Styled<Line, PrimitiveStyle<C>>,
+    target: &mut dyn ShapeSink<C, E>,
+) -> Result<(), E> {
+    let Line { start, end } = item.primitive;
+    let width = item.style.stroke_width;
+    let Some(color) = stroke_color(&item.style) else {
+        return Ok(());
+    };
+    let bounds = bounds_of(&[start, end]);
+    let is_straight = start.x == end.x || start.y == end.y;
+    if width == 1 && is_straight && is_within(REACH, start) && is_within(REACH, end) {
+        target.fill(&bounds, color)
+    } else if !is_short(&bounds) {
+        drawn(item, &bounds, width, target)
+    } else if width == 1 {
+        let start = start - bounds.top_left;
+        let end = end - bounds.top_left;
+        target.spans(&bounds, color, &mut |rows, pen| {
+            thin(start, end, false, &rows, pen)
+        })
+    } else if Strands::fit(width, bounds.size.width + bounds.size.height) {
+        let bounds = grown(&bounds, width / 2 + 1);
+        let line = item.primitive.translate(-bounds.top_left);
+        target.spans(&bounds, color, &mut |rows, pen| {
+            thick(line, width, rows, pen)
+        })
+    } else {
+        drawn(item, &bounds, width, target)
     }
 }
 

@@ -11,6 +11,7 @@
 mod arc;
 mod bounds;
 mod curve;
+mod fallback;
 mod font;
 mod joint;
 mod line;
@@ -28,12 +29,13 @@ mod triangle;
 
 #[cfg(feature = "smooth")]
 pub(crate) use {
-    bounds::{bounds_of, drawn, edges, grown},
+    bounds::{bounds_of, edges, grown},
+    fallback::is_hidden,
     text::{line_height, lines_of},
     thick_triangle::drawn_tips,
 };
 
-use crate::graphics::target::PaintTarget;
+use crate::graphics::target::{FillSink, PaintTarget};
 use bounds::misses_rows;
 use embedded_graphics::{
     draw_target::{Clipped, ColorConverted, Cropped, Translated},
@@ -41,10 +43,11 @@ use embedded_graphics::{
     prelude::*,
     primitives::{PrimitiveStyle, Rectangle, Styled},
 };
+use fallback::AsFills;
 
 /// A faster `draw`, with the same pixels and the same result.
 ///
-/// embedded-graphics' styled shapes, `Text` in a mono font and `Image` have it, and so does
+/// embedded-graphics' styled shapes, `Text` in a mono font or a `FontStyle`, and `Image` have it, and so does
 /// [`Sprite`]. Drawn directly, shapes go out as few rectangles. In
 /// [`redraw`](crate::St7735::redraw), each pass works out only its own rows of an item. Items without
 /// a routine of their own go to `draw`, as all arcs do under embedded-graphics' feature `fixed_point`.
@@ -83,8 +86,16 @@ impl<C: PixelColor> Paint for Styled<Rectangle, PrimitiveStyle<C>> {
         if misses_rows(&self.primitive, self.style.stroke_width, target) {
             return Ok(());
         }
-        self.draw(target)
+        rectangle(self, target)
     }
+}
+
+#[inline(never)]
+fn rectangle<C: PixelColor, E>(
+    item: &Styled<Rectangle, PrimitiveStyle<C>>,
+    target: &mut dyn FillSink<C, E>,
+) -> Result<(), E> {
+    item.draw(&mut AsFills(target))
 }
 
 /// Only you know when a picture changes, so put it in a [part](PaintTarget::part), or use a

@@ -2,7 +2,8 @@
 
 use super::{
     Paint,
-    bounds::{REACH, bounds_of, drawn, furthest, grown, is_short, is_within, stroke_color},
+    bounds::{REACH, bounds_of, furthest, grown, is_short, is_within, stroke_color},
+    fallback::{AsFills, drawn},
     joint::{Joint, Segment, can_join},
     line::thin,
     spans::{HULL_ROWS, Hull, RowJoiner, across, bands, touch},
@@ -10,72 +11,81 @@ use super::{
 };
 use crate::{
     common::OrBug,
-    graphics::target::{PaintTarget, Pen, Private},
+    graphics::target::{PaintTarget, Pen, ShapeSink},
 };
 use core::{hash::Hash, mem, ops::Range};
 use embedded_graphics::{
     prelude::*,
-    primitives::{Line, Polyline, PrimitiveStyle, StrokeAlignment, Styled},
+    primitives::{Line, Polyline, PrimitiveStyle, Rectangle, StrokeAlignment, Styled},
 };
 
 impl<C: PixelColor + Hash> Paint for Styled<Polyline<'_>, PrimitiveStyle<C>> {
     fn paint<D: PaintTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
-        let Polyline {
-            translate,
-            vertices,
-            ..
-        } = self.primitive;
-        let (Some(color), [_, ..]) = (stroke_color(&self.style), vertices) else {
-            return Ok(());
-        };
-        let width = self.style.stroke_width;
-        let whole = bounds_of(vertices);
-        if !is_within(REACH / 2, translate) || furthest(&whole) > REACH / 2 {
-            return self.draw(target);
-        }
-        let longest = if width == 1 {
-            Size::zero()
-        } else {
-            longest_sides(vertices)
-        };
-        let margin = Joint::margin(width, longest);
-        if !can_join(width, longest) {
-            return drawn(self, &whole.translate(translate), margin, target);
-        }
-        let Some(segments) = visible_segments(&self.primitive, width, longest, target) else {
-            return Ok(());
-        };
-        let visible = vertices.get(segments.start..=segments.end).or_bug();
-        let bounds = if visible.len() == vertices.len() {
-            whole
-        } else {
-            bounds_of(visible)
-        };
-        if !is_short(&bounds) {
-            return drawn(self, &whole.translate(translate), margin, target);
-        }
-        if width == 1 {
-            let draw = |rows, pen: Pen<'_, _>| thin_lines(visible, bounds.top_left, &rows, pen);
-            return target.spans(&bounds.translate(translate), color, draw, Private);
-        }
-        let mut bounds = grown(&bounds, margin).translate(translate);
-        // Bands start at fixed rows. If they moved with the vertices, unchanged segments would get
-        // other spans and be sent again.
-        let above = bounds.top_left.y.rem_euclid(HULL_ROWS);
-        bounds.top_left.y -= above;
-        bounds.size.height += above as u32;
-        let stroke = ThickPolyline {
-            vertices,
-            segments,
-            width,
-            origin: bounds.top_left - translate,
-        };
-        let mut counted = CountedRows::new(whole.rows(), width);
-        let draw = |rows, pen: Pen<'_, _>| {
-            bands(rows).try_for_each(|band| stroke.band(band, &mut counted, pen))
-        };
-        target.spans(&bounds, color, draw, Private)
+        polyline(self, target)
     }
+}
+
+#[inline(never)]
+fn polyline<C: PixelColor, E>(
+    item: &Styled<Polyline<'_>, PrimitiveStyle<C>>,
+    target: &mut dyn ShapeSink<C, E>,
+) -> Result<(), E> {
+    let Polyline {
+        translate,
+        vertices,
+        ..
+    } = item.primitive;
+    let (Some(color), [_, ..]) = (stroke_color(&item.style), vertices) else {
+        return Ok(());
+    };
+    let width = item.style.stroke_width;
+    let whole = bounds_of(vertices);
+    if !is_within(REACH / 2, translate) || furthest(&whole) > REACH / 2 {
+        return item.draw(&mut AsFills(target));
+    }
+    let longest = if width == 1 {
+        Size::zero()
+    } else {
+        longest_sides(vertices)
+    };
+    let margin = Joint::margin(width, longest);
+    if !can_join(width, longest) {
+        return drawn(item, &whole.translate(translate), margin, target);
+    }
+    let Some(segments) = visible_segments(&item.primitive, width, longest, target.clip_area())
+    else {
+        return Ok(());
+    };
+    let visible = vertices.get(segments.start..=segments.end).or_bug();
+    let bounds = if visible.len() == vertices.len() {
+        whole
+    } else {
+        bounds_of(visible)
+    };
+    if !is_short(&bounds) {
+        return drawn(item, &whole.translate(translate), margin, target);
+    }
+    if width == 1 {
+        let mut draw = |rows, pen: Pen<'_, _>| thin_lines(visible, bounds.top_left, &rows, pen);
+        return target.spans(&bounds.translate(translate), color, &mut draw);
+    }
+    let mut bounds = grown(&bounds, margin).translate(translate);
+    // Bands start at fixed rows. If they moved with the vertices, unchanged segments would get
+    // other spans and be sent again.
+    let above = bounds.top_left.y.rem_euclid(HULL_ROWS);
+    bounds.top_left.y -= above;
+    bounds.size.height += above as u32;
+    let stroke = ThickPolyline {
+        vertices,
+        segments,
+        width,
+        origin: bounds.top_left - translate,
+    };
+    let mut counted = CountedRows::new(whole.rows(), width);
+    let mut draw = |rows, pen: Pen<'_, _>| {
+        bands(rows).try_for_each(|band| stroke.band(band, &mut counted, pen))
+    };
+    target.spans(&bounds, color, &mut draw)
 }
 
 /// How far any segment goes across, and how far any goes down.
@@ -87,13 +97,13 @@ fn longest_sides(vertices: &[Point]) -> Size {
 
 /// From the first to the last segment that can reach into the target. Of a chart that scrolls,
 /// those are few.
-fn visible_segments<D: PaintTarget>(
+fn visible_segments(
     polyline: &Polyline<'_>,
     width: u32,
     longest: Size,
-    target: &D,
+    clip: Option<Rectangle>,
 ) -> Option<Range<usize>> {
-    let Some(clip) = D::clip_area(target, Private) else {
+    let Some(clip) = clip else {
         return Some(0..polyline.vertices.len() - 1);
     };
     let near = |visible: Range<i32>, shift: i32, longest: u32| {

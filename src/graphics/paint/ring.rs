@@ -8,8 +8,8 @@ use super::{
     spans::{RowJoiner, span},
 };
 use crate::{
-    common::OrBug,
-    graphics::target::{PaintTarget, Pen, Private},
+    common::{OrBug, hash::Series},
+    graphics::target::{PartSink, Pen},
 };
 use core::{hash::Hash, ops::Range};
 use embedded_graphics::{prelude::*, primitives::Circle};
@@ -107,12 +107,12 @@ impl RingEdges {
 
 impl<const PLANES: usize> CutRing<PLANES> {
     /// Draws those of its pixels whose sides are `inked`.
-    pub(super) fn paint<D: PaintTarget<Color: Hash>>(
+    pub(super) fn paint<C: Copy + Hash, E>(
         &self,
-        color: D::Color,
+        color: C,
         is_inked: impl Fn(Sides) -> bool,
-        target: &mut D,
-    ) -> Result<(), D::Error> {
+        target: &mut dyn PartSink<C, E>,
+    ) -> Result<(), E> {
         // Each answer is worked out once, and kept as a bit.
         let inked = (0..1 << PLANES).fold(0, |bits, sides| {
             bits | u32::from(is_inked(Sides(sides))) << sides
@@ -123,7 +123,8 @@ impl<const PLANES: usize> CutRing<PLANES> {
             outer: Curve::circle(self.circle.diameter),
             inner: Curve::circle(self.hole),
         };
-        let wanted = target.rows_to_paint(&bounds, Private);
+        let wanted = target.rows_to_paint(&bounds);
+        let key = Series::of((self.circle, self.hole, color));
         // Bands follow the rows of the screen, as tiles do.
         let first = wanted.start - (bounds.top_left.y + wanted.start).rem_euclid(PART_ROWS);
         for top in (first..wanted.end).step_by(PART_ROWS as usize) {
@@ -133,12 +134,12 @@ impl<const PLANES: usize> CutRing<PLANES> {
                 .clone()
                 .map(|it| diameter - it.end..diameter - it.start);
             for (is_right, columns) in [(false, left), (true, right)] {
-                let mut draw = |target: &mut D| {
-                    let side = |rows: Range<i32>, pen: Pen<'_, _>| {
+                let mut draw = |target: &mut dyn PartSink<C, E>| {
+                    let mut side = |rows: Range<i32>, pen: Pen<'_, _>| {
                         let rows = rows.start.max(band.start)..rows.end.min(band.end);
                         self.side(&mut edges, is_right, inked, rows, pen)
                     };
-                    target.spans(&bounds, color, side, Private)
+                    target.spans(&bounds, color, &mut side)
                 };
                 let Some(columns) = columns else {
                     draw(target)?;
@@ -147,7 +148,7 @@ impl<const PLANES: usize> CutRing<PLANES> {
                 let sides = self.sides_in(&columns, &band);
                 if sides & !inked == 0 {
                     let area = span(columns, band.clone()).in_bounds(&bounds);
-                    target.part(&area, (self.circle, self.hole, color), draw)?;
+                    target.part(&area, key, |target| draw(target))?;
                 } else if sides & inked != 0 {
                     draw(target)?;
                 }

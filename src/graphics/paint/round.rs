@@ -5,11 +5,12 @@
 
 use super::{
     Paint,
-    bounds::{drawn, edges, is_in_reach, is_small, misses, stroke_color},
+    bounds::{edges, is_in_reach, is_small, misses, misses_rows, stroke_color},
     curve::Curve,
+    fallback::drawn,
     spans::span,
 };
-use crate::graphics::target::{PaintTarget, Pen, Private};
+use crate::graphics::target::{PaintTarget, Pen, ShapeSink};
 use core::{hash::Hash, ops::Range};
 use embedded_graphics::{
     prelude::*,
@@ -41,6 +42,11 @@ impl RoundOutline {
 
 trait Round: OffsetOutline + Dimensions + Sized {
     fn outline(&self) -> Option<RoundOutline>;
+
+    /// Whether its four corners are alike.
+    fn is_regular(&self) -> bool {
+        true
+    }
 }
 
 impl Round for Circle {
@@ -56,6 +62,10 @@ impl Round for Ellipse {
 }
 
 impl Round for RoundedRectangle {
+    fn is_regular(&self) -> bool {
+        self.corners == CornerRadii::new(self.corners.top_left) && is_small(self.corners.top_left)
+    }
+
     fn outline(&self) -> Option<RoundOutline> {
         let Self { rectangle, corners } = self.confine_radii();
         let size = corners.top_left * 2;
@@ -66,59 +76,68 @@ impl Round for RoundedRectangle {
 
 impl<C: PixelColor + Hash> Paint for Styled<Circle, PrimitiveStyle<C>> {
     fn paint<D: PaintTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
-        paint(self, true, target)
+        if misses_rows(
+            &self.primitive.bounding_box(),
+            self.style.stroke_width,
+            target,
+        ) {
+            return Ok(());
+        }
+        paint(self, target)
     }
 }
 
 impl<C: PixelColor + Hash> Paint for Styled<Ellipse, PrimitiveStyle<C>> {
     fn paint<D: PaintTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
-        paint(self, true, target)
+        if misses_rows(
+            &self.primitive.bounding_box(),
+            self.style.stroke_width,
+            target,
+        ) {
+            return Ok(());
+        }
+        paint(self, target)
     }
 }
 
 impl<C: PixelColor + Hash> Paint for Styled<RoundedRectangle, PrimitiveStyle<C>> {
     fn paint<D: PaintTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
-        let corners = self.primitive.corners;
-        let is_regular =
-            corners == CornerRadii::new(corners.top_left) && is_small(corners.top_left);
-        paint(self, is_regular, target)
+        if misses_rows(&self.primitive.rectangle, self.style.stroke_width, target) {
+            return Ok(());
+        }
+        paint(self, target)
     }
 }
 
-fn paint<S, D>(
-    item: &Styled<S, PrimitiveStyle<D::Color>>,
-    is_regular: bool,
-    target: &mut D,
-) -> Result<(), D::Error>
+#[inline(never)]
+fn paint<S, C: PixelColor, E>(
+    item: &Styled<S, PrimitiveStyle<C>>,
+    target: &mut dyn ShapeSink<C, E>,
+) -> Result<(), E>
 where
-    S: Round + StyledDrawable<PrimitiveStyle<D::Color>, Color = D::Color, Output = ()>,
-    D: PaintTarget,
+    S: Round + StyledDrawable<PrimitiveStyle<C>, Color = C, Output = ()>,
 {
     let shape = &item.primitive;
     let style = &item.style;
     let bounds = shape.bounding_box();
-    if style.is_transparent() || !is_in_reach(&bounds, style) {
+    if style.is_transparent() || !shape.is_regular() || !is_in_reach(&bounds, style) {
         return drawn(item, &bounds, style.stroke_width, target);
     }
     if misses(&bounds, style, target) {
         return Ok(());
     }
     let (outer, inner) = edges(shape, style);
-    let outline = |shape: &S| is_regular.then(|| shape.outline()).flatten();
-    let Some(inner) = outline(&inner) else {
+    let Some(inner) = inner.outline() else {
         return drawn(item, &bounds, style.stroke_width, target);
     };
     let hole = Some(&inner).filter(|inner| inner.bounds.size.height != 0);
-    let draw = |outline: &RoundOutline, hole, color, target: &mut D| {
-        target.spans(
-            &outline.bounds,
-            color,
-            |rows, pen| quarters(outline, hole, rows, pen),
-            Private,
-        )
+    let draw = |outline: &RoundOutline, hole, color, target: &mut dyn ShapeSink<C, E>| {
+        target.spans(&outline.bounds, color, &mut |rows, pen| {
+            quarters(outline, hole, rows, pen)
+        })
     };
     if let Some(color) = stroke_color(style) {
-        let Some(outer) = outline(&outer) else {
+        let Some(outer) = outer.outline() else {
             return drawn(item, &bounds, style.stroke_width, target);
         };
         draw(&outer, hole, color, target)?;

@@ -3,12 +3,14 @@
 use super::{
     Paint,
     bounds::{LARGEST, REACH, is_small, is_within},
+    fallback::AsFills,
     font::{Sheet, WIDEST},
 };
 use crate::{
     common::OrBug,
-    graphics::target::{PaintTarget, Private, Stencil, misses},
+    graphics::target::{FillSink, GlyphSink, PaintTarget, Private, Stencil, misses_needed},
 };
+use core::ops::Range;
 use embedded_graphics::{
     mono_font::{DecorationDimensions, MonoTextStyle},
     prelude::*,
@@ -21,33 +23,39 @@ const HIGHEST: u32 = Stencil::<()>::HIGHEST as u32;
 
 impl<C: PixelColor> Paint for Text<'_, MonoTextStyle<'_, C>> {
     fn paint<D: PaintTarget<Color = C>>(&self, target: &mut D) -> Result<Point, D::Error> {
-        let style = &self.character_style;
-        let font = self.character_style.font;
-        let advance = font
-            .character_size
-            .width
-            .saturating_add(font.character_spacing);
-        let len = u32::try_from(self.text.len()).unwrap_or(u32::MAX);
-        let is_in_reach = is_within(REACH, self.position)
-            && is_small(font.character_size)
-            && is_small(Size::new(font.character_spacing, font.baseline))
-            && (len <= LARGEST || len.saturating_mul(advance) <= REACH / 2);
-        let has_glyphs = style.text_color.is_some() || style.background_color.is_some();
-        if is_in_reach && has_glyphs {
-            lines(self, target)
-        } else {
-            drawn(self, target)
-        }
+        paint(self, PaintTarget::needed_rows(target, Private), target)
+    }
+}
+
+#[inline(never)]
+fn paint<C: PixelColor, E>(
+    text: &Text<'_, MonoTextStyle<'_, C>>,
+    needed: Range<i32>,
+    target: &mut dyn GlyphSink<C, E>,
+) -> Result<Point, E> {
+    let style = &text.character_style;
+    let font = style.font;
+    let advance = font
+        .character_size
+        .width
+        .saturating_add(font.character_spacing);
+    let len = u32::try_from(text.text.len()).unwrap_or(u32::MAX);
+    let is_in_reach = is_within(REACH, text.position)
+        && is_small(font.character_size)
+        && is_small(Size::new(font.character_spacing, font.baseline))
+        && (len <= LARGEST || len.saturating_mul(advance) <= REACH / 2);
+    let has_glyphs = style.text_color.is_some() || style.background_color.is_some();
+    if is_in_reach && has_glyphs {
+        lines(text, &needed, target)
+    } else {
+        drawn(text, target)
     }
 }
 
 #[cold]
 #[inline(never)]
-fn drawn<T: Drawable, D: DrawTarget<Color = T::Color>>(
-    text: &T,
-    target: &mut D,
-) -> Result<T::Output, D::Error> {
-    text.draw(target)
+fn drawn<T: Drawable, E>(text: &T, target: &mut dyn FillSink<T::Color, E>) -> Result<T::Output, E> {
+    text.draw(&mut AsFills(target))
 }
 
 /// From one line to the next. `LineHeight::to_absolute` can overflow.
@@ -94,10 +102,11 @@ fn place_line<'t, C>(line: &'t str, text: &Text<'_, MonoTextStyle<'_, C>>) -> (i
     (text.position.x - left, line, width_of(line))
 }
 
-fn lines<D: PaintTarget>(
-    text: &Text<'_, MonoTextStyle<'_, D::Color>>,
-    target: &mut D,
-) -> Result<Point, D::Error> {
+fn lines<C: PixelColor, E>(
+    text: &Text<'_, MonoTextStyle<'_, C>>,
+    needed: &Range<i32>,
+    target: &mut dyn GlyphSink<C, E>,
+) -> Result<Point, E> {
     /// No row of a line that starts here overflows.
     const LOWEST: i32 = i32::MAX - LARGEST as i32;
     let style = &text.character_style;
@@ -117,8 +126,7 @@ fn lines<D: PaintTarget>(
         let (x, line, width) = place_line(line, text);
         let corner = Point::new(x, y.min(LOWEST) - baseline as i32);
         let area = Rectangle::new(corner, Size::new(width, height));
-        if !misses(corner.y, height, 0, target) && !target.rows_to_paint(&area, Private).is_empty()
-        {
+        if !misses_needed(corner.y, height, 0, needed) && !target.rows_to_paint(&area).is_empty() {
             Sheet::with(font, |sheet| glyphs(line, &area, style, sheet, target))?;
         }
         if is_decorated {
@@ -138,13 +146,13 @@ fn lines<D: PaintTarget>(
 }
 
 #[inline(never)]
-fn glyphs<D: PaintTarget>(
+fn glyphs<C: PixelColor, E>(
     line: &str,
     area: &Rectangle,
-    style: &MonoTextStyle<'_, D::Color>,
+    style: &MonoTextStyle<'_, C>,
     sheet: &Sheet<'_>,
-    target: &mut D,
-) -> Result<(), D::Error> {
+    target: &mut dyn GlyphSink<C, E>,
+) -> Result<(), E> {
     let size = style.font.character_size;
     let spacing = style.font.character_spacing;
     let paper = style.background_color.filter(|_| spacing > 0);
@@ -153,9 +161,9 @@ fn glyphs<D: PaintTarget>(
     for letter in line.chars() {
         if let Some(paper) = paper.filter(|_| cell.top_left.x != area.top_left.x) {
             let gap = cell.top_left - Point::new(spacing as i32, 0);
-            target.fill_solid(&Rectangle::new(gap, Size::new(spacing, size.height)), paper)?;
+            target.fill(&Rectangle::new(gap, Size::new(spacing, size.height)), paper)?;
         }
-        if !target.rows_to_paint(&cell, Private).is_empty()
+        if !target.rows_to_paint(&cell).is_empty()
             && let Some(source) = sheet.find(letter)
         {
             let mut offset = Point::zero();
@@ -183,12 +191,12 @@ fn glyphs<D: PaintTarget>(
 }
 
 #[inline(always)]
-fn stencil<D: PaintTarget>(
+fn stencil<C: PixelColor, E>(
     mut area: Rectangle,
     mut rows: &mut [u32],
-    style: &MonoTextStyle<'_, D::Color>,
-    target: &mut D,
-) -> Result<(), D::Error> {
+    style: &MonoTextStyle<'_, C>,
+    target: &mut dyn GlyphSink<C, E>,
+) -> Result<(), E> {
     let (ink, paper) = match (style.text_color, style.background_color) {
         (Some(ink), paper) => (ink, paper),
         (None, Some(paper)) => {
@@ -220,13 +228,13 @@ fn stencil<D: PaintTarget>(
     }
 }
 
-fn decorate<D: DrawTarget>(
+fn decorate<C: PixelColor, E>(
     line: &Rectangle,
-    color: DecorationColor<D::Color>,
+    color: DecorationColor<C>,
     place: DecorationDimensions,
-    style: &MonoTextStyle<'_, D::Color>,
-    target: &mut D,
-) -> Result<(), D::Error> {
+    style: &MonoTextStyle<'_, C>,
+    target: &mut dyn GlyphSink<C, E>,
+) -> Result<(), E> {
     let color = match color {
         DecorationColor::None => None,
         DecorationColor::TextColor => style.text_color,
@@ -239,7 +247,7 @@ fn decorate<D: DrawTarget>(
         line.top_left.x,
         line.top_left.y.saturating_add_unsigned(place.offset),
     );
-    target.fill_solid(
+    target.fill(
         &Rectangle::new(top_left, Size::new(line.size.width, place.height)),
         color,
     )

@@ -1,14 +1,15 @@
 //! Triangles with a thick stroke: three segments, and a fill between them.
 
 use super::{
-    bounds::{bounds_of, drawn, grown},
+    bounds::{bounds_of, grown},
+    fallback::drawn,
     joint::{Joint, Segment, can_join, side_of},
     spans::{Hull, across, bands, span, touch},
     stairs::Stairs,
     strands::Strands,
     thin_triangle::fill,
 };
-use crate::graphics::target::{PaintTarget, Pen, Private};
+use crate::graphics::target::{Pen, ShapeSink};
 use core::ops::Range;
 use embedded_graphics::{
     prelude::*,
@@ -16,11 +17,11 @@ use embedded_graphics::{
 };
 
 /// The triangle must be in reach, and its vertices not in one line.
-pub(super) fn paint<D: PaintTarget>(
-    triangle: &Styled<Triangle, PrimitiveStyle<D::Color>>,
+pub(super) fn paint<C: PixelColor, E>(
+    triangle: &Styled<Triangle, PrimitiveStyle<C>>,
     clockwise: [Point; 3],
-    target: &mut D,
-) -> Result<(), D::Error> {
+    target: &mut dyn ShapeSink<C, E>,
+) -> Result<(), E> {
     let style = &triangle.style;
     let tight = bounds_of(&clockwise);
     let width = style.stroke_width;
@@ -28,10 +29,7 @@ pub(super) fn paint<D: PaintTarget>(
     if !can_join(width, tight.size) {
         return drawn(triangle, &tight, margin, target);
     }
-    if target
-        .rows_to_paint(&grown(&tight, margin), Private)
-        .is_empty()
-    {
+    if target.rows_to_paint(&grown(&tight, margin)).is_empty() {
         return Ok(());
     }
     let ([ab, bc, ca], joints) = edges_and_joints(clockwise, width, style.stroke_alignment);
@@ -43,12 +41,9 @@ pub(super) fn paint<D: PaintTarget>(
     if is_inside && joints.iter().zip([bc, ca, ab]).any(has_no_hole) {
         let inside = clockwise.map(|vertex| vertex - tight.top_left);
         return style.stroke_color.map_or(Ok(()), |color| {
-            target.spans(
-                &tight,
-                color,
-                |rows, pen| fill(inside, false, rows, pen),
-                Private,
-            )
+            target.spans(&tight, color, &mut |rows, pen| {
+                fill(inside, false, rows, pen)
+            })
         });
     }
     if joints.iter().any(Joint::is_pinched) {
@@ -77,10 +72,10 @@ pub(super) fn paint<D: PaintTarget>(
     };
     for (color, is_fill) in [(style.fill_color, true), (style.stroke_color, false)] {
         if let Some(color) = color {
-            let draw = |rows, pen: Pen<'_, _>| {
+            let mut draw = |rows, pen: Pen<'_, _>| {
                 bands(rows).try_for_each(|band| outline.band(band, is_fill, pen))
             };
-            target.spans(&bounds, color, draw, Private)?;
+            target.spans(&bounds, color, &mut draw)?;
         }
     }
     Ok(())

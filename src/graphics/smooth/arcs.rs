@@ -11,7 +11,7 @@ use crate::{
     common::format::PixelFormat,
     graphics::{
         paint::grown,
-        target::{BlendTarget, PieceKind, Private, Shader},
+        target::{BlendTarget, PieceKind, PieceSink, Shader},
     },
 };
 use core::ops::Range;
@@ -22,13 +22,28 @@ use embedded_graphics::{
 
 impl<C: PixelFormat> PaintSmooth<C> for Styled<Arc, PrimitiveStyle<C>> {
     fn paint_smooth<D: BlendTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
-        arc(self, false, target)
+        if !misses(&self.primitive.bounding_box(), &self.style, target) {
+            arc(self, false, target);
+        }
+        Ok(())
     }
 }
 
 impl<C: PixelFormat> PaintSmooth<C> for RoundEnds<Styled<Arc, PrimitiveStyle<C>>> {
     fn paint_smooth<D: BlendTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
-        arc(&self.0, true, target)
+        if !misses(&self.0.primitive.bounding_box(), &self.0.style, target) {
+            arc(&self.0, true, target);
+        }
+        Ok(())
+    }
+}
+
+impl<C: PixelFormat> PaintSmooth<C> for Styled<Sector, PrimitiveStyle<C>> {
+    fn paint_smooth<D: BlendTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
+        if !misses(&self.primitive.bounding_box(), &self.style, target) {
+            sector(self, target);
+        }
+        Ok(())
     }
 }
 
@@ -116,16 +131,16 @@ impl WedgeLine {
 }
 
 #[inline(never)]
-fn arc<D: BlendTarget>(
-    item: &Styled<Arc, PrimitiveStyle<D::Color>>,
+fn arc<C: PixelFormat>(
+    item: &Styled<Arc, PrimitiveStyle<C>>,
     is_rounded: bool,
-    target: &mut D,
-) -> Result<(), D::Error> {
+    target: &mut dyn PieceSink<C>,
+) {
     let arc = &item.primitive;
     let mut style = item.style;
     style.fill_color = None;
-    if misses(arc.top_left.y, arc.diameter, style.stroke_width, target) || style.is_transparent() {
-        return Ok(());
+    if style.is_transparent() {
+        return;
     }
     let ring = Ring::new(arc.to_circle(), &style);
     let angles = Angles::new(arc.angle_start, arc.angle_sweep);
@@ -153,19 +168,18 @@ fn arc<D: BlendTarget>(
             }
         }
     }
-    Ok(())
 }
 
 /// Draws a piece from only the `ends` that lie in it, so that its key stays the same when the other
 /// end moves.
 #[inline(never)]
-fn piece_with_ends<D: BlendTarget>(
-    ring: &Ring<D::Color>,
+fn piece_with_ends<C: PixelFormat>(
+    ring: &Ring<C>,
     area: &Rectangle,
     angles: Angles,
     ends: &[Option<Disc>; 2],
     is_rounded: bool,
-    target: &mut D,
+    target: &mut dyn PieceSink<C>,
 ) {
     let Ring { outer, inner, .. } = ring;
     let reaches_across = |end: &Disc| {
@@ -259,57 +273,47 @@ fn is_between([first, last]: [Heading; 2], is_wide: bool, vector: Point) -> bool
     }
 }
 
-impl<C: PixelFormat> PaintSmooth<C> for Styled<Sector, PrimitiveStyle<C>> {
-    fn paint_smooth<D: BlendTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
-        let sector = &self.primitive;
-        let width = self.style.stroke_width.min(LIMIT) as i32;
-        if misses(
-            sector.top_left.y,
-            sector.diameter,
-            self.style.stroke_width,
-            target,
-        ) {
-            return Ok(());
-        }
-        let ring = Ring::new(sector.to_circle(), &self.style);
-        let angles = Angles::new(sector.angle_start, sector.angle_sweep);
-        if angles.sweep == Turns::WHOLE {
-            return circle(&ring, target);
-        }
-        let Ring {
-            scale,
-            outer,
-            inner,
-            ..
-        } = &ring;
-        let pixels_outside = (scale.bounds.size.width - sector.diameter.min(LIMIT)) as i32 / 2;
-        let numbers = [
-            PieceKind::Sector as i32,
-            angles.first.0,
-            angles.sweep,
-            width,
-            pixels_outside,
-        ];
-        let draw: Shader<'_, C> = &|patch| {
-            // As in `draw`, the pixels on its two sides belong to it, and sharp tips are cut off.
-            let outside = scale.halves(2 * pixels_outside + 1);
-            let inside = (outside - scale.pixels(width)).max(-outer.radius);
-            let is_sharp = angles.sweep.min(Turns::WHOLE - angles.sweep) < Turns::WHOLE * 55 / 360;
-            let tip = if is_sharp {
-                scale.halves((4 * pixels_outside).max(1))
-            } else {
-                outer.radius
-            };
-            let rim = angles.wedge(outer.center, outside, tip);
-            let body = angles.wedge(outer.center, inside, tip);
-            ring.brush.draw(scale, &scale.bounds, patch, &|coverage| {
-                coverage.sample(SampleLines::Eight, |y, coverage| {
-                    rim.at(y).add(outer.at(y), Ink::STROKE, coverage);
-                    body.at(y).add(inner.at(y), Ink::FILL, coverage);
-                });
-            });
-        };
-        target.blend(&scale.bounds, ring.key.with(&numbers), draw, Private);
-        Ok(())
+#[inline(never)]
+fn sector<C: PixelFormat>(item: &Styled<Sector, PrimitiveStyle<C>>, target: &mut dyn PieceSink<C>) {
+    let sector = &item.primitive;
+    let width = item.style.stroke_width.min(LIMIT) as i32;
+    let ring = Ring::new(sector.to_circle(), &item.style);
+    let angles = Angles::new(sector.angle_start, sector.angle_sweep);
+    if angles.sweep == Turns::WHOLE {
+        return circle(&ring, target);
     }
+    let Ring {
+        scale,
+        outer,
+        inner,
+        ..
+    } = &ring;
+    let pixels_outside = (scale.bounds.size.width - sector.diameter.min(LIMIT)) as i32 / 2;
+    let numbers = [
+        PieceKind::Sector as i32,
+        angles.first.0,
+        angles.sweep,
+        width,
+        pixels_outside,
+    ];
+    let draw: Shader<'_, C> = &|patch| {
+        // As in `draw`, the pixels on its two sides belong to it, and sharp tips are cut off.
+        let outside = scale.halves(2 * pixels_outside + 1);
+        let inside = (outside - scale.pixels(width)).max(-outer.radius);
+        let is_sharp = angles.sweep.min(Turns::WHOLE - angles.sweep) < Turns::WHOLE * 55 / 360;
+        let tip = if is_sharp {
+            scale.halves((4 * pixels_outside).max(1))
+        } else {
+            outer.radius
+        };
+        let rim = angles.wedge(outer.center, outside, tip);
+        let body = angles.wedge(outer.center, inside, tip);
+        ring.brush.draw(scale, &scale.bounds, patch, &|coverage| {
+            coverage.sample(SampleLines::Eight, |y, coverage| {
+                rim.at(y).add(outer.at(y), Ink::STROKE, coverage);
+                body.at(y).add(inner.at(y), Ink::FILL, coverage);
+            });
+        });
+    };
+    target.blend(&scale.bounds, ring.key.with(&numbers), draw);
 }

@@ -2,18 +2,19 @@
 
 use super::{
     LIMIT, PaintSmooth,
-    coverage::{Brush, Ink, SampleLines, Scale},
+    coverage::{Brush, Coverage, Ink, Scale},
     limited_area, limited_style, misses,
-    regions::{divided, half_chord, overlap},
+    regions::overlap,
+    round_box::{Extent, RoundBox},
 };
 use crate::{
     common::format::PixelFormat,
     graphics::{
         paint::edges,
-        target::{BlendTarget, Key, PieceKind, Private, Shader},
+        target::{BlendTarget, Key, PieceKind, PieceSink, Shader},
     },
 };
-use core::{cmp::Ordering, ops::Range};
+use core::ops::Range;
 use embedded_graphics::{
     prelude::*,
     primitives::{CornerRadii, Ellipse, PrimitiveStyle, Rectangle, RoundedRectangle, Styled},
@@ -21,244 +22,143 @@ use embedded_graphics::{
 
 impl<C: PixelFormat> PaintSmooth<C> for Styled<Rectangle, PrimitiveStyle<C>> {
     fn paint_smooth<D: BlendTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
-        let area = &self.primitive;
-        let style = &self.style;
-        if misses(
-            area.top_left.y,
-            area.size.height,
-            style.stroke_width,
-            target,
-        ) {
-            return Ok(());
+        if !misses(&self.primitive, &self.style, target) {
+            rectangle(self, target);
         }
-        let (outer, inner) = edges(&limited_area(area), &limited_style(*style));
-        let scale = Scale::new(outer);
-        straight(
-            &Extent::of(&outer, &scale),
-            &Extent::of(&inner, &scale),
-            &scale,
-            &Brush::new(style),
-            target,
-        )
+        Ok(())
     }
 }
 
 impl<C: PixelFormat> PaintSmooth<C> for Styled<RoundedRectangle, PrimitiveStyle<C>> {
     fn paint_smooth<D: BlendTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
-        let RoundedRectangle { rectangle, corners } = &self.primitive;
-        let style = &self.style;
-        if misses(
-            rectangle.top_left.y,
-            rectangle.size.height,
-            style.stroke_width,
-            target,
-        ) {
-            return Ok(());
+        if !misses(&self.primitive.rectangle, &self.style, target) {
+            round_rectangle(self, target);
         }
-        let shape = RoundedRectangle::new(limited_area(rectangle), *corners);
-        let (outer, inner) = edges(&shape, &limited_style(*style));
-        let diameters = |shape: &RoundedRectangle| {
-            let CornerRadii {
-                top_left,
-                top_right,
-                bottom_right,
-                bottom_left,
-            } = shape.corners;
-            [top_left, top_right, bottom_left, bottom_right]
-                .map(|it| it.component_min(Size::new_equal(LIMIT)) * 2)
-        };
-        rounded(
-            [
-                (outer.rectangle, diameters(&outer)),
-                (inner.rectangle, diameters(&inner)),
-            ],
-            style,
-            target,
-        )
+        Ok(())
     }
 }
 
 impl<C: PixelFormat> PaintSmooth<C> for Styled<Ellipse, PrimitiveStyle<C>> {
     fn paint_smooth<D: BlendTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
-        let area = self.primitive.bounding_box();
-        let style = &self.style;
-        if misses(
-            area.top_left.y,
-            area.size.height,
-            style.stroke_width,
-            target,
-        ) {
-            return Ok(());
+        if !misses(&self.primitive.bounding_box(), &self.style, target) {
+            ellipse(self, target);
         }
-        let (outer, inner) = edges(&limited_area(&area), &limited_style(*style));
-        rounded(
-            [(outer, [outer.size; 4]), (inner, [inner.size; 4])],
-            style,
-            target,
-        )
+        Ok(())
     }
 }
 
-/// Some columns and rows of a shape's bounds.
-#[derive(Clone)]
-struct Extent {
-    columns: Range<i32>,
-    rows: Range<i32>,
-}
-
-impl Extent {
-    fn of(area: &Rectangle, scale: &Scale) -> Self {
-        let Point { x, y } = area.top_left - scale.bounds.top_left;
-        Self {
-            columns: x..x + area.size.width as i32,
-            rows: y..y + area.size.height as i32,
-        }
-    }
-
-    fn within(&self, other: &Self) -> Option<Self> {
-        let columns = overlap(&self.columns, &other.columns);
-        let rows = overlap(&self.rows, &other.rows);
-        (!columns.is_empty() && !rows.is_empty()).then_some(Self { columns, rows })
-    }
-}
-
-/// Draws a block without curves: fill where it is in the `inner` one, and stroke around that.
 #[inline(never)]
-fn straight<D: BlendTarget>(
-    block: &Extent,
-    inner: &Extent,
-    scale: &Scale,
-    brush: &Brush<D::Color>,
-    target: &mut D,
-) -> Result<(), D::Error> {
-    let mut fill = |columns: Range<i32>, rows: Range<i32>, color: Option<D::Color>| match color {
-        Some(color) if !columns.is_empty() && !rows.is_empty() => {
-            target.fill_solid(&scale.area(columns, rows), color)
+fn rectangle<C: PixelFormat>(
+    item: &Styled<Rectangle, PrimitiveStyle<C>>,
+    target: &mut dyn PieceSink<C>,
+) {
+    let (outer, inner) = edges(&limited_area(&item.primitive), &limited_style(item.style));
+    let frame = Frame::new(&outer, &inner, &item.style);
+    frame.draw(&frame.whole, target);
+}
+
+#[inline(never)]
+fn round_rectangle<C: PixelFormat>(
+    item: &Styled<RoundedRectangle, PrimitiveStyle<C>>,
+    target: &mut dyn PieceSink<C>,
+) {
+    let shape = RoundedRectangle::new(
+        limited_area(&item.primitive.rectangle),
+        item.primitive.corners,
+    );
+    let (outer, inner) = edges(&shape, &limited_style(item.style));
+    let diameters = |radii: &CornerRadii| {
+        [
+            radii.top_left,
+            radii.top_right,
+            radii.bottom_left,
+            radii.bottom_right,
+        ]
+        .map(|it| it.component_min(Size::new_equal(LIMIT)) * 2)
+    };
+    let frame = Frame::new(&outer.rectangle, &inner.rectangle, &item.style);
+    RoundFrame::new(
+        &frame,
+        &diameters(&outer.corners),
+        &diameters(&inner.corners),
+    )
+    .draw(target);
+}
+
+#[inline(never)]
+fn ellipse<C: PixelFormat>(
+    item: &Styled<Ellipse, PrimitiveStyle<C>>,
+    target: &mut dyn PieceSink<C>,
+) {
+    let area = limited_area(&item.primitive.bounding_box());
+    let (outer, inner) = edges(&area, &limited_style(item.style));
+    let frame = Frame::new(&outer, &inner, &item.style);
+    RoundFrame::new(&frame, &[outer.size; 4], &[inner.size; 4]).draw(target);
+}
+
+/// A box without its curves: fill in the hole, and stroke around that.
+struct Frame<C> {
+    scale: Scale,
+    brush: Brush<C>,
+    stroke_width: u32,
+    whole: Extent,
+    hole: Extent,
+}
+
+impl<C: PixelFormat> Frame<C> {
+    fn new(outer: &Rectangle, inner: &Rectangle, style: &PrimitiveStyle<C>) -> Self {
+        let scale = Scale::new(*outer);
+        Self {
+            whole: Extent::of(outer, &scale),
+            hole: Extent::of(inner, &scale),
+            scale,
+            brush: Brush::new(style),
+            stroke_width: style.stroke_width,
         }
-        _ => Ok(()),
-    };
-    let Extent { columns, rows } = block;
-    let stroke = brush.stroke;
-    let Some(hole) = inner.within(block) else {
-        return fill(columns.clone(), rows.clone(), stroke);
-    };
-    if stroke.is_some() {
-        fill(columns.clone(), rows.start..hole.rows.start, stroke)?;
-        fill(columns.start..hole.columns.start, hole.rows.clone(), stroke)?;
-        fill(hole.columns.end..columns.end, hole.rows.clone(), stroke)?;
-        fill(columns.clone(), hole.rows.end..rows.end, stroke)?;
     }
-    fill(hole.columns, hole.rows, brush.fill)
-}
 
-/// A rectangle with a quarter of an ellipse at each corner, in units.
-struct RoundBox {
-    columns: Range<i32>,
-    rows: Range<i32>,
-    /// Top left, top right, bottom left and bottom right.
-    radii: [Point; 4],
-}
-
-impl RoundBox {
     #[inline(never)]
-    fn new(block: &Extent, diameters: &[Size; 4], scale: &Scale) -> Self {
-        let units = |pixels: &Range<i32>| scale.pixels(pixels.start)..scale.pixels(pixels.end);
-        let columns = units(&block.columns);
-        let rows = units(&block.rows);
-        let radius = |diameter: u32| scale.halves(diameter as i32).min(Scale::MOST_UNITS);
-        let mut radii = [Point::zero(); 4];
-        for (radii, diameters) in radii.iter_mut().zip(diameters) {
-            *radii = Point::new(radius(diameters.width), radius(diameters.height));
-        }
-        // Corners that do not fit side by side all shrink alike.
-        for is_across in [true, false] {
-            let [a, b, c, d] = radii;
-            let (needed, room) = match is_across {
-                true => ((a.x + b.x).max(c.x + d.x), columns.len() as i32),
-                false => ((a.y + c.y).max(b.y + d.y), rows.len() as i32),
-            };
-            if needed > room {
-                for radii in &mut radii {
-                    *radii = Point::new(
-                        divided(radii.x * room, needed),
-                        divided(radii.y * room, needed),
-                    );
-                }
+    fn draw(&self, part: &Extent, target: &mut dyn PieceSink<C>) {
+        let mut fill = |columns: Range<i32>, rows: Range<i32>, color: Option<C>| {
+            if let Some(color) = color.filter(|_| !columns.is_empty() && !rows.is_empty()) {
+                target.fill(&self.scale.area(columns, rows), color);
             }
-        }
-        Self {
-            columns,
-            rows,
-            radii,
-        }
-    }
-
-    /// The part of it that no corner reaches into, whose ranges may be backwards.
-    fn core(&self) -> (Range<i32>, Range<i32>) {
-        let [a, b, c, d] = self.radii;
-        let Self { columns, rows, .. } = self;
-        (
-            columns.start + a.x.max(c.x)..columns.end - b.x.max(d.x),
-            rows.start + a.y.max(b.y)..rows.end - c.y.max(d.y),
-        )
-    }
-
-    /// Enough sample lines for some rows.
-    fn lines_in(&self, rows: Range<i32>) -> SampleLines {
-        let [radii, others @ ..] = &self.radii;
-        if radii.x != radii.y || others.iter().any(|it| it != radii) {
-            return SampleLines::Eight;
-        }
-        let from_edge = (rows.start - self.rows.start).min(self.rows.end - rows.end);
-        SampleLines::for_circle(radii.y, radii.y - from_edge)
-    }
-
-    #[inline(never)]
-    fn at(&self, y: i32) -> Range<i32> {
-        if !self.rows.contains(&y) {
-            return 0..0;
-        }
-        let inset = |top: Point, bottom: Point| {
-            let (radii, from_edge) = match y - self.rows.start {
-                down if down < top.y => (top, down),
-                _ if self.rows.end - y < bottom.y => (bottom, self.rows.end - y),
-                _ => return 0,
-            };
-            // The root is taken along the longer axis, where it is the more exact.
-            let Point { x: across, y: down } = radii;
-            let from_middle = radii.y - from_edge;
-            across
-                - match across.cmp(&down) {
-                    Ordering::Equal => half_chord(down, from_middle),
-                    Ordering::Less => divided(half_chord(down, from_middle) * across, down),
-                    Ordering::Greater => half_chord(across, divided(from_middle * across, down)),
-                }
         };
-        let [a, b, c, d] = self.radii;
-        let left = inset(a, c);
-        self.columns.start + left
-            ..self.columns.end - if (a, c) == (b, d) { left } else { inset(b, d) }
+        let Extent { columns, rows } = part;
+        let stroke = self.brush.stroke;
+        let Some(hole) = self.hole.within(part) else {
+            return fill(columns.clone(), rows.clone(), stroke);
+        };
+        if stroke.is_some() {
+            fill(columns.clone(), rows.start..hole.rows.start, stroke);
+            fill(columns.start..hole.columns.start, hole.rows.clone(), stroke);
+            fill(hole.columns.end..columns.end, hole.rows.clone(), stroke);
+            fill(columns.clone(), hole.rows.end..rows.end, stroke);
+        }
+        fill(hole.columns, hole.rows, self.brush.fill);
     }
 }
 
-/// Each edge of the stroke is a rectangle and the diameters of its corners, the outer one first.
-#[inline(never)]
-fn rounded<D: BlendTarget>(
-    [outer, inner]: [(Rectangle, [Size; 4]); 2],
-    style: &PrimitiveStyle<D::Color>,
-    target: &mut D,
-) -> Result<(), D::Error> {
-    let scale = Scale::new(outer.0);
-    let brush = Brush::new(style);
-    let whole = Extent::of(&outer.0, &scale);
-    let hole = Extent::of(&inner.0, &scale);
-    let outer = RoundBox::new(&whole, &outer.1, &scale);
-    let inner = RoundBox::new(&hole, &inner.1, &scale);
-    let size = scale.bounds.size;
-    let (a, b) = outer.core();
-    let (c, d) = inner.core();
-    // The corners and what is between them, on one axis. Corners that overlap are one piece.
-    let thirds = |core: Range<i32>, len: i32| {
+/// A frame, and the outer and inner edge of its stroke.
+struct RoundFrame<'a, C> {
+    frame: &'a Frame<C>,
+    outer: RoundBox,
+    inner: RoundBox,
+}
+
+impl<'a, C: PixelFormat> RoundFrame<'a, C> {
+    /// From the diameters of the corners of each edge.
+    fn new(frame: &'a Frame<C>, outer: &[Size; 4], inner: &[Size; 4]) -> Self {
+        Self {
+            frame,
+            outer: RoundBox::new(&frame.whole, outer, &frame.scale),
+            inner: RoundBox::new(&frame.hole, inner, &frame.scale),
+        }
+    }
+
+    /// The corners and what is between them, on one axis. Corners that overlap are one piece.
+    fn thirds(&self, core: Range<i32>, len: i32) -> [Range<i32>; 3] {
+        let scale = &self.frame.scale;
         let start = -scale.pixel_at(-core.start);
         let end = scale.pixel_at(core.end);
         if start <= end && scale.is_exact() {
@@ -266,76 +166,84 @@ fn rounded<D: BlendTarget>(
         } else {
             [0..len, 0..0, 0..0]
         }
-    };
-    let [left, middle, right] = thirds(overlap(&a, &c), whole.columns.end);
-    let [top, between, bottom] = thirds(overlap(&b, &d), whole.rows.end);
-    straight(
-        &Extent {
-            columns: whole.columns.clone(),
-            rows: between,
-        },
-        &hole,
-        &scale,
-        &brush,
-        target,
-    )?;
-    for (rows, is_lower) in [(top, false), (bottom, true)] {
-        if target
-            .rows_to_paint(&scale.area(0..whole.columns.end, rows.clone()), Private)
-            .is_empty()
-        {
-            continue;
-        }
-        straight(
-            &Extent {
-                columns: middle.clone(),
-                rows: rows.clone(),
-            },
-            &hole,
-            &scale,
-            &brush,
-            target,
-        )?;
-        let mut key = brush.added_to(Key::of(PieceKind::Corner));
-        for radii in outer.radii.iter().chain(&inner.radii) {
-            key = key.with_any(radii.x << 16 | radii.y);
-        }
-        for (columns, is_right) in [(left.clone(), false), (right.clone(), true)] {
-            // The far sides are not in its key, so that a bar which grows keeps its other end.
-            let corner = Extent {
-                columns: columns.clone(),
-                rows: rows.clone(),
-            };
-            let area = scale.area(columns, rows.clone());
-            let Extent { columns, rows } = hole.within(&corner).unwrap_or(corner);
-            let numbers = [
-                columns.start,
-                columns.end,
-                rows.start,
-                rows.end,
-                2 * i32::from(is_lower) + i32::from(is_right),
-                // A piece that spans the box holds the far corners too.
-                2 * i32::from(area.size.height == size.height)
-                    + i32::from(area.size.width == size.width),
-                style.stroke_width as i32,
-            ];
-            let draw: Shader<'_, _> = &|patch| {
-                brush.draw(&scale, &area, patch, &|coverage| {
-                    let lines = outer
-                        .lines_in(coverage.rows())
-                        .max(inner.lines_in(coverage.rows()));
-                    coverage.sample(lines, |y, coverage| {
-                        let stretch = outer.at(y);
-                        if style.stroke_width == 0 {
-                            return coverage.add(stretch, Ink::ONLY_FILL);
-                        }
-                        coverage.add(overlap(&inner.at(y), &stretch), Ink::FILL);
-                        coverage.add(stretch, Ink::STROKE);
-                    });
-                });
-            };
-            target.blend(&area, key.with(&numbers), draw, Private);
+    }
+
+    #[inline(never)]
+    fn draw(&self, target: &mut dyn PieceSink<C>) {
+        let Frame { scale, whole, .. } = self.frame;
+        let (outer_columns, outer_rows) = self.outer.core();
+        let (inner_columns, inner_rows) = self.inner.core();
+        let [left, middle, right] =
+            self.thirds(overlap(&outer_columns, &inner_columns), whole.columns.end);
+        let [top, between, bottom] = self.thirds(overlap(&outer_rows, &inner_rows), whole.rows.end);
+        let extent = |columns: &Range<i32>, rows: &Range<i32>| Extent {
+            columns: columns.clone(),
+            rows: rows.clone(),
+        };
+        self.frame.draw(&extent(&whole.columns, &between), target);
+        for rows in [&top, &bottom] {
+            if !target
+                .rows_to_paint(&scale.area(whole.columns.clone(), rows.clone()))
+                .is_empty()
+            {
+                self.frame.draw(&extent(&middle, rows), target);
+                let key = self.key();
+                self.corner(&extent(&left, rows), key, target);
+                self.corner(&extent(&right, rows), key, target);
+            }
         }
     }
-    Ok(())
+
+    /// What the keys of its corners share.
+    fn key(&self) -> Key {
+        let radii = self.outer.radii.iter().chain(&self.inner.radii);
+        let key = self.frame.brush.added_to(Key::of(PieceKind::Corner));
+        radii.fold(key, |key, radii| key.with_any(radii.x << 16 | radii.y))
+    }
+
+    #[inline(never)]
+    fn corner(&self, corner: &Extent, key: Key, target: &mut dyn PieceSink<C>) {
+        let Frame {
+            scale,
+            brush,
+            whole,
+            hole,
+            stroke_width,
+        } = self.frame;
+        // Its key says which sides of the box it has, but not where the others are. So a bar that
+        // grows keeps its other end.
+        let sides = |own: &Range<i32>, all: &Range<i32>| {
+            2 * i32::from(own.start == 0) + i32::from(own.end == all.end)
+        };
+        let sides = 4 * sides(&corner.rows, &whole.rows) + sides(&corner.columns, &whole.columns);
+        let Extent { columns, rows } = hole.within(corner).unwrap_or(corner.clone());
+        let key = key.with(&[
+            columns.start,
+            columns.end,
+            rows.start,
+            rows.end,
+            sides,
+            *stroke_width as i32,
+        ]);
+        let area = scale.area(corner.columns.clone(), corner.rows.clone());
+        let draw: Shader<'_, _> =
+            &|patch| brush.draw(scale, &area, patch, &|coverage| self.add(coverage));
+        target.blend(&area, key, draw);
+    }
+
+    /// Adds it to a row.
+    fn add(&self, coverage: &mut Coverage) {
+        let Self { outer, inner, .. } = self;
+        let lines = outer
+            .lines_in(coverage.rows())
+            .max(inner.lines_in(coverage.rows()));
+        coverage.sample(lines, |y, coverage| {
+            let stretch = outer.at(y);
+            if self.frame.stroke_width == 0 {
+                return coverage.add(stretch, Ink::ONLY_FILL);
+            }
+            coverage.add(overlap(&inner.at(y), &stretch), Ink::FILL);
+            coverage.add(stretch, Ink::STROKE);
+        });
+    }
 }

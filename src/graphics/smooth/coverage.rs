@@ -6,7 +6,7 @@
 use super::PIECE_ROWS;
 use crate::{
     common::{OrBug, format::PixelFormat},
-    graphics::target::{BlendTarget, FULL, Key, Patch, Private, Row},
+    graphics::target::{FULL, Key, Patch, PieceSink, Row},
 };
 use core::{mem, ops::Range};
 use embedded_graphics::{
@@ -96,11 +96,11 @@ impl Scale {
 
     /// The rows of the bounds in bands, without those that the target has no use for.
     #[inline(always)]
-    pub(super) fn bands<D: BlendTarget>(
+    pub(super) fn bands<C>(
         &self,
-        target: &D,
-    ) -> impl Iterator<Item = Range<i32>> + use<D> {
-        let mut needed = target.rows_to_paint(&self.bounds, Private);
+        target: &dyn PieceSink<C>,
+    ) -> impl Iterator<Item = Range<i32>> + use<C> {
+        let mut needed = target.rows_to_paint(&self.bounds);
         let height = self.bounds.size.height as i32;
         // Bands start at multiples of 16 on the target, as tiles do.
         let above = self.bounds.top_left.y & (PIECE_ROWS - 1);

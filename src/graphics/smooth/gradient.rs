@@ -6,7 +6,7 @@ use crate::{
         OrBug,
         format::{PixelFormat, from_channels},
     },
-    graphics::target::{BlendTarget, FULL, Key, Patch, PieceKind, Private},
+    graphics::target::{BlendTarget, FULL, Key, Patch, PieceKind, PieceSink},
 };
 use embedded_graphics::{pixelcolor::Rgb888, prelude::*, primitives::Rectangle};
 
@@ -49,6 +49,13 @@ impl Gradient {
             colors: [left, right],
             is_vertical: false,
         }
+    }
+
+    #[inline(never)]
+    fn blend<C: PixelFormat>(&self, target: &mut dyn PieceSink<C>) {
+        let [from, to] = self.colors.map(|color| color.into_storage() as i32);
+        let key = Key::of(PieceKind::Gradient).with(&[from, to, self.is_vertical.into()]);
+        target.blend(&self.area, key, &|patch| self.draw(patch));
     }
 
     #[inline(never)]
@@ -108,9 +115,7 @@ impl Dimensions for Gradient {
 
 impl<C: PixelFormat> PaintSmooth<C> for Gradient {
     fn paint_smooth<D: BlendTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
-        let [from, to] = self.colors.map(|color| color.into_storage() as i32);
-        let key = Key::of(PieceKind::Gradient).with(&[from, to, self.is_vertical.into()]);
-        target.blend(&self.area, key, &|patch| self.draw(patch), Private);
+        self.blend(target);
         Ok(())
     }
 }

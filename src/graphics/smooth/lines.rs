@@ -7,13 +7,14 @@ use super::{
     FURTHEST, LIMIT, PIECE_ROWS, PaintSmooth, RoundEnds,
     coverage::Scale,
     limited_point, long_lines,
-    regions::{HalfPlane, Heading, divided, root},
+    regions::{HalfPlane, Heading, divided, overlap, root},
+    round_box::Extent,
 };
 use crate::{
-    common::format::{PixelFormat, Wire},
+    common::format::PixelFormat,
     graphics::{
         paint::{bounds_of, grown},
-        target::{BlendTarget, FULL, Key, Patch, PieceKind, Private, Row, misses},
+        target::{BlendTarget, FULL, Key, Patch, PieceKind, PieceSink, Row, misses},
     },
 };
 use core::ops::Range;
@@ -72,10 +73,11 @@ fn line<D: BlendTarget>(item: &Styled<Line, PrimitiveStyle<D::Color>>, end: End,
     }
 }
 
-fn polyline<D: BlendTarget>(
-    item: &Styled<Polyline<'_>, PrimitiveStyle<D::Color>>,
+#[inline(never)]
+fn polyline<C: PixelFormat>(
+    item: &Styled<Polyline<'_>, PrimitiveStyle<C>>,
     end: End,
-    target: &mut D,
+    target: &mut dyn PieceSink<C>,
 ) {
     let Polyline {
         vertices,
@@ -87,8 +89,8 @@ fn polyline<D: BlendTarget>(
         needed.start.saturating_sub(shift).saturating_sub(margin)
             ..needed.end.saturating_sub(shift).saturating_add(margin)
     };
-    let rows = near(target.needed_rows(Private), translate.y);
-    let columns = near(target.bounding_box().columns(), translate.x);
+    let rows = near(target.needed_rows(), translate.y);
+    let columns = near(target.columns(), translate.x);
     let meets = |near: &Range<i32>, a: i32, b: i32| a.max(b) >= near.start && a.min(b) < near.end;
     let moved =
         |Point { x, y }| Point::new(x.saturating_add(translate.x), y.saturating_add(translate.y));
@@ -116,11 +118,11 @@ pub(super) const fn margin(width: u32) -> u32 {
 }
 
 #[inline(never)]
-pub(super) fn segment<D: BlendTarget>(
+pub(super) fn segment<C: PixelFormat>(
     line: Line,
-    style: &PrimitiveStyle<D::Color>,
+    style: &PrimitiveStyle<C>,
     ends: [End; 2],
-    target: &mut D,
+    target: &mut dyn PieceSink<C>,
 ) {
     let a = limited_point(line.start);
     let b = limited_point(line.end);
@@ -149,7 +151,7 @@ pub(super) fn segment<D: BlendTarget>(
         scale,
         style,
     };
-    stroke.blend(key, None, target);
+    stroke.blend(key, &Extent::EVERYWHERE, target);
 }
 
 /// All about a line but its place.
@@ -170,23 +172,22 @@ pub(super) struct Stretch<C> {
 }
 
 impl<C: PixelFormat> Stretch<C> {
-    /// Blends its pieces, or what lies of them `within` an area.
+    /// Blends its pieces, or what lies of them `within` some of its bounds.
     #[inline(never)]
-    pub(super) fn blend<D: BlendTarget<Color = C>>(
-        &self,
-        key: Key,
-        within: Option<&Rectangle>,
-        target: &mut D,
-    ) {
-        let piece = |area: Rectangle, target: &mut D| {
-            let area = within.map_or(area, |within| area.intersection(within));
-            target.blend(&area, key, &|patch| self.draw(&area, patch), Private);
+    pub(super) fn blend(&self, key: Key, within: &Extent, target: &mut dyn PieceSink<C>) {
+        let Size { width, height } = self.scale.bounds.size;
+        let piece = |columns: Range<i32>, rows: Range<i32>, target: &mut dyn PieceSink<C>| {
+            let area = self.scale.area(
+                overlap(&columns, &within.columns),
+                overlap(&rows, &within.rows),
+            );
+            target.blend(&area, key, &|patch| self.draw(&area, patch));
         };
-        if self.scale.bounds.size.height <= 2 * PIECE_ROWS as u32 {
-            return piece(self.scale.bounds, target);
+        if height <= 2 * PIECE_ROWS as u32 {
+            return piece(0..width as i32, 0..height as i32, target);
         }
         for rows in self.scale.bands(target) {
-            piece(self.scale.area(self.columns_in(&rows), rows), target);
+            piece(self.columns_in(&rows), rows, target);
         }
     }
 

@@ -7,12 +7,13 @@ use super::{
     coverage::{STEPS, Scale},
     lines::{LineLook, Stretch, margin},
     regions::overlap,
+    round_box::Extent,
 };
 use crate::{
-    common::OrBug,
+    common::format::PixelFormat,
     graphics::{
         paint::{bounds_of, grown},
-        target::{BlendTarget, Key, Private},
+        target::{Key, PieceSink},
     },
 };
 use embedded_graphics::prelude::*;
@@ -27,11 +28,11 @@ pub(super) fn is_long(delta: Point) -> bool {
 
 #[cold]
 #[inline(never)]
-pub(super) fn blend<D: BlendTarget>(
+pub(super) fn blend<C: PixelFormat>(
     start: Point,
-    style: LineLook<D::Color>,
+    style: LineLook<C>,
     key: Key,
-    target: &mut D,
+    target: &mut dyn PieceSink<C>,
 ) {
     let is_steep = style.delta.y.abs() > style.delta.x.abs();
     // To and from coordinates in which x is the longer axis.
@@ -46,12 +47,13 @@ pub(super) fn blend<D: BlendTarget>(
     let delta = turned(style.delta);
     let margin = margin(style.width as u32) as i32 + 1;
     let needed = if is_steep {
-        target.needed_rows(Private)
+        target.needed_rows()
     } else {
-        target.bounding_box().columns()
+        target.columns()
     };
     let extent = start.x + delta.x.min(0) - margin..start.x + delta.x.max(0) + margin;
     let needed = overlap(&needed, &extent);
+    let slope = fraction(delta.y.unsigned_abs(), delta.x.unsigned_abs());
     let mut first = needed.start & !(SLAB - 1);
     while first < needed.end {
         // The stretch goes on beyond the slab, so that its own ends do not show.
@@ -59,34 +61,52 @@ pub(super) fn blend<D: BlendTarget>(
         if delta.x < 0 {
             ends.reverse();
         }
-        let [(a, a_steps), (b, b_steps)] = ends.map(|x| point_at(start, delta, x));
-        let scale = Scale::new(grown(&bounds_of(&[turned(a), turned(b)]), margin as u32));
-        let units = |pixel, steps| {
-            scale.middle_of(turned(pixel)) + turned(Point::new(0, scale.steps(steps)))
-        };
-        let stroke = Stretch {
-            points: [units(a, a_steps), units(b, b_steps)],
+        let mut pixels = [Point::zero(); 2];
+        let mut points = [Point::zero(); 2];
+        for ((pixel, rest), x) in pixels.iter_mut().zip(&mut points).zip(ends) {
+            let across = (x - start.x).max(delta.x.min(0)).min(delta.x.max(0));
+            let steps = (u64::from(across.unsigned_abs()) * slope) >> (SLOPE_BITS - STEPS.ilog2());
+            let down = |steps: u64| steps as i32 * delta.y.signum();
+            *pixel = turned(start + Point::new(across, down(steps / STEPS as u64)));
+            *rest = turned(Point::new(0, down(steps % STEPS as u64)));
+        }
+        let scale = Scale::new(grown(&bounds_of(&pixels), margin as u32));
+        for (point, pixel) in points.iter_mut().zip(pixels) {
+            *point =
+                scale.middle_of(pixel) + Point::new(scale.steps(point.x), scale.steps(point.y));
+        }
+        let from = first - turned(scale.bounds.top_left).x;
+        let mut slab = Extent::EVERYWHERE;
+        *if is_steep {
+            &mut slab.rows
+        } else {
+            &mut slab.columns
+        } = from..from + SLAB;
+        Stretch {
             scale,
+            points,
             style,
-        };
-        let slab = bounds_of(&[
-            turned(Point::new(first, a.y.min(b.y) - margin)),
-            turned(Point::new(first + SLAB - 1, a.y.max(b.y) + margin)),
-        ]);
-        stroke.blend(key, Some(&slab), target);
+        }
+        .blend(key, &slab, target);
         first += SLAB;
     }
 }
 
-/// The pixel of a shallow line in a column, or its nearer end, and how many steps below the middle
-/// of that pixel the line passes.
-fn point_at(start: Point, delta: Point, x: i32) -> (Point, i32) {
-    let across = (x - start.x).max(delta.x.min(0)).min(delta.x.max(0));
-    let size = |number: i32| u64::from(number.unsigned_abs());
-    let steps = (size(across) * size(delta.y) * size(STEPS) + size(delta.x) / 2)
-        .checked_div(size(delta.x))
-        .or_bug();
-    let down = (steps / size(STEPS)) as i32 * delta.y.signum();
-    let rest = (steps % size(STEPS)) as i32 * delta.y.signum();
-    (start + Point::new(across, down), rest)
+/// Enough for a 32nd of a pixel at the end of the longest line.
+const SLOPE_BITS: u32 = 34;
+
+/// A ratio of one at most, with [`SLOPE_BITS`] after the point. It is long division, since the
+/// compiler's own for 64 bits takes half a kilobyte.
+fn fraction(mut rest: u32, of: u32) -> u64 {
+    let mut bits = 0;
+    for _ in 0..=SLOPE_BITS {
+        bits *= 2;
+        if rest >= of {
+            rest -= of;
+            bits += 1;
+        }
+        rest *= 2;
+    }
+    // Rounded up, so that the line reaches its last pixel.
+    bits + u64::from(rest > 0)
 }

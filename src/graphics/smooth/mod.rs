@@ -14,6 +14,7 @@ mod long_lines;
 mod plain_text;
 mod regions;
 mod rings;
+mod round_box;
 mod text;
 mod triangle;
 
@@ -25,17 +26,23 @@ pub use text::FontStyle;
 
 use crate::{
     common::format::PixelFormat,
-    graphics::target::{self, BlendTarget},
+    graphics::{
+        paint::Paint,
+        target::{self, BlendTarget},
+    },
 };
 use embedded_graphics::{
+    image::Image,
+    mono_font::MonoTextStyle,
     prelude::*,
     primitives::{PrimitiveStyle, Rectangle},
+    text::Text,
 };
 
 /// Draws with smooth edges, in [`redraw`](crate::St7735::redraw) or on a [`Canvas`](crate::Canvas).
 ///
-/// embedded-graphics' styled shapes have it, and each lies where `draw` puts it. So do `Text` in a
-/// [`FontStyle`], [`Sprite`](crate::Sprite), [`Gradient`] and [`RoundEnds`].
+/// embedded-graphics' styled shapes have it, and each lies where `draw` puts it. So do `Text`, `Image`,
+/// [`Sprite`](crate::Sprite), [`Gradient`] and [`RoundEnds`].
 /// [Smooth drawing](crate::guide::smooth) has a whole screen.
 ///
 /// ```
@@ -59,6 +66,23 @@ pub trait PaintSmooth<C: PixelFormat> {
     ///
     /// The target's. None of this crate's blending targets can fail.
     fn paint_smooth<D: BlendTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error>;
+}
+
+/// The same as `draw`. To blend a picture by its alphas, use a [`Sprite`](crate::Sprite).
+impl<T: ImageDrawable<Color: PixelFormat>> PaintSmooth<T::Color> for Image<'_, T> {
+    fn paint_smooth<D: BlendTarget<Color = T::Color>>(
+        &self,
+        target: &mut D,
+    ) -> Result<(), D::Error> {
+        self.draw(target)
+    }
+}
+
+/// The same as `paint`, since a mono font has no shades.
+impl<C: PixelFormat> PaintSmooth<C> for Text<'_, MonoTextStyle<'_, C>> {
+    fn paint_smooth<D: BlendTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
+        self.paint(target).map(drop)
+    }
 }
 
 /// Gives a styled `Line`, `Polyline` or `Arc` round ends, for [`PaintSmooth`]. They stick out by
@@ -97,7 +121,17 @@ fn limited_style<C: PixelColor>(mut style: PrimitiveStyle<C>) -> PrimitiveStyle<
 
 /// Whether the target has no use for a shape, wherever its stroke lies.
 #[inline(always)]
-fn misses<D: BlendTarget>(top: i32, height: u32, stroke_width: u32, target: &D) -> bool {
+fn misses<D: BlendTarget>(
+    bounds: &Rectangle,
+    style: &PrimitiveStyle<D::Color>,
+    target: &D,
+) -> bool {
+    let top = bounds.top_left.y;
     // A shape that `limited` would move is left out, since passes look for it where it was.
-    target::misses(top, height, stroke_width.saturating_add(1), target) || limited(top) != top
+    target::misses(
+        top,
+        bounds.size.height,
+        style.stroke_width.saturating_add(1),
+        target,
+    ) || limited(top) != top
 }

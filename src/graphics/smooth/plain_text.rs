@@ -6,13 +6,14 @@ use super::{
     limited_point,
     regions::overlap,
 };
+use crate::graphics::{paint::Paint, target::PaintTarget};
 use core::{mem, ops::Range};
 use embedded_graphics::{
     pixelcolor::Rgb888,
     prelude::*,
     primitives::Rectangle,
     text::{
-        Baseline,
+        Baseline, Text,
         renderer::{CharacterStyle, TextMetrics, TextRenderer},
     },
 };
@@ -238,5 +239,12 @@ impl<C: PixelColor> CharacterStyle for FontStyle<'_, C> {
 
     fn set_background_color(&mut self, color: Option<C>) {
         self.background = color;
+    }
+}
+
+/// The same as `draw`. For smooth edges without a background, use `paint_smooth`.
+impl<C: PixelColor + From<Rgb888> + Into<Rgb888>> Paint for Text<'_, FontStyle<'_, C>> {
+    fn paint<D: PaintTarget<Color = C>>(&self, target: &mut D) -> Result<Point, D::Error> {
+        self.draw(target)
     }
 }

@@ -10,7 +10,7 @@ use crate::{
     common::format::PixelFormat,
     graphics::{
         paint::edges,
-        target::{BlendTarget, Key, PieceKind, Private},
+        target::{BlendTarget, Key, PieceKind, PieceSink},
     },
 };
 use core::ops::Range;
@@ -20,13 +20,11 @@ use embedded_graphics::{
 };
 
 impl<C: PixelFormat> PaintSmooth<C> for Styled<Circle, PrimitiveStyle<C>> {
-    #[inline(always)]
     fn paint_smooth<D: BlendTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
-        let Circle { top_left, diameter } = self.primitive;
-        if misses(top_left.y, diameter, self.style.stroke_width, target) {
-            return Ok(());
+        if !misses(&self.primitive.bounding_box(), &self.style, target) {
+            circle(&Ring::new(self.primitive, &self.style), target);
         }
-        circle(&Ring::new(self.primitive, &self.style), target)
+        Ok(())
     }
 }
 
@@ -119,29 +117,23 @@ impl<C: PixelFormat> Ring<C> {
         });
     }
 
-    pub(super) fn blend<D: BlendTarget<Color = C>>(
+    pub(super) fn blend(
         &self,
         area: &Rectangle,
         key: Key,
         add: &dyn Fn(&mut Coverage),
-        target: &mut D,
+        target: &mut dyn PieceSink<C>,
     ) {
         if !area.is_zero_sized() {
-            target.blend(
-                area,
-                key,
-                &|patch| self.brush.draw(&self.scale, area, patch, add),
-                Private,
-            );
+            target.blend(area, key, &|patch| {
+                self.brush.draw(&self.scale, area, patch, add)
+            });
         }
     }
 }
 
 #[inline(never)]
-pub(super) fn circle<D: BlendTarget>(
-    ring: &Ring<D::Color>,
-    target: &mut D,
-) -> Result<(), D::Error> {
+pub(super) fn circle<C: PixelFormat>(ring: &Ring<C>, target: &mut dyn PieceSink<C>) {
     for rows in ring.scale.bands(target) {
         // A narrow hole is not worth a second piece.
         let [left, hole, right] = ring.pieces(rows, 24);
@@ -149,8 +141,7 @@ pub(super) fn circle<D: BlendTarget>(
             ring.blend(&area, ring.key, &|coverage| ring.add(coverage), target);
         }
         if let Some(color) = ring.brush.fill {
-            target.fill_solid(&hole, color)?;
+            target.fill(&hole, color);
         }
     }
-    Ok(())
 }

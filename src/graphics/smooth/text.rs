@@ -6,12 +6,16 @@ use super::{
     limited,
 };
 use crate::{
-    common::format::{PixelFormat, Wire},
+    common::format::PixelFormat,
     graphics::{
         paint::{line_height, lines_of},
-        target::{BlendTarget, FULL, Key, Patch, PieceKind, Private, misses},
+        target::{
+            BlendTarget, FULL, Key, PaintTarget, Patch, PieceKind, PieceSink, Private,
+            misses_needed,
+        },
     },
 };
+use core::ops::Range;
 use embedded_graphics::{
     pixelcolor::Rgb565,
     prelude::*,
@@ -87,34 +91,45 @@ impl<'a, C: Copy> FontStyle<'a, C> {
 }
 
 impl<C: PixelFormat> PaintSmooth<C> for Text<'_, FontStyle<'_, C>> {
-    #[inline]
     fn paint_smooth<D: BlendTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
-        let style = &self.character_style;
-        let height = self.character_style.font.height.into();
-        let mut corner = style.corner(self.position, self.text_style.baseline);
-        let needed = target.needed_rows(Private);
-        let mut lines = lines_of(self.text);
-        while corner.y < needed.end
-            && let Some(line) = lines.next()
-        {
-            if corner.y + height as i32 > needed.start {
-                paint_line(line, corner, self.text_style.alignment, style, target)?;
-            }
-            let down = line_height(self.text_style.line_height, height).min(LIMIT);
-            corner.y = limited(corner.y + down as i32);
+        let needed = PaintTarget::needed_rows(target, Private);
+        // No line starts more than its height above the position.
+        if limited(self.position.y) - i32::from(self.character_style.font.height) < needed.end {
+            paint_lines(self, needed, target);
         }
         Ok(())
     }
 }
 
 #[inline(never)]
-fn paint_line<D: BlendTarget>(
+fn paint_lines<C: PixelFormat>(
+    text: &Text<'_, FontStyle<'_, C>>,
+    needed: Range<i32>,
+    target: &mut dyn PieceSink<C>,
+) {
+    let style = &text.character_style;
+    let height = style.font.height.into();
+    let mut corner = style.corner(text.position, text.text_style.baseline);
+    let mut lines = lines_of(text.text);
+    while corner.y < needed.end
+        && let Some(line) = lines.next()
+    {
+        if corner.y + height as i32 > needed.start {
+            paint_line(line, corner, text.text_style.alignment, style, target);
+        }
+        let down = line_height(text.text_style.line_height, height).min(LIMIT);
+        corner.y = limited(corner.y + down as i32);
+    }
+}
+
+#[inline(never)]
+fn paint_line<C: PixelFormat>(
     line: &str,
     mut corner: Point,
     alignment: Alignment,
-    style: &FontStyle<'_, D::Color>,
-    target: &mut D,
-) -> Result<(), D::Error> {
+    style: &FontStyle<'_, C>,
+    target: &mut dyn PieceSink<C>,
+) {
     let font = style.font;
     if alignment != Alignment::Left {
         let last_column = font.lay_out(line, Point::zero()).end() - 1;
@@ -125,24 +140,19 @@ fn paint_line<D: BlendTarget>(
         };
     }
     if let Some(color) = style.background {
-        target.fill_solid(&style.measure(line, corner).0, color)?;
+        target.fill(&style.measure(line, corner).0, color);
     }
     let Some(color) = style.color else {
-        return Ok(());
+        return;
     };
     let key = Key::of(PieceKind::Glyph).with(&[font.id as i32, color.to_bits() as i32]);
+    let needed = target.needed_rows();
     for (glyph, area) in font.lay_out(line, corner) {
-        if !misses(area.top_left.y, area.size.height, 0, target) {
+        if !misses_needed(area.top_left.y, area.size.height, 0, &needed) {
             let key = key.with_any(glyph.letter);
-            target.blend(
-                &area,
-                key,
-                &|patch| blend_glyph(font, glyph, color, patch),
-                Private,
-            );
+            target.blend(&area, key, &|patch| blend_glyph(font, glyph, color, patch));
         }
     }
-    Ok(())
 }
 
 #[inline(never)]

@@ -3,7 +3,7 @@
 use super::{
     LIMIT, PaintSmooth,
     coverage::{Brush, Ink, SampleLines, Scale},
-    limited_point, limited_style,
+    limited, limited_point, limited_style,
     lines::{End, segment},
     regions::{EVERYWHERE, HalfPlane, Heading, divided},
 };
@@ -11,7 +11,7 @@ use crate::{
     common::format::PixelFormat,
     graphics::{
         paint::{bounds_of, drawn_tips, grown},
-        target::{BlendTarget, Key, Patch, PieceKind, Private},
+        target::{BlendTarget, Key, Patch, PieceKind, PieceSink, misses},
     },
 };
 use embedded_graphics::{
@@ -21,37 +21,47 @@ use embedded_graphics::{
 
 impl<C: PixelFormat> PaintSmooth<C> for Styled<Triangle, PrimitiveStyle<C>> {
     fn paint_smooth<D: BlendTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
-        let [a, b, c] = limited_vertices(self.primitive.vertices);
-        let style = limited_style(self.style);
-        let bounds = grown(&bounds_of(&[a, b, c]), 2 * style.stroke_width + 1);
-        if target.rows_to_paint(&bounds, Private).is_empty() {
-            return Ok(());
+        let [a, b, c] = self.primitive.vertices.map(|vertex| limited(vertex.y));
+        let top = a.min(b).min(c);
+        let margin = self.style.stroke_width.saturating_add(1).saturating_mul(2);
+        if !misses(top, a.max(b).max(c).abs_diff(top), margin, target) {
+            triangle(self, target);
         }
-        let product = |one: i32, other: i32| i64::from(one) * i64::from(other);
-        let clockwise = match product(b.x - a.x, c.y - a.y) - product(b.y - a.y, c.x - a.x) {
-            0 => return flat([a, b, c], &style, target),
-            1.. => [a, b, c],
-            _ => [b, a, c],
-        };
-        let numbers = [
-            a.x,
-            a.y,
-            b.x,
-            b.y,
-            c.x,
-            c.y,
-            style.stroke_width as i32,
-            style.stroke_alignment as i32,
-        ];
-        let key = Brush::new(&style).added_to(Key::of(PieceKind::Triangle).with(&numbers));
-        target.blend(
-            &bounds,
-            key,
-            &|patch| draw(clockwise, &style, &Scale::new(bounds), patch),
-            Private,
-        );
         Ok(())
     }
+}
+
+#[inline(never)]
+fn triangle<C: PixelFormat>(
+    item: &Styled<Triangle, PrimitiveStyle<C>>,
+    target: &mut dyn PieceSink<C>,
+) {
+    let [a, b, c] = limited_vertices(item.primitive.vertices);
+    let style = limited_style(item.style);
+    let bounds = grown(&bounds_of(&[a, b, c]), 2 * style.stroke_width + 1);
+    if target.rows_to_paint(&bounds).is_empty() {
+        return;
+    }
+    let product = |one: i32, other: i32| i64::from(one) * i64::from(other);
+    let clockwise = match product(b.x - a.x, c.y - a.y) - product(b.y - a.y, c.x - a.x) {
+        0 => return flat([a, b, c], &style, target),
+        1.. => [a, b, c],
+        _ => [b, a, c],
+    };
+    let numbers = [
+        a.x,
+        a.y,
+        b.x,
+        b.y,
+        c.x,
+        c.y,
+        style.stroke_width as i32,
+        style.stroke_alignment as i32,
+    ];
+    let key = Brush::new(&style).added_to(Key::of(PieceKind::Triangle).with(&numbers));
+    target.blend(&bounds, key, &|patch| {
+        draw(clockwise, &style, &Scale::new(bounds), patch)
+    });
 }
 
 /// On each axis, the outer two vertices stay within the largest size of the middle one.
@@ -70,11 +80,11 @@ fn limited_vertices(vertices: [Point; 3]) -> [Point; 3] {
 
 /// A triangle whose vertices are in one line is that line.
 #[cold]
-fn flat<D: BlendTarget>(
+fn flat<C: PixelFormat>(
     vertices: [Point; 3],
-    style: &PrimitiveStyle<D::Color>,
-    target: &mut D,
-) -> Result<(), D::Error> {
+    style: &PrimitiveStyle<C>,
+    target: &mut dyn PieceSink<C>,
+) {
     let [a, b, c] = vertices.map(|vertex| (vertex.x, vertex.y));
     let line = Line::new(a.min(b).min(c).into(), a.max(b).max(c).into());
     let style = match style.fill_color {
@@ -82,7 +92,6 @@ fn flat<D: BlendTarget>(
         _ => *style,
     };
     segment(line, &style, [End::Square; 2], target);
-    Ok(())
 }
 
 fn draw<C: PixelFormat>(

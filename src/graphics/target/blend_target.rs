@@ -152,7 +152,7 @@ pub(crate) enum PieceKind {
     // The numbers below this are for the other operations of `redraw`.
     Stencil = 16,
     Colors,
-    Greys,
+    Bitmap,
     Line,
     Triangle,
     Ring,

@@ -6,11 +6,17 @@ mod adapters;
 mod bitmap;
 #[cfg(feature = "smooth")]
 mod blend_target;
+#[cfg(feature = "smooth")]
+mod dyn_target;
 mod paint_target;
 #[cfg(feature = "smooth")]
 mod patch;
 #[cfg(feature = "paint")]
 mod pieces;
+#[cfg(feature = "smooth")]
+mod plain;
+#[cfg(feature = "paint")]
+mod sinks;
 mod viewport;
 
 pub use paint_target::PaintTarget;
@@ -20,15 +26,18 @@ pub use viewport::Viewport;
 pub use {
     adapters::{Faded, Inked},
     blend_target::BlendTarget,
+    dyn_target::DynTarget,
 };
 #[cfg(feature = "paint")]
 pub(crate) use {
     bitmap::Bitmap,
-    paint_target::misses,
+    paint_target::{misses, misses_needed},
     pieces::{Pen, Span, Stencil, fill_spans},
+    sinks::{FillSink, GlyphSink, PartSink, ShapeSink},
 };
 #[cfg(feature = "smooth")]
 pub(crate) use {
     blend_target::{Key, PieceKind, ROW_PIECE, Shader, TintedPixels},
     patch::{FULL, Patch, Row, Tint, coverage_of},
+    sinks::PieceSink,
 };

@@ -190,7 +190,13 @@ pub trait PaintTarget: DrawTarget {
 #[cfg(feature = "paint")]
 #[inline(always)]
 pub(crate) fn misses<D: PaintTarget>(top: i32, height: u32, margin: u32, target: &D) -> bool {
-    let needed = target.needed_rows(Private);
+    misses_needed(top, height, margin, &target.needed_rows(Private))
+}
+
+/// The same, given the rows that it needs.
+#[cfg(feature = "paint")]
+#[inline(always)]
+pub(crate) const fn misses_needed(top: i32, height: u32, margin: u32, needed: &Range<i32>) -> bool {
     if top >= needed.start {
         top >= needed.end && top.abs_diff(needed.end) >= margin
     } else {

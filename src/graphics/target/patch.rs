@@ -133,6 +133,11 @@ impl<C: PixelFormat> Row<'_, C> {
         });
     }
 
+    /// The bytes and the number of its first pixel, if colours can be stored there as they are.
+    pub(crate) fn unfaded(&mut self) -> Option<(&mut [u8], usize)> {
+        (weight(FULL, self.opacity) == OPAQUE).then_some((self.bytes, self.start))
+    }
+
     /// Blends one colour into some columns.
     #[inline(never)]
     pub(crate) fn fill(&mut self, columns: Range<usize>, color: C, coverage: u32) {

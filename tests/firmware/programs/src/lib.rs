@@ -12,6 +12,8 @@ pub mod screens;
 pub mod shapes;
 pub mod spi_unit;
 pub mod target;
+#[cfg(feature = "smooth")]
+pub mod target_types;
 pub mod unknown;
 pub mod widgets;
 

@@ -82,3 +82,35 @@ pub fn footprint(misses: &mut Vec<Outcome>) -> Outcome {
     }
     Ok(())
 }
+
+/// What further types of target cost.
+pub fn target_types(misses: &mut Vec<Outcome>) -> Outcome {
+    let flash = |program| flat_image(&elf("size", program)).map(|image| image.len());
+    header(
+        "Six kinds of item in `redraw`, at opt-level s",
+        &["Types of target", "Flash on one (bytes)", "On all of them"],
+    );
+    for (name, one, all, most) in [
+        (
+            "`paint_smooth` on four",
+            "smooth_on_one",
+            "smooth_on_four",
+            5,
+        ),
+        (
+            "The same through `DynTarget`",
+            "smooth_on_one",
+            "smooth_on_dyn",
+            12,
+        ),
+        ("`paint` on two", "painted_on_one", "painted_on_two", 5),
+    ] {
+        let [one, all] = [flash(one)?, flash(all)?];
+        println!("| {name} | {one} | {all} |");
+        misses.push(require(
+            all <= one + most * 1024,
+            format!("{name} adds at most {most} KB"),
+        ));
+    }
+    Ok(())
+}

@@ -48,6 +48,7 @@ fn main() -> Outcome {
     whole_screens("size", "s", &mut misses)?;
     options(&default)?;
     footprint(&mut misses)?;
+    footprint::target_types(&mut misses)?;
     avr::avr(&mut misses)?;
     let misses: Vec<String> = misses
         .into_iter()
