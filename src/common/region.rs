@@ -115,21 +115,19 @@ impl Region {
         })
     }
 
-    /// As [`clip`](Self::clip), and quicker for an area that needs none.
+    /// As [`clip`](Self::clip), and quicker, since it does not say what was cut off.
     #[inline(always)]
     pub(crate) fn part_under(self, area: &Rectangle) -> Option<Self> {
-        let x = area.top_left.x as u32;
-        let y = area.top_left.y as u32;
-        let Size { width, height } = area.size;
-        if fits(
-            y.wrapping_sub(self.y().into()),
-            height,
-            self.height().into(),
-        ) && fits(x.wrapping_sub(self.x().into()), width, self.width().into())
-        {
-            return Some(Self::at_place(Place::new(x, y), Offset::new(width, height)));
-        }
-        Some(self.clip_apart(area)?.region)
+        let end =
+            |start: i32, len: u32, limit: u16| start.saturating_add_unsigned(len).min(limit.into());
+        let left = area.top_left.x.max(self.x().into());
+        let right = end(area.top_left.x, area.size.width, self.right());
+        let top = area.top_left.y.max(self.y().into());
+        let bottom = end(area.top_left.y, area.size.height, self.bottom());
+        (left < right && top < bottom).then(|| {
+            let size = Offset::new((right - left) as u32, (bottom - top) as u32);
+            Self::at_place(Place::new(left as u32, top as u32), size)
+        })
     }
 
     /// As [`clip`](Self::clip), without its code at each call.

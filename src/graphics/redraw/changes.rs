@@ -17,18 +17,13 @@ impl<'a> Changes<'a> {
         new: &[u32],
         rows: &'a mut [u32],
     ) -> Self {
-        let mut old = old.unwrap_or(&[]).iter();
-        let mut new = new.iter();
-        for row in rows.iter_mut() {
-            let mut changed = 0;
-            let mut bit = 1u32;
-            for new in new.by_ref().take(grid.columns.into()) {
-                if old.next() != Some(new) {
-                    changed |= bit;
-                }
-                bit <<= 1;
-            }
-            *row = changed;
+        let columns = usize::from(grid.columns);
+        for (index, row) in rows.iter_mut().enumerate() {
+            let tiles = index * columns..(index + 1) * columns;
+            *row = match old.and_then(|old| old.get(tiles.clone())) {
+                Some(old) => differences(old, new.get(tiles).or_bug()),
+                None => u32::MAX >> (32 - columns),
+            };
         }
         Self { grid, rows }
     }
@@ -108,6 +103,14 @@ impl<'a> Changes<'a> {
         }
         None
     }
+}
+
+/// A bit for each place in which two rows differ. It is not inlined, so that its loop has all the
+/// registers.
+#[inline(never)]
+fn differences(old: &[u32], new: &[u32]) -> u32 {
+    let pairs = old.iter().zip(new).rev();
+    pairs.fold(0, |bits, (old, new)| 2 * bits + u32::from(old != new))
 }
 
 /// The top rows of `area` that fit in so many pixels.

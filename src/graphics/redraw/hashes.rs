@@ -80,13 +80,25 @@ impl<'a> Hashes<'a> {
             .0
     }
 
+    /// Gives `change` the hashes under `region`, a row of tiles at a time, and the bits of those
+    /// that are open.
+    #[inline(always)]
+    fn change_rows(&mut self, region: Region, change: impl Fn(&mut [u32], u32)) {
+        let (left, top) = self.grid.tile_at(region.top_left());
+        let (right, bottom) = self.grid.tile_at(region.bottom_right());
+        for row in top..bottom + 1 {
+            let start = row * usize::from(self.grid.columns);
+            let open = self.open.get(row).map_or(u32::MAX, |open| open >> left);
+            change(
+                self.words.get_mut(start + left..start + right + 1).or_bug(),
+                open,
+            );
+        }
+    }
+
     /// Makes the tiles under `region` those of a black screen.
     pub(super) fn reset(&mut self, region: Region) {
-        self.grid.for_each_band(region, |band| {
-            if let Some((hashes, open)) = self.under(band) {
-                set_each(hashes, open, Hash::START);
-            }
-        });
+        self.change_rows(region, |hashes, open| set_each(hashes, open, Hash::START));
     }
 
     /// Mixes a key and its whole `area` into each tile under `region`.
@@ -97,17 +109,9 @@ impl<'a> Hashes<'a> {
     }
 
     /// Mixes a number into each tile under `region`.
-    #[inline(always)]
-    pub(super) fn mark(&mut self, region: Region, number: Hash) {
-        self.grid
-            .for_each_band(region, |band| self.mark_band(band, number));
-    }
-
     #[inline(never)]
-    fn mark_band(&mut self, band: Region, Hash(number): Hash) {
-        if let Some((hashes, open)) = self.under(band) {
-            mix_each(hashes, open, number);
-        }
+    pub(super) fn mark(&mut self, region: Region, Hash(number): Hash) {
+        self.change_rows(region, |hashes, open| mix_each(hashes, open, number));
     }
 
     #[inline(always)]

@@ -291,6 +291,7 @@ impl<C: PixelFormat> Stretch<C> {
         let square = |side: i32| side.unsigned_abs().pow(2);
         match end {
             _ if beyond <= 0 => scale.coverage(radius - aside),
+            End::Round if beyond > radius + scale.pixels(1) + 1 => 0,
             End::Round => {
                 scale.coverage(radius - root(square(beyond).saturating_add(square(aside))))
             }

@@ -110,11 +110,15 @@ fn paint_lines<C: PixelFormat>(
     let style = &text.character_style;
     let height = style.font.height.into();
     let mut corner = style.corner(text.position, text.text_style.baseline);
+    let is_above = |corner: Point| corner.y + height as i32 <= needed.start;
+    if is_above(corner) && text.text.bytes().all(|byte| byte != b'\n') {
+        return;
+    }
     let mut lines = lines_of(text.text);
     while corner.y < needed.end
         && let Some(line) = lines.next()
     {
-        if corner.y + height as i32 > needed.start {
+        if !is_above(corner) {
             paint_line(line, corner, text.text_style.alignment, style, target);
         }
         let down = line_height(text.text_style.line_height, height).min(LIMIT);
