@@ -118,12 +118,14 @@ impl Region {
     /// As [`clip`](Self::clip), and quicker, since it does not say what was cut off.
     #[inline(always)]
     pub(crate) fn part_under(self, area: &Rectangle) -> Option<Self> {
-        let end =
-            |start: i32, len: u32, limit: u16| start.saturating_add_unsigned(len).min(limit.into());
+        let end = |start: i32, len: u32, limit: u16| {
+            let limit = i32::from(limit);
+            (start < limit).then(|| start.wrapping_add_unsigned(len.min(limit.abs_diff(start))))
+        };
         let left = area.top_left.x.max(self.x().into());
-        let right = end(area.top_left.x, area.size.width, self.right());
+        let right = end(area.top_left.x, area.size.width, self.right())?;
         let top = area.top_left.y.max(self.y().into());
-        let bottom = end(area.top_left.y, area.size.height, self.bottom());
+        let bottom = end(area.top_left.y, area.size.height, self.bottom())?;
         (left < right && top < bottom).then(|| {
             let size = Offset::new((right - left) as u32, (bottom - top) as u32);
             Self::at_place(Place::new(left as u32, top as u32), size)

@@ -32,7 +32,6 @@ impl DirtyRegions {
         &self.regions
     }
 
-    #[inline]
     pub(super) fn add(&mut self, region: Region) {
         if !self.everything {
             self.merge(region);

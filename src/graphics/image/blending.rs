@@ -14,7 +14,6 @@ use crate::{
 use embedded_graphics::geometry::Dimensions;
 
 impl<C: PixelFormat> PaintSmooth<C> for Sprite<C> {
-    #[inline]
     fn paint_smooth<D: BlendTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
         let bounds = self.bounding_box();
         if misses(bounds.top_left.y, bounds.size.height, 0, target) {

@@ -26,7 +26,6 @@ pub(super) fn is_short(bounds: &Rectangle) -> bool {
     is_within(REACH, bounds.top_left) && bounds.size.width.max(bounds.size.height) <= LONGEST
 }
 
-#[inline(always)]
 pub(super) fn is_in_reach<C: PixelColor>(bounds: &Rectangle, style: &PrimitiveStyle<C>) -> bool {
     is_within(REACH, bounds.top_left) && is_small(bounds.size) && style.stroke_width <= LARGEST
 }

@@ -48,7 +48,6 @@ impl Curve {
     }
 
     /// Its rows down to the middle one.
-    #[inline(always)]
     pub(super) const fn half_height(&self) -> i32 {
         self.size.height.div_ceil(2) as i32
     }
@@ -74,7 +73,6 @@ impl Curve {
         self.widen_to(row)
     }
 
-    #[inline(always)]
     fn room(&self, row: u32) -> u32 {
         let dy = (2 * row + 1).abs_diff(self.size.height);
         self.threshold.saturating_sub(self.down * dy * dy)

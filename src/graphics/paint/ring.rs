@@ -32,7 +32,6 @@ impl Cut {
     /// More than any product.
     pub(super) const FAR: i32 = 1 << 29;
 
-    #[inline(always)]
     const fn margin(&self, point: Point) -> i32 {
         self.normal.x * point.x + self.normal.y * point.y - self.least
     }

@@ -58,13 +58,11 @@ impl RowJoiner {
 }
 
 /// Whether two ranges of columns overlap or lie side by side.
-#[inline(always)]
 pub(super) fn touch(a: &Range<i32>, b: &Range<i32>) -> bool {
     !a.is_empty() && !b.is_empty() && a.start <= b.end && b.start <= a.end
 }
 
 /// From the first column of either to the last.
-#[inline(always)]
 pub(super) fn across(a: &Range<i32>, b: &Range<i32>) -> Range<i32> {
     a.start.min(b.start)..a.end.max(b.end)
 }

@@ -36,7 +36,6 @@ pub(super) fn steps(delta: Point) -> (Point, Point) {
 }
 
 impl Stairs {
-    #[inline(always)]
     pub(super) fn new(start: Point, end: Point) -> Self {
         Self::shifted(start, end - start, 0, false)
     }
@@ -82,7 +81,6 @@ impl Stairs {
         self
     }
 
-    #[inline(always)]
     fn skip_one(&mut self) {
         self.advance(1, (self.phase + self.rise >= self.length).into());
     }
@@ -97,7 +95,6 @@ impl Stairs {
     }
 
     /// Leaves out the rows above `y`.
-    #[inline(always)]
     pub(super) fn skip_to(&mut self, y: i32) {
         if y > self.at.y {
             self.skip_rows(y - self.at.y);

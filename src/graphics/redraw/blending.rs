@@ -12,7 +12,6 @@ use embedded_graphics_core::primitives::Rectangle;
 
 impl<C: PixelFormat> Pass<'_, C> {
     /// Has `draw` blend what is `visible` of an area. The pass may give up rows to hold the colours.
-    #[inline(always)]
     pub(super) fn blend(&mut self, area: &Rectangle, draw: Shader<'_, C>, visible: Region) {
         if let Depth::Palette(bits) = self.depth()
             && area.size.height == 1

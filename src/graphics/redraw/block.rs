@@ -37,7 +37,6 @@ impl Batches {
     }
 
     /// More colours for the batch, unless it is full.
-    #[inline(always)]
     pub(super) fn request(&mut self) -> Option<Request> {
         self.gaps.request(&mut self.unfilled)
     }

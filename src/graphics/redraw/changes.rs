@@ -50,7 +50,11 @@ impl<'a> Changes<'a> {
 
     /// Whether a changed tile lies under `region`.
     pub(super) fn touch_region(&self, region: Region) -> bool {
-        self.touch(self.grid.range(region), region)
+        let (left, top) = self.grid.tile_at(region.top_left());
+        let (right, bottom) = self.grid.tile_at(region.bottom_right());
+        let columns = (u32::MAX << left) & (u32::MAX >> (31 - right));
+        let rows = self.rows.get(top..bottom + 1).expected();
+        rows.is_some_and(|rows| rows.iter().any(|row| row & columns != 0))
     }
 
     /// The rectangle of the next pass. It starts at the first change from `y` down, and takes in

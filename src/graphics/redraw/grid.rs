@@ -99,7 +99,6 @@ impl TileGrid {
         }
     }
 
-    #[inline(always)]
     pub(super) fn margins(self, region: Region) -> Margins {
         let before = region.top_left().bits() & self.in_tile;
         let after = !region.bottom_right().bits() & self.in_tile;
@@ -114,17 +113,6 @@ impl TileGrid {
             right: column as u8,
             top: row as u8,
             bottom: row as u8,
-        }
-    }
-
-    /// The tiles that `region` touches.
-    #[inline(always)]
-    pub(super) fn range(self, region: Region) -> TileRange {
-        let TileRange { right, bottom, .. } = self.range_at(region.bottom_right());
-        TileRange {
-            right,
-            bottom,
-            ..self.range_at(region.top_left())
         }
     }
 }

@@ -56,7 +56,6 @@ impl<'a> Hashes<'a> {
     }
 
     /// The hash of the tile at `place`, if that is open.
-    #[inline(always)]
     fn open_at(&mut self, place: Place) -> Option<&mut u32> {
         let (hashes, open) = self.starting_at(place)?;
         hashes.first_mut().filter(|_| open & 1 == 1)
@@ -89,10 +88,13 @@ impl<'a> Hashes<'a> {
         for row in top..bottom + 1 {
             let start = row * usize::from(self.grid.columns);
             let open = self.open.get(row).map_or(u32::MAX, |open| open >> left);
-            change(
-                self.words.get_mut(start + left..start + right + 1).or_bug(),
-                open,
-            );
+            if let Some(hashes) = self
+                .words
+                .get_mut(start + left..start + right + 1)
+                .expected()
+            {
+                change(hashes, open);
+            }
         }
     }
 
@@ -111,10 +113,11 @@ impl<'a> Hashes<'a> {
     /// Mixes a number into each tile under `region`.
     #[inline(never)]
     pub(super) fn mark(&mut self, region: Region, Hash(number): Hash) {
-        self.change_rows(region, |hashes, open| mix_each(hashes, open, number));
+        self.change_rows(region, |hashes, open| {
+            change_each(hashes, open, |hash| hash.with(number))
+        });
     }
 
-    #[inline(always)]
     pub(super) fn solid<C: PixelFormat>(&mut self, region: Region, color: C) {
         let fill = Hash::spread(color.to_bits() ^ SOLID);
         self.grid
@@ -200,7 +203,6 @@ impl<'a> Hashes<'a> {
     }
 
     /// In the survey, notes where a loose pixel goes.
-    #[inline(always)]
     pub(super) fn touch(&mut self, place: Place) {
         if self.open.is_empty() {
             self.touched = self.touched.union(self.grid.range_at(place));
@@ -251,7 +253,6 @@ fn mix_each(hashes: &mut [u32], open: u32, number: u32) {
 }
 
 #[cfg(feature = "smooth")]
-#[inline(always)]
 fn mix_one(hash: &mut u32, open: u32, number: u32) {
     if open & 1 == 1 {
         *hash = Hash(*hash).with(number).0;

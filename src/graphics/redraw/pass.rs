@@ -107,7 +107,6 @@ impl<'a, C: PixelFormat> Pass<'a, C> {
     }
 
     /// Call before its memory is used, unless that is to clear it.
-    #[inline(always)]
     pub(super) fn prepare(&mut self) {
         if self.is_unused {
             self.clear(C::BLACK);

@@ -125,7 +125,6 @@ impl<'a, C: PixelFormat> Run<'a, C> {
     }
 
     /// Whether the next `draw_iter` call has to be run.
-    #[inline(always)]
     pub(super) fn begin_pixels(&mut self) -> bool {
         !self.may_skip || self.is_in_part || self.is_noted_here()
     }

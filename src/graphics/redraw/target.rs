@@ -190,7 +190,6 @@ impl<C: PixelFormat> PaintTarget for RedrawTarget<'_, C> {
         self.run.wants(area)
     }
 
-    #[inline(always)]
     fn enter_part(&mut self, area: &Rectangle, key: impl Hash, _: Private) -> Option<Outside> {
         let visible = self.run.changed_under(area)?;
         self.run.apply(visible, Part(area, key));
@@ -202,7 +201,6 @@ impl<C: PixelFormat> PaintTarget for RedrawTarget<'_, C> {
     }
 
     #[cfg(feature = "paint")]
-    #[inline(always)]
     fn rows_to_paint(&self, area: &Rectangle, _: Private) -> Range<i32> {
         self.run.changed_under(area).map_or(0..0, |visible| {
             i32::from(visible.y()) - area.top_left.y..i32::from(visible.bottom()) - area.top_left.y
@@ -215,7 +213,6 @@ impl<C: PixelFormat> PaintTarget for RedrawTarget<'_, C> {
     }
 
     #[cfg(feature = "paint")]
-    #[inline(always)]
     fn needed_rows(&self, _: Private) -> Range<i32> {
         let top = i32::from(self.run.bounds.y());
         top..top + i32::from(self.run.bounds.height())

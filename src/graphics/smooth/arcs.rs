@@ -103,7 +103,6 @@ struct Wedge {
 }
 
 impl Wedge {
-    #[inline(always)]
     fn at(&self, y: i32) -> WedgeLine {
         WedgeLine {
             enclosed: HalfPlane::cut(&self.planes, y, EVERYWHERE),
@@ -234,7 +233,6 @@ fn piece_with_ends<C: PixelFormat>(
     );
 }
 
-#[inline(always)]
 fn add_outside(wedge: &WedgeLine, stretch: Range<i32>, ink: Ink, coverage: &mut Coverage) {
     if !stretch.is_empty() {
         coverage.add(stretch.clone(), ink);

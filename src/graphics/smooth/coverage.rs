@@ -47,12 +47,10 @@ impl Scale {
     }
 
     /// So many half pixels, in units.
-    #[inline(always)]
     pub(super) const fn halves(&self, halves: i32) -> i32 {
         (halves * (STEPS / 2)) >> self.shift
     }
 
-    #[inline(always)]
     pub(super) const fn pixels(&self, pixels: i32) -> i32 {
         self.halves(2 * pixels)
     }
@@ -68,25 +66,21 @@ impl Scale {
     }
 
     /// The column or row of the bounds in which a coordinate lies.
-    #[inline(always)]
     pub(super) const fn pixel_at(&self, units: i32) -> i32 {
         (units << self.shift) >> STEPS.ilog2()
     }
 
     /// How much a straight edge covers of a pixel whose middle is so far inside it.
-    #[inline(always)]
     pub(super) fn coverage(&self, inside: i32) -> u32 {
         Self::exact_coverage(inside << self.shift)
     }
 
     /// The same for a scale that is exact.
-    #[inline(always)]
     pub(super) fn exact_coverage(inside: i32) -> u32 {
         (inside + STEPS / 2).clamp(0, STEPS) as u32 * (FULL / STEPS as u32)
     }
 
     /// Some columns and rows of the bounds, as an area of the target.
-    #[inline(always)]
     pub(super) fn area(&self, columns: Range<i32>, rows: Range<i32>) -> Rectangle {
         Rectangle::new(
             self.bounds.top_left + Point::new(columns.start, rows.start),
@@ -95,7 +89,6 @@ impl Scale {
     }
 
     /// The rows of the bounds in bands, without those that the target has no use for.
-    #[inline(always)]
     pub(super) fn bands<C>(
         &self,
         target: &dyn PieceSink<C>,
@@ -159,7 +152,6 @@ impl SampleLines {
     }
 
     /// Enough for a circle, in a row that reaches to a distance above or below its centre.
-    #[inline(always)]
     pub(super) const fn for_circle(radius: i32, distance: i32) -> Self {
         match 32 * distance {
             far if far < 14 * radius => Self::One,
@@ -194,7 +186,6 @@ impl Coverage {
     const UNTOUCHED: Range<usize> = CELLS..0;
 
     /// The top and the bottom of the row, in units.
-    #[inline(always)]
     pub(super) const fn rows(&self) -> Range<i32> {
         self.top >> self.shift..(self.top + STEPS) >> self.shift
     }
@@ -244,7 +235,9 @@ impl Coverage {
         let touched = mem::replace(&mut self.touched, Self::UNTOUCHED);
         let mut start = first;
         let mut total = 0;
-        let changes = self.changes.get_mut(touched.clone()).unwrap_or_default();
+        let Some(changes) = self.changes.get_mut(touched.clone()) else {
+            return;
+        };
         for (x, change) in (first + touched.start..).zip(changes) {
             if *change != 0 {
                 if total != 0 {
@@ -277,7 +270,6 @@ impl<C: PixelFormat> Brush<C> {
         key.with(&[number(self.stroke), number(self.fill)])
     }
 
-    #[inline(always)]
     fn blend(&self, row: &mut Row<'_, C>, columns: Range<usize>, total: i32) {
         let coverage = |sum: i32| sum.max(0) as u32 / (16 * STEPS as u32 / FULL);
         let stroke = i32::from(total as i16);

@@ -71,7 +71,6 @@ impl<'a> Font<'a> {
         self.index_of(letter) != 0
     }
 
-    #[inline(always)]
     fn index_of(&self, letter: char) -> usize {
         // Most fonts start with a range of characters that has no gaps.
         let first = self.glyphs.get(1).map_or(0, |glyph| glyph.letter as usize);
@@ -88,7 +87,6 @@ impl<'a> Font<'a> {
             .unwrap_or(0)
     }
 
-    #[inline(always)]
     fn kerning(&self, left: usize, right: usize) -> Option<i8> {
         let start = self.glyphs.get(left)?.first_pair.into();
         let end = self
@@ -103,7 +101,6 @@ impl<'a> Font<'a> {
     }
 
     /// The shades of a row of a glyph, two to a byte.
-    #[inline(always)]
     pub(super) fn row(&self, glyph: &Glyph, y: u32) -> &'a [u8] {
         let len = usize::from(glyph.width).div_ceil(2);
         let start = (glyph.first_byte as usize).wrapping_add(y as usize * len);
@@ -136,7 +133,6 @@ impl fmt::Debug for Font<'_> {
 pub(super) const DARKEST: u8 = 15;
 
 /// The shade in a column of a row.
-#[inline(always)]
 pub(super) fn shade(row: &[u8], x: usize) -> u8 {
     row.get(x / 2).map_or(0, |byte| {
         if x.is_multiple_of(2) {

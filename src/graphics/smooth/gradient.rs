@@ -133,7 +133,6 @@ fn levels<C: PixelFormat>(color: Rgb888) -> [u32; 3] {
 }
 
 /// Rounds up or down by Bayer's pattern, so that each square of 4x4 pixels has the right mean.
-#[inline(always)]
 fn rounded<C: PixelFormat>([red, green, blue]: [u32; 3], x: u32, y: u32) -> C {
     const PATTERN: [u8; 16] = [0, 8, 2, 10, 12, 4, 14, 6, 3, 11, 1, 9, 15, 7, 13, 5];
     let offset = u32::from(PATTERN.get((y % 4 * 4 + x % 4) as usize).copied().or_bug());

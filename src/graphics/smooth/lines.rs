@@ -30,7 +30,6 @@ pub(super) enum End {
 }
 
 impl<C: PixelFormat> PaintSmooth<C> for Styled<Line, PrimitiveStyle<C>> {
-    #[inline(always)]
     fn paint_smooth<D: BlendTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
         line(self, End::Square, target);
         Ok(())
@@ -38,7 +37,6 @@ impl<C: PixelFormat> PaintSmooth<C> for Styled<Line, PrimitiveStyle<C>> {
 }
 
 impl<C: PixelFormat> PaintSmooth<C> for RoundEnds<Styled<Line, PrimitiveStyle<C>>> {
-    #[inline(always)]
     fn paint_smooth<D: BlendTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
         line(&self.0, End::Round, target);
         Ok(())

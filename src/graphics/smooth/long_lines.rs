@@ -21,7 +21,6 @@ use embedded_graphics::prelude::*;
 const SLAB: i32 = 256;
 
 /// A shorter line is placed to a fraction of a pixel as a whole.
-#[inline(always)]
 pub(super) fn is_long(delta: Point) -> bool {
     delta.x.abs().max(delta.y.abs()) >= 2000
 }

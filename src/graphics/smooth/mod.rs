@@ -98,7 +98,6 @@ const FURTHEST: i32 = 1 << 28;
 /// The rows of most pieces.
 const PIECE_ROWS: i32 = 16;
 
-#[inline(always)]
 fn limited(coordinate: i32) -> i32 {
     coordinate.clamp(-FURTHEST, FURTHEST)
 }

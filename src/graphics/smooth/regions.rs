@@ -7,7 +7,6 @@ use embedded_graphics::prelude::*;
 /// All of a sample line.
 pub(super) const EVERYWHERE: Range<i32> = -(1 << 20)..1 << 20;
 
-#[inline(always)]
 pub(super) fn overlap(a: &Range<i32>, b: &Range<i32>) -> Range<i32> {
     a.start.max(b.start)..a.end.min(b.end)
 }
@@ -73,7 +72,6 @@ impl Disc {
         self.center.x - half..self.center.x + half
     }
 
-    #[inline(always)]
     pub(super) const fn meets(&self, rows: &Range<i32>) -> bool {
         rows.start <= self.center.y + self.radius && self.center.y - self.radius <= rows.end
     }
@@ -220,7 +218,6 @@ impl HalfPlane {
     }
 
     /// Where its line crosses the sample line at `y`.
-    #[inline(always)]
     pub(super) fn at(&self, y: i32) -> i32 {
         let down = (y - self.point.y).max(-self.reach).min(self.reach);
         self.point.x + ((self.slope * down) >> Heading::BITS)

@@ -83,7 +83,6 @@ impl<C: PixelFormat> Ring<C> {
     }
 
     /// Enough sample lines for some rows.
-    #[inline(always)]
     pub(super) fn lines_in(&self, rows: Range<i32>) -> SampleLines {
         let distance = (self.outer.center.y - rows.start).max(rows.end - self.outer.center.y);
         // The inner circle's edge is the more nearly level one, in the rows that it reaches.

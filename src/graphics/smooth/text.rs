@@ -58,7 +58,6 @@ impl<'a, C: Copy> FontStyle<'a, C> {
     }
 
     /// From the position of a line to its top left corner.
-    #[inline(always)]
     pub(super) fn corner(&self, position: Point, baseline: Baseline) -> Point {
         let last_row = self.font.height.saturating_sub(1);
         let above = match baseline {

@@ -153,12 +153,10 @@ macro_rules! pass_on {
                 D::clip_area(adapter.target, Private)
             }
 
-            #[inline(always)]
             fn needed_rows(&self, _: Private) -> Range<i32> {
                 self.target.needed_rows(Private)
             }
 
-            #[inline(always)]
             fn rows_to_paint(&self, area: &Rectangle, _: Private) -> Range<i32> {
                 self.target.rows_to_paint(area, Private)
             }

@@ -169,7 +169,6 @@ pub(crate) enum PieceKind {
 pub struct Key(pub(crate) Series);
 
 impl Key {
-    #[inline(always)]
     pub(crate) const fn of(kind: PieceKind) -> Self {
         Self(Series::new(kind as u32))
     }
@@ -181,7 +180,6 @@ impl Key {
         self
     }
 
-    #[inline(always)]
     pub(crate) fn with_any(mut self, value: impl Hash) -> Self {
         value.hash(&mut self.0);
         self

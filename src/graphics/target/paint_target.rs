@@ -120,19 +120,16 @@ pub trait PaintTarget: DrawTarget {
 
     /// Starts a part, unless it need not be drawn.
     #[doc(hidden)]
-    #[inline(always)]
     fn enter_part(&mut self, _area: &Rectangle, _key: impl Hash, _: Private) -> Option<Outside> {
         Some(Outside::NOTHING)
     }
 
     #[doc(hidden)]
-    #[inline(always)]
     fn leave_part(&mut self, _outside: Outside) {}
 
     /// The rows of `area` that cannot be left out, counted from its top.
     #[cfg(feature = "paint")]
     #[doc(hidden)]
-    #[inline(always)]
     fn rows_to_paint(&self, area: &Rectangle, _: Private) -> Range<i32> {
         0..area.size.height as i32
     }
@@ -141,7 +138,6 @@ pub trait PaintTarget: DrawTarget {
     /// other functions without `self`, it cannot take the place of a user's method of its name.
     #[cfg(feature = "paint")]
     #[doc(hidden)]
-    #[inline(always)]
     fn clip_area(_target: &Self, _: Private) -> Option<Rectangle> {
         None
     }
@@ -149,7 +145,6 @@ pub trait PaintTarget: DrawTarget {
     /// The rows outside which nothing need be drawn.
     #[cfg(feature = "paint")]
     #[doc(hidden)]
-    #[inline(always)]
     fn needed_rows(&self, _: Private) -> Range<i32> {
         Self::clip_area(self, Private).map_or(i32::MIN..i32::MAX, |area| area.rows())
     }
@@ -158,7 +153,6 @@ pub trait PaintTarget: DrawTarget {
     /// `draw` is asked for.
     #[cfg(feature = "paint")]
     #[doc(hidden)]
-    #[inline(always)]
     fn spans(
         &mut self,
         bounds: &Rectangle,

@@ -13,7 +13,6 @@ pub(crate) const FULL: u32 = 256;
 const OPAQUE: u32 = 32;
 
 /// From an alpha or an opacity, in which 255 is the most.
-#[inline(always)]
 pub(crate) const fn coverage_of(alpha: u8) -> u32 {
     alpha as u32 + (alpha >> 7) as u32
 }
@@ -32,7 +31,6 @@ pub struct Tint<C> {
 
 impl<C: PixelFormat> Tint<C> {
     /// It is `None` if it would change no pixel.
-    #[inline(always)]
     pub(crate) fn new(color: C, coverage: u32, opacity: u32) -> Option<Self> {
         let weight = weight(coverage, opacity) as u8;
         (weight != 0).then_some(Self { color, weight })
@@ -62,7 +60,6 @@ pub struct Patch<'a, C> {
 
 impl<'a, C: PixelFormat> Patch<'a, C> {
     /// The `bytes` hold the pixels of `whole`, in which the `visible` part lies.
-    #[inline(always)]
     pub(crate) fn new(bytes: &'a mut [u8], whole: Region, visible: Clipped) -> Self {
         Self {
             bytes,
@@ -162,7 +159,6 @@ impl<C: PixelFormat> Row<'_, C> {
     }
 
     /// Adds `over` to so much `weight` of each pixel.
-    #[inline(always)]
     fn mix(&mut self, columns: Range<usize>, over: Sum, weight: u32) {
         self.change_each(columns.start, columns, |_, under| {
             Some(over.plus(Sum::of(under, weight)).color())
@@ -194,7 +190,6 @@ impl<C: PixelFormat> Row<'_, C> {
     }
 
     /// Covers its first columns with four colours in turn.
-    #[inline(always)]
     pub(crate) fn repeat(&mut self, width: usize, colors: [C; 4]) {
         let is_opaque = weight(FULL, self.opacity) == OPAQUE;
         let mut done = 0;
@@ -214,13 +209,11 @@ impl<C: PixelFormat> Row<'_, C> {
     }
 }
 
-#[inline(always)]
 const fn weight(coverage: u32, opacity: u32) -> u32 {
     const STEP: u32 = FULL * FULL / OPAQUE;
     (coverage * opacity + STEP / 2) / STEP
 }
 
-#[inline(always)]
 fn from_565<C: PixelFormat>(bits: u16) -> C {
     Rgb565::from(RawU16::new(bits)).into()
 }
@@ -238,7 +231,6 @@ impl Sum {
     const SPREAD_565: u32 = 0x07E0_F81F;
     const HALVES_565: u32 = 0x0200_8010;
 
-    #[inline(always)]
     fn of<C: PixelFormat>(color: C, weight: u32) -> Self {
         let (red_and_blue, green) = if C::NIBBLES == 4 {
             (
@@ -257,7 +249,6 @@ impl Sum {
         }
     }
 
-    #[inline(always)]
     fn plus(self, other: Self) -> Self {
         Self {
             red_and_blue: self.red_and_blue + other.red_and_blue,
@@ -266,7 +257,6 @@ impl Sum {
     }
 
     /// The nearest colour, if the weights add up to [`OPAQUE`].
-    #[inline(always)]
     fn color<C: PixelFormat>(self) -> C {
         if C::NIBBLES == 4 {
             let spread = ((self.red_and_blue + Self::HALVES_565) / OPAQUE) & Self::SPREAD_565;

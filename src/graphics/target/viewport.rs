@@ -65,7 +65,6 @@ impl<'a, D> Viewport<'a, D> {
     }
 
     /// Says where a point of the content lies on the target, if it shows.
-    #[inline(always)]
     pub(crate) fn locator(&self) -> impl Fn(Point) -> Option<Point> + use<D> {
         let corner = self.corner;
         let Rectangle { top_left, size } = self.content;
@@ -158,7 +157,7 @@ impl<D: PaintTarget> PaintTarget for Viewport<'_, D> {
     }
 
     #[cfg(feature = "paint")]
-    #[inline(always)]
+    #[inline(never)]
     fn needed_rows(&self, _: Private) -> Range<i32> {
         let Rectangle { top_left, size } = self.content;
         let row = |y: i32| {
