@@ -20,7 +20,7 @@ macro_rules! include_asset {
 /// All that generated code names.
 #[doc(hidden)]
 pub mod generated {
-    pub use crate::RawImage;
+    pub use crate::graphics::image::RawImage;
     #[cfg(feature = "smooth")]
     pub use crate::graphics::smooth::{Font, Glyph, KerningPair};
 }

@@ -27,6 +27,9 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
+//! This page lists the driver: [`St7735`], the [`Panel`] that it takes, and their settings and errors.
+//! What you draw, and what you draw it on, is in [`graphics`].
+//!
 //! | To | See |
 //! |---|---|
 //! | Get a first picture on a board, and choose a [`Panel`] | [The README](guide::readme) |
@@ -61,7 +64,7 @@ extern crate std;
 // `graphics` uses `common`, and `display` uses both.
 mod common;
 mod display;
-mod graphics;
+pub mod graphics;
 #[cfg(feature = "touch")]
 pub mod touch;
 
@@ -85,21 +88,9 @@ pub use display::{
     panel::{Mounting, Orientation, Panel, PanelBuilder, Rotation},
     wiring,
 };
-#[cfg(feature = "smooth")]
-pub use graphics::{
-    canvas::CanvasImage,
-    smooth::{Font, FontStyle, Gradient, PaintSmooth, RoundEnds},
-    target::{BlendTarget, DynTarget, Faded, Inked},
-};
-pub use graphics::{
-    canvas::{Canvas, CanvasBuffer, OwnedCanvas, Strips, Tiles, tile_count},
-    image::RawImage,
-    redraw::{RedrawTarget, Renderer},
-    target::{PaintTarget, Viewport},
-    test_card::draw_test_card,
-};
-#[cfg(feature = "paint")]
-pub use graphics::{image::Sprite, paint::Paint};
+// They are documented in their own module, so that this page shows the driver.
+#[cfg_attr(doc, doc(hidden))]
+pub use graphics::*;
 #[doc(hidden)]
 pub use include_asset::generated;
 

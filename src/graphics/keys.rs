@@ -9,7 +9,7 @@ use crate::{
     graphics::{
         image::{RawImage, Sprite},
         paint::Paint,
-        target::{BlendTarget, Key, PaintTarget, Patch, Private, Shader, Tint},
+        targets::{BlendTarget, Key, PaintTarget, Patch, Private, Shader, Tint},
     },
 };
 use core::{convert::Infallible, fmt::Debug, hash::Hasher};

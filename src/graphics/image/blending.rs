@@ -8,7 +8,7 @@ use crate::{
     graphics::{
         image::Sprite,
         smooth::PaintSmooth,
-        target::{Bitmap, BlendTarget, Key, Patch, PieceKind, PieceSink, coverage_of, misses},
+        targets::{Bitmap, BlendTarget, Key, Patch, PieceKind, PieceSink, coverage_of, misses},
     },
 };
 use embedded_graphics::geometry::Dimensions;

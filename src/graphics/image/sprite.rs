@@ -3,10 +3,10 @@
 use crate::graphics::{
     image::RawImage,
     paint::Paint,
-    target::{Bitmap, PaintTarget},
+    targets::{Bitmap, PaintTarget},
 };
 #[cfg(feature = "smooth")]
-use crate::graphics::{paint::is_hidden, target::Private};
+use crate::graphics::{paint::is_hidden, targets::Private};
 use embedded_graphics::{pixelcolor::Rgb565, prelude::*, primitives::Rectangle};
 
 /// A [`RawImage`] that never changes, at a point. It is the quickest way to show a picture in

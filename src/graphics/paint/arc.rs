@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     common::hash::Series,
-    graphics::target::{PaintTarget, PartSink},
+    graphics::targets::{PaintTarget, PartSink},
 };
 use core::{
     f32::consts::{FRAC_PI_2, PI, TAU},

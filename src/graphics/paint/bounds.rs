@@ -1,6 +1,6 @@
 //! Where an item lies, and whether a routine can take it.
 
-use crate::graphics::target::{self, FillSink, PaintTarget};
+use crate::graphics::targets::{self, FillSink, PaintTarget};
 use embedded_graphics::{
     prelude::*,
     primitives::{PrimitiveStyle, Rectangle, StrokeAlignment},
@@ -33,7 +33,7 @@ pub(super) fn is_in_reach<C: PixelColor>(bounds: &Rectangle, style: &PrimitiveSt
 /// The quickest test, which takes any shape that stays within a `margin` around its `bounds`.
 #[inline(always)]
 pub(super) fn misses_rows<D: PaintTarget>(bounds: &Rectangle, margin: u32, target: &D) -> bool {
-    target::misses(
+    targets::misses(
         bounds.top_left.y,
         bounds.size.height,
         margin.saturating_add(1),

@@ -1,6 +1,6 @@
 //! `draw`, for the items that no routine takes.
 
-use crate::{common::Clipped, graphics::target::FillSink};
+use crate::{common::Clipped, graphics::targets::FillSink};
 use embedded_graphics::{prelude::*, primitives::Rectangle};
 
 /// Draws an item that stays within a `margin` around its `bounds`, unless that is hidden. Kept

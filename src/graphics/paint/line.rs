@@ -8,7 +8,7 @@ use super::{
     stairs::Stairs,
     strands::Strands,
 };
-use crate::graphics::target::{PaintTarget, Pen, ShapeSink};
+use crate::graphics::targets::{PaintTarget, Pen, ShapeSink};
 use core::{hash::Hash, ops::Range};
 use embedded_graphics::{
     prelude::*,

@@ -35,7 +35,7 @@ pub(crate) use {
     thick_triangle::drawn_tips,
 };
 
-use crate::graphics::target::{FillSink, PaintTarget};
+use crate::graphics::targets::{FillSink, PaintTarget};
 use bounds::misses_rows;
 use embedded_graphics::{
     draw_target::{Clipped, ColorConverted, Cropped, Translated},

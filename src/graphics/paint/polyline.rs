@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     common::OrBug,
-    graphics::target::{PaintTarget, Pen, ShapeSink},
+    graphics::targets::{PaintTarget, Pen, ShapeSink},
 };
 use core::{hash::Hash, mem, ops::Range};
 use embedded_graphics::{

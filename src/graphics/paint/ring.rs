@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     common::{OrBug, hash::Series},
-    graphics::target::{PartSink, Pen},
+    graphics::targets::{PartSink, Pen},
 };
 use core::{hash::Hash, ops::Range};
 use embedded_graphics::{prelude::*, primitives::Circle};

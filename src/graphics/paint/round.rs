@@ -10,7 +10,7 @@ use super::{
     fallback::drawn,
     spans::span,
 };
-use crate::graphics::target::{PaintTarget, Pen, ShapeSink};
+use crate::graphics::targets::{PaintTarget, Pen, ShapeSink};
 use core::{hash::Hash, ops::Range};
 use embedded_graphics::{
     prelude::*,

@@ -3,7 +3,7 @@
 use super::stairs::Stairs;
 use crate::{
     common::{OrBug, Region},
-    graphics::target::{Pen, Span},
+    graphics::targets::{Pen, Span},
 };
 use core::ops::Range;
 

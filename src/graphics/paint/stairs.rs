@@ -2,7 +2,7 @@
 
 use crate::{
     common::{Offset, Place, Region},
-    graphics::target::{Pen, Span},
+    graphics::targets::{Pen, Span},
 };
 use core::ops::Range;
 use embedded_graphics::prelude::Point;

@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     common::OrBug,
-    graphics::target::{FillSink, GlyphSink, PaintTarget, Private, Stencil, misses_needed},
+    graphics::targets::{FillSink, GlyphSink, PaintTarget, Private, Stencil, misses_needed},
 };
 use core::ops::Range;
 use embedded_graphics::{

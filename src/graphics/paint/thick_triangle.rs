@@ -9,7 +9,7 @@ use super::{
     strands::Strands,
     thin_triangle::fill,
 };
-use crate::graphics::target::{Pen, ShapeSink};
+use crate::graphics::targets::{Pen, ShapeSink};
 use core::ops::Range;
 use embedded_graphics::{
     prelude::*,

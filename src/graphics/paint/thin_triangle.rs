@@ -5,7 +5,7 @@ use super::{
     spans::{RowJoiner, across, span, touch},
     stairs::Stairs,
 };
-use crate::{common::OrBug, graphics::target::Pen};
+use crate::{common::OrBug, graphics::targets::Pen};
 use core::ops::Range;
 use embedded_graphics::prelude::*;
 

@@ -8,7 +8,7 @@ use super::{
     thick_triangle,
     thin_triangle::{fill, outline},
 };
-use crate::graphics::target::{PaintTarget, ShapeSink};
+use crate::graphics::targets::{PaintTarget, ShapeSink};
 use core::hash::Hash;
 use embedded_graphics::{
     prelude::*,

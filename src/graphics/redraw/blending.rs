@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{
     common::{OrBug, Region, format::PixelFormat},
-    graphics::target::{Patch, ROW_PIECE, Shader},
+    graphics::targets::{Patch, ROW_PIECE, Shader},
 };
 use embedded_graphics_core::primitives::Rectangle;
 

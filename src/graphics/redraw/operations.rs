@@ -6,12 +6,12 @@ use core::hash::Hash;
 use embedded_graphics_core::primitives::Rectangle;
 #[cfg(feature = "paint")]
 use {
-    crate::graphics::target::{Bitmap, Stencil},
+    crate::graphics::targets::{Bitmap, Stencil},
     core::hash::Hasher,
 };
 #[cfg(feature = "smooth")]
 use {
-    crate::graphics::target::{Key, Shader, Tint},
+    crate::graphics::targets::{Key, Shader, Tint},
     embedded_graphics_core::geometry::Point,
 };
 

@@ -11,7 +11,7 @@ use crate::common::{
 use {
     crate::{
         common::format::stamp_pixels,
-        graphics::target::{Bitmap, Stencil},
+        graphics::targets::{Bitmap, Stencil},
     },
     embedded_graphics_core::geometry::Point,
 };

@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{
     common::{Leftovers, Region, format::PixelFormat},
-    graphics::target::Outside,
+    graphics::targets::Outside,
 };
 use core::mem;
 use embedded_graphics_core::primitives::Rectangle;

@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{
     common::{Leftovers, OrBug, Place, Region, Request, format::PixelFormat},
-    graphics::target::{Outside, PaintTarget, Private},
+    graphics::targets::{Outside, PaintTarget, Private},
 };
 use core::{convert::Infallible, fmt, hash::Hash};
 use embedded_graphics_core::{
@@ -23,11 +23,11 @@ use embedded_graphics_core::{
 #[cfg(feature = "smooth")]
 use {
     super::operations::Blend,
-    crate::graphics::target::{BlendTarget, Key, Shader, Tint, TintedPixels},
+    crate::graphics::targets::{BlendTarget, Key, Shader, Tint, TintedPixels},
 };
 #[cfg(feature = "paint")]
 use {
-    crate::graphics::target::{Bitmap, Stencil},
+    crate::graphics::targets::{Bitmap, Stencil},
     core::ops::Range,
     embedded_graphics_core::geometry::Point,
 };

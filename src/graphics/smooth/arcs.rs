@@ -11,7 +11,7 @@ use crate::{
     common::format::PixelFormat,
     graphics::{
         paint::grown,
-        target::{BlendTarget, PieceKind, PieceSink, Shader},
+        targets::{BlendTarget, PieceKind, PieceSink, Shader},
     },
 };
 use core::ops::Range;

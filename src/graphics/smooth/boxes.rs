@@ -11,7 +11,7 @@ use crate::{
     common::format::PixelFormat,
     graphics::{
         paint::edges,
-        target::{BlendTarget, Key, PieceKind, PieceSink, Shader},
+        targets::{BlendTarget, Key, PieceKind, PieceSink, Shader},
     },
 };
 use core::ops::Range;

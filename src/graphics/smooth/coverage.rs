@@ -6,7 +6,7 @@
 use super::PIECE_ROWS;
 use crate::{
     common::{OrBug, format::PixelFormat},
-    graphics::target::{FULL, Key, Patch, PieceSink, Row},
+    graphics::targets::{FULL, Key, Patch, PieceSink, Row},
 };
 use core::{mem, ops::Range};
 use embedded_graphics::{

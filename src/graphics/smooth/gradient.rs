@@ -6,7 +6,7 @@ use crate::{
         OrBug,
         format::{PixelFormat, from_channels},
     },
-    graphics::target::{BlendTarget, FULL, Key, Patch, PieceKind, PieceSink},
+    graphics::targets::{BlendTarget, FULL, Key, Patch, PieceKind, PieceSink},
 };
 use embedded_graphics::{pixelcolor::Rgb888, prelude::*, primitives::Rectangle};
 

@@ -14,7 +14,7 @@ use crate::{
     common::format::PixelFormat,
     graphics::{
         paint::{bounds_of, grown},
-        target::{BlendTarget, FULL, Key, Patch, PieceKind, PieceSink, Row, misses},
+        targets::{BlendTarget, FULL, Key, Patch, PieceKind, PieceSink, Row, misses},
     },
 };
 use core::ops::Range;

@@ -13,7 +13,7 @@ use crate::{
     common::format::PixelFormat,
     graphics::{
         paint::{bounds_of, grown},
-        target::{Key, PieceSink},
+        targets::{Key, PieceSink},
     },
 };
 use embedded_graphics::prelude::*;

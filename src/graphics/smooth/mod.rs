@@ -28,7 +28,7 @@ use crate::{
     common::format::PixelFormat,
     graphics::{
         paint::Paint,
-        target::{self, BlendTarget},
+        targets::{self, BlendTarget},
     },
 };
 use embedded_graphics::{
@@ -127,7 +127,7 @@ fn misses<D: BlendTarget>(
 ) -> bool {
     let top = bounds.top_left.y;
     // A shape that `limited` would move is left out, since passes look for it where it was.
-    target::misses(
+    targets::misses(
         top,
         bounds.size.height,
         style.stroke_width.saturating_add(1),

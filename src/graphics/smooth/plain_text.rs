@@ -6,7 +6,7 @@ use super::{
     limited_point,
     regions::overlap,
 };
-use crate::graphics::{paint::Paint, target::PaintTarget};
+use crate::graphics::{paint::Paint, targets::PaintTarget};
 use core::{mem, ops::Range};
 use embedded_graphics::{
     pixelcolor::Rgb888,

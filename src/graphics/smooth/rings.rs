@@ -10,7 +10,7 @@ use crate::{
     common::format::PixelFormat,
     graphics::{
         paint::edges,
-        target::{BlendTarget, Key, PieceKind, PieceSink},
+        targets::{BlendTarget, Key, PieceKind, PieceSink},
     },
 };
 use core::ops::Range;

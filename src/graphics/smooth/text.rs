@@ -9,7 +9,7 @@ use crate::{
     common::format::PixelFormat,
     graphics::{
         paint::{line_height, lines_of},
-        target::{
+        targets::{
             BlendTarget, FULL, Key, PaintTarget, Patch, PieceKind, PieceSink, Private,
             misses_needed,
         },

@@ -11,7 +11,7 @@ use crate::{
     common::format::PixelFormat,
     graphics::{
         paint::{bounds_of, drawn_tips, grown},
-        target::{BlendTarget, Key, Patch, PieceKind, PieceSink, misses},
+        targets::{BlendTarget, Key, Patch, PieceKind, PieceSink, misses},
     },
 };
 use embedded_graphics::{

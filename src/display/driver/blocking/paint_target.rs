@@ -2,7 +2,7 @@
 
 use super::St7735;
 use crate::{
-    common::format::PixelFormat, display::driver::ResetPin, graphics::target::PaintTarget,
+    common::format::PixelFormat, display::driver::ResetPin, graphics::targets::PaintTarget,
 };
 use embedded_hal::{digital::OutputPin, spi::SpiDevice};
 #[cfg(feature = "paint")]
@@ -16,7 +16,7 @@ use {
             driver::DisplayError,
             pixels::{Addresses, Fill, PixelSink},
         },
-        graphics::target::{Pen, Private, Span, Stencil, fill_spans},
+        graphics::targets::{Pen, Private, Span, Stencil, fill_spans},
     },
     core::ops::Range,
     embedded_graphics_core::{

@@ -3,7 +3,7 @@
 use super::{Canvas, CanvasBuffer};
 use crate::{
     common::{Region, format::PixelFormat},
-    graphics::target::{BlendTarget, Key, Patch, Private, Shader, Tint},
+    graphics::targets::{BlendTarget, Key, Patch, Private, Shader, Tint},
 };
 use core::marker::PhantomData;
 use embedded_graphics_core::{pixelcolor::Rgb565, prelude::*, primitives::Rectangle};

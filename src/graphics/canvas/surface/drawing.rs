@@ -6,7 +6,7 @@ use crate::{
         Clipped, Gaps, Leftovers, Region,
         format::{PixelFormat, fill_pixels},
     },
-    graphics::{canvas::dirty::WINDOW_COST, target::PaintTarget},
+    graphics::{canvas::dirty::WINDOW_COST, targets::PaintTarget},
 };
 use core::{convert::Infallible, ops::Range};
 use embedded_graphics_core::{
@@ -133,7 +133,7 @@ impl<C: PixelFormat, B: CanvasBuffer> PaintTarget for Canvas<'_, C, B> {
     }
 
     #[cfg(feature = "paint")]
-    fn bitmap(&mut self, bitmap: &crate::graphics::target::Bitmap) -> Result<(), Infallible> {
+    fn bitmap(&mut self, bitmap: &crate::graphics::targets::Bitmap) -> Result<(), Infallible> {
         if let Some(Clipped {
             region,
             hidden_columns,
@@ -150,17 +150,17 @@ impl<C: PixelFormat, B: CanvasBuffer> PaintTarget for Canvas<'_, C, B> {
     }
 
     #[cfg(feature = "paint")]
-    fn clip_area(target: &Self, _: crate::graphics::target::Private) -> Option<Rectangle> {
+    fn clip_area(target: &Self, _: crate::graphics::targets::Private) -> Option<Rectangle> {
         Some(target.bounds)
     }
 
     #[cfg(feature = "paint")]
-    fn needed_rows(&self, _: crate::graphics::target::Private) -> Range<i32> {
+    fn needed_rows(&self, _: crate::graphics::targets::Private) -> Range<i32> {
         self.area.rows()
     }
 
     #[cfg(feature = "paint")]
-    fn rows_to_paint(&self, area: &Rectangle, _: crate::graphics::target::Private) -> Range<i32> {
+    fn rows_to_paint(&self, area: &Rectangle, _: crate::graphics::targets::Private) -> Range<i32> {
         self.clip(area).map_or(0..0, |visible| visible.rows())
     }
 }

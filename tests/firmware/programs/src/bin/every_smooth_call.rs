@@ -16,8 +16,8 @@ use embedded_graphics::{
     text::{Baseline, Text, renderer::TextRenderer},
 };
 use st7735_driver::{
-    BlendTarget, Canvas, Font, FontStyle, Gradient, PaintSmooth, Panel, PixelFormat, RawImage,
-    Renderer, Rgb444, RoundEnds, Sprite,
+    BlendTarget, Canvas, DynTarget, Font, FontStyle, Gradient, PaintSmooth, Panel, PixelFormat,
+    RawImage, Renderer, Rgb444, RoundEnds, Sprite,
 };
 
 /// Of the sprite and the text, it also draws what needs no blending.
@@ -72,7 +72,9 @@ fn through_adapters<C: PixelFormat + Into<Rgb888>, D: BlendTarget<Color = C>>(
     let mut content = target.viewport(&area(), area().top_left);
     let mut faded = content.faded(any(0));
     draw(&mut faded)?;
-    smooth(&mut faded)
+    let mut any_target = DynTarget::new(&mut faded);
+    draw(&mut any_target)?;
+    smooth(&mut any_target)
 }
 
 fn on_a_canvas<C: PixelFormat + Into<Rgb888>>() {

@@ -101,7 +101,7 @@ pub fn target_types(misses: &mut Vec<Outcome>) -> Outcome {
             "The same through `DynTarget`",
             "smooth_on_one",
             "smooth_on_dyn",
-            12,
+            7,
         ),
         ("`paint` on two", "painted_on_one", "painted_on_two", 5),
     ] {

@@ -6,7 +6,7 @@
 use super::{FULL, Faded, Inked, Patch, Tint};
 use crate::{
     common::{Clipped, format::PixelFormat, hash::Series},
-    graphics::target::{PaintTarget, Private, Viewport},
+    graphics::targets::{PaintTarget, Private, Viewport},
 };
 use core::hash::Hash;
 use embedded_graphics_core::{

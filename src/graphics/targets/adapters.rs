@@ -3,7 +3,7 @@
 use super::{Bitmap, BlendTarget, Key, Shader, Tint, TintedPixels, coverage_of, patch, plain};
 use crate::{
     common::format::Wire,
-    graphics::target::{Outside, PaintTarget, Private, Stencil},
+    graphics::targets::{Outside, PaintTarget, Private, Stencil},
 };
 use core::{hash::Hash, ops::Range};
 use embedded_graphics_core::{pixelcolor::Gray8, prelude::*, primitives::Rectangle};
