@@ -21,13 +21,90 @@ use embedded_graphics::{
 
 impl<C: PixelColor + Hash> Paint for Styled<Polyline<'_>, PrimitiveStyle<C>> {
     fn paint<D: PaintTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
-        polyline(self, target)
+        // Chosen here, so that a program with only thin strokes does not link the other routine.
+        if self.style.stroke_width == 1 {
+            thin_polyline(self, target)
+        } else {
+            thick_polyline(self, target)
+        }
     }
 }
 
+type StyledPolyline<'a, C> = Styled<Polyline<'a>, PrimitiveStyle<C>>;
+
 #[inline(never)]
-fn polyline<C: PixelColor, E>(
-    item: &Styled<Polyline<'_>, PrimitiveStyle<C>>,
+fn thin_polyline<C: PixelColor, E>(
+    item: &StyledPolyline<'_, C>,
+    target: &mut dyn ShapeSink<C, E>,
+) -> Result<(), E> {
+    let Some(shown) = shown_part(item, Size::zero(), target)? else {
+        return Ok(());
+    };
+    let vertices = item.primitive.vertices;
+    let visible = vertices
+        .get(shown.segments.start..=shown.segments.end)
+        .or_bug();
+    let origin = shown.bounds.top_left;
+    let mut draw = |rows, pen: Pen<'_, _>| thin_lines(visible, origin, &rows, pen);
+    let bounds = shown.bounds.translate(item.primitive.translate);
+    target.spans(&bounds, shown.color, &mut draw)
+}
+
+/// The segments of a polyline that may show.
+struct ShownPart<C> {
+    color: C,
+    segments: Range<usize>,
+    /// Of their vertices, and of all vertices.
+    bounds: Rectangle,
+    whole: Rectangle,
+}
+
+/// It is `None` if nothing shows, or if only `draw` can draw it, which is then done.
+fn shown_part<C: PixelColor, E>(
+    item: &StyledPolyline<'_, C>,
+    longest: Size,
+    target: &mut dyn ShapeSink<C, E>,
+) -> Result<Option<ShownPart<C>>, E> {
+    let Polyline {
+        translate,
+        vertices,
+        ..
+    } = item.primitive;
+    let (Some(color), [_, ..]) = (stroke_color(&item.style), vertices) else {
+        return Ok(None);
+    };
+    let width = item.style.stroke_width;
+    let whole = bounds_of(vertices);
+    if !is_within(REACH / 2, translate) || furthest(&whole) > REACH / 2 {
+        return item.draw(&mut AsFills(target)).map(|()| None);
+    }
+    if can_join(width, longest) {
+        let clip = target.clip_area();
+        let Some(segments) = visible_segments(&item.primitive, width, longest, clip) else {
+            return Ok(None);
+        };
+        let visible = vertices.get(segments.start..=segments.end).or_bug();
+        let bounds = if visible.len() == vertices.len() {
+            whole
+        } else {
+            bounds_of(visible)
+        };
+        if is_short(&bounds) {
+            return Ok(Some(ShownPart {
+                color,
+                segments,
+                bounds,
+                whole,
+            }));
+        }
+    }
+    let margin = Joint::margin(width, longest);
+    drawn(item, &whole.translate(translate), margin, target).map(|()| None)
+}
+
+#[inline(never)]
+fn thick_polyline<C: PixelColor, E>(
+    item: &StyledPolyline<'_, C>,
     target: &mut dyn ShapeSink<C, E>,
 ) -> Result<(), E> {
     let Polyline {
@@ -35,40 +112,18 @@ fn polyline<C: PixelColor, E>(
         vertices,
         ..
     } = item.primitive;
-    let (Some(color), [_, ..]) = (stroke_color(&item.style), vertices) else {
-        return Ok(());
-    };
     let width = item.style.stroke_width;
-    let whole = bounds_of(vertices);
-    if !is_within(REACH / 2, translate) || furthest(&whole) > REACH / 2 {
-        return item.draw(&mut AsFills(target));
-    }
-    let longest = if width == 1 {
-        Size::zero()
-    } else {
-        longest_sides(vertices)
-    };
-    let margin = Joint::margin(width, longest);
-    if !can_join(width, longest) {
-        return drawn(item, &whole.translate(translate), margin, target);
-    }
-    let Some(segments) = visible_segments(&item.primitive, width, longest, target.clip_area())
+    let longest = longest_sides(vertices);
+    let Some(ShownPart {
+        color,
+        segments,
+        bounds,
+        whole,
+    }) = shown_part(item, longest, target)?
     else {
         return Ok(());
     };
-    let visible = vertices.get(segments.start..=segments.end).or_bug();
-    let bounds = if visible.len() == vertices.len() {
-        whole
-    } else {
-        bounds_of(visible)
-    };
-    if !is_short(&bounds) {
-        return drawn(item, &whole.translate(translate), margin, target);
-    }
-    if width == 1 {
-        let mut draw = |rows, pen: Pen<'_, _>| thin_lines(visible, bounds.top_left, &rows, pen);
-        return target.spans(&bounds.translate(translate), color, &mut draw);
-    }
+    let margin = Joint::margin(width, longest);
     let mut bounds = grown(&bounds, margin).translate(translate);
     // Bands start at fixed rows. If they moved with the vertices, unchanged segments would get
     // other spans and be sent again.
