@@ -26,6 +26,7 @@ pub(crate) mod test_card;
 #[cfg(feature = "smooth")]
 pub use {
     canvas::CanvasImage,
+    image::{PackedImage, PackedSprite},
     smooth::{Font, FontStyle, Gradient, PaintSmooth, RoundEnds},
     targets::{BlendTarget, DynTarget, Faded, Inked},
 };

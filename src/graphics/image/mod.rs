@@ -2,6 +2,10 @@
 
 #[cfg(feature = "smooth")]
 mod blending;
+#[cfg(feature = "smooth")]
+pub(crate) mod packed;
+#[cfg(feature = "smooth")]
+mod packed_sprite;
 mod raw_image;
 #[cfg(feature = "paint")]
 mod sprite;
@@ -9,3 +13,5 @@ mod sprite;
 pub use raw_image::RawImage;
 #[cfg(feature = "paint")]
 pub use sprite::Sprite;
+#[cfg(feature = "smooth")]
+pub use {packed::PackedImage, packed_sprite::PackedSprite};

@@ -161,6 +161,7 @@ pub(crate) enum PieceKind {
     Glyph,
     Sprite,
     Gradient,
+    Packed,
 }
 
 /// The hash of all that a blended area depends on.
