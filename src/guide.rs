@@ -16,7 +16,7 @@ macro_rules! pages {
 
 pages!(readme, "../README.md");
 pages!("../docs/":
-    architecture, boards, captures, drawing, migrating, panels, performance, reading, recipes,
+    architecture, assets, boards, captures, drawing, migrating, panels, performance, reading, recipes,
     smooth, testing, toolkits, touch, troubleshooting, wiring
 );
 

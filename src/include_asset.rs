@@ -2,8 +2,8 @@
 
 /// The font or picture that `build.rs` made under this name, with the feature `assets`.
 ///
-/// A font, and a picture with alpha, need the feature `smooth`.
-/// [Smooth drawing](crate::guide::smooth) shows both sides.
+/// A font, a packed picture and a picture with alpha need the feature `smooth`.
+/// [Fonts and pictures](crate::guide::assets) shows both sides.
 ///
 /// ```ignore
 /// static BODY: Font = include_asset!("body");
@@ -22,5 +22,11 @@ macro_rules! include_asset {
 pub mod generated {
     pub use crate::graphics::image::RawImage;
     #[cfg(feature = "smooth")]
-    pub use crate::graphics::smooth::{Font, Glyph, KerningPair};
+    pub use crate::graphics::{
+        image::packed::{PackedImage, PackedTables, PixelCode},
+        smooth::{
+            font::{CharacterRange, Font, FontTables, Glyph},
+            kerning::Kerning,
+        },
+    };
 }

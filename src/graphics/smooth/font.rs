@@ -1,37 +1,56 @@
 //! A font as plain tables, and the places of the glyphs in a line of text.
 
+use super::kerning::Kerning;
 use core::{fmt, str::Chars};
 use embedded_graphics::{prelude::*, primitives::Rectangle};
 
-/// A proportional font at one size, whose glyphs have 16 shades. [`FontStyle`](crate::FontStyle)
-/// draws text in it.
+/// A proportional font at one size, whose glyphs have up to 16 shades.
+/// [`FontStyle`](crate::FontStyle) draws text in it.
 ///
-/// The feature `assets` makes one from a TTF or OTF file, as [smooth drawing](crate::guide::smooth)
-/// shows. A character that it lacks is drawn as an empty box. Each character is one glyph, so
-/// scripts that join or reorder their letters, such as Arabic and Devanagari, do not come out right.
+/// The feature `assets` makes one from a font file. [Fonts and pictures](crate::guide::assets)
+/// shows how, and says which scripts work.
+///
+/// A character that it lacks is drawn as an empty box, with two exceptions. A tab or any kind of
+/// space is drawn as a space. A combining accent or an invisible character, such as a joiner or a
+/// variation selector, is left out.
 #[derive(Clone, Copy)]
-pub struct Font<'a> {
-    /// A hash of the tables, which stands for them in keys.
-    pub(super) id: u32,
+pub struct Font<'a>(pub(super) FontTables<'a>);
+
+/// Only the code that `assets` generates may name it, or the types of its fields.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, Default, Hash)]
+pub struct FontTables<'a> {
+    /// A hash of the other fields, which stands for them in keys.
+    pub id: u32,
     /// The rows of a line above the baseline, and in all. No glyph leaves them.
-    pub(super) ascent: u16,
-    pub(super) height: u16,
-    /// The mark for missing characters, and then the others in the order of their characters.
-    glyphs: &'a [Glyph],
-    kerning: &'a [KerningPair],
-    shades: &'a [u8],
+    pub ascent: u16,
+    pub height: u16,
+    /// The characters, as sorted ranges without gaps. Each ends where the glyphs of the next start.
+    pub ranges: &'a [CharacterRange],
+    /// [`MISSING`], [`SPACE`], and then the glyphs of the ranges.
+    pub glyphs: &'a [Glyph],
+    pub kerning: Kerning<'a>,
+    /// The size of a shade: 1, 2 or 4.
+    pub bits: u8,
+    /// Each glyph starts with the lowest bits of a byte, and its rows follow without padding.
+    pub shades: &'a [u8],
 }
 
-/// An entry of a font's table. Only the code that `assets` generates may name it.
 #[doc(hidden)]
 #[derive(Clone, Copy, Debug, Hash)]
+#[repr(Rust, packed(2))]
+pub struct CharacterRange {
+    pub first: char,
+    pub first_glyph: u16,
+}
+
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, Hash)]
+#[repr(Rust, packed(2))]
 pub struct Glyph {
-    pub letter: char,
-    /// Where its rows start in the shades. Each row starts with the upper half of a byte.
+    /// Where its shades start.
     pub first_byte: u32,
-    /// Its pairs end where those of the next glyph start.
-    pub first_pair: u16,
-    /// Its corner, from the pen and from the top of the line.
+    /// Its corner, from the top of the line and from the pen.
     pub top: u16,
     pub left: i8,
     pub width: u8,
@@ -39,74 +58,61 @@ pub struct Glyph {
     pub advance: u8,
 }
 
-/// How much further a glyph advances if the one of this index follows. They are sorted by that.
-#[doc(hidden)]
-#[derive(Clone, Copy, Debug, Hash)]
-pub struct KerningPair(pub u16, pub i8);
+/// The glyphs that stand in for characters that a font lacks.
+pub(crate) const MISSING: usize = 0;
+pub(crate) const SPACE: usize = 1;
+
+/// The darkest shade, which covers a pixel whole.
+pub(super) const DARKEST: u8 = 15;
 
 impl<'a> Font<'a> {
     /// Only the code that `assets` generates may call it.
     #[doc(hidden)]
     #[must_use]
-    pub const fn from_tables(
-        id: u32,
-        [ascent, height]: [u16; 2],
-        glyphs: &'a [Glyph],
-        kerning: &'a [KerningPair],
-        shades: &'a [u8],
-    ) -> Self {
-        Self {
-            id,
-            ascent,
-            height,
-            glyphs,
-            kerning,
-            shades,
-        }
+    pub const fn from_tables(tables: FontTables<'a>) -> Self {
+        Self(tables)
     }
 
     /// Whether it has a glyph for this character.
     #[must_use]
     pub fn contains(&self, letter: char) -> bool {
-        self.index_of(letter) != 0
+        self.index_of(letter).is_some()
     }
 
-    fn index_of(&self, letter: char) -> usize {
-        // Most fonts start with a range of characters that has no gaps.
-        let first = self.glyphs.get(1).map_or(0, |glyph| glyph.letter as usize);
-        let guess = (letter as usize).wrapping_sub(first).wrapping_add(1);
-        if self
-            .glyphs
-            .get(guess)
-            .is_some_and(|glyph| glyph.letter == letter)
-        {
-            return guess;
+    #[inline(always)]
+    fn index_of(&self, letter: char) -> Option<usize> {
+        let FontTables { ranges, glyphs, .. } = &self.0;
+        let is_reached = |range: &CharacterRange| letter >= { range.first };
+        // Most text is in the first range, which is ASCII.
+        let next = if ranges.get(1).is_some_and(is_reached) {
+            ranges.partition_point(is_reached)
+        } else {
+            1
+        };
+        let range = ranges.get(next.wrapping_sub(1))?;
+        let end = ranges.get(next);
+        let end = end.map_or(glyphs.len() as u32, |next| next.first_glyph.into());
+        let index = u32::from(letter).checked_sub(range.first.into())?;
+        let index = index + u32::from(range.first_glyph);
+        (index < end).then_some(index as usize)
+    }
+
+    /// The shades of a glyph from a pixel on, along its row.
+    #[inline(always)]
+    pub(super) fn shades(&self, glyph: &Glyph, x: u32, y: u32) -> Shades<'a> {
+        let FontTables { bits, shades, .. } = self.0;
+        let mask = !(u32::MAX << (bits & 7));
+        Shades {
+            bytes: shades.get(glyph.first_byte as usize..).unwrap_or_default(),
+            bit: (y.wrapping_mul(glyph.width.into()).wrapping_add(x)).wrapping_mul(bits.into()),
+            bits: bits.into(),
+            mask,
+            scale: match bits {
+                1 => DARKEST,
+                2 => DARKEST / 3,
+                _ => 1,
+            },
         }
-        self.glyphs
-            .binary_search_by_key(&letter, |glyph| glyph.letter)
-            .unwrap_or(0)
-    }
-
-    fn kerning(&self, left: usize, right: usize) -> Option<i8> {
-        let start = self.glyphs.get(left)?.first_pair.into();
-        let end = self
-            .glyphs
-            .get(left + 1)
-            .map_or(self.kerning.len(), |next| next.first_pair.into());
-        let pairs = self.kerning.get(start..end)?;
-        let index = pairs
-            .binary_search_by_key(&right, |pair| pair.0.into())
-            .ok()?;
-        Some(pairs.get(index)?.1)
-    }
-
-    /// The shades of a row of a glyph, two to a byte.
-    pub(super) fn row(&self, glyph: &Glyph, y: u32) -> &'a [u8] {
-        let len = usize::from(glyph.width).div_ceil(2);
-        let start = (glyph.first_byte as usize).wrapping_add(y as usize * len);
-        self.shades
-            .get(start..start.wrapping_add(len))
-            .unwrap_or_default()
     }
 
     /// The glyphs of one line whose top left corner is `pen`, with the area of each.
@@ -114,7 +120,7 @@ impl<'a> Font<'a> {
         PlacedGlyphs {
             font: self,
             letters: line.chars(),
-            last: None,
+            last: MISSING,
             pen,
         }
     }
@@ -123,31 +129,86 @@ impl<'a> Font<'a> {
 impl fmt::Debug for Font<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Font")
-            .field("height", &self.height)
-            .field("characters", &self.glyphs.len().saturating_sub(1))
+            .field("height", &self.0.height)
+            .field("characters", &self.0.glyphs.len().saturating_sub(SPACE + 1))
             .finish_non_exhaustive()
     }
 }
 
-/// The darkest shade, which covers a pixel whole.
-pub(super) const DARKEST: u8 = 15;
+/// Reads a glyph's pixels one after another.
+pub(super) struct Shades<'a> {
+    bytes: &'a [u8],
+    bit: u32,
+    bits: u32,
+    mask: u32,
+    /// From a stored shade to one of 16.
+    scale: u8,
+}
 
-/// The shade in a column of a row.
-pub(super) fn shade(row: &[u8], x: usize) -> u8 {
-    row.get(x / 2).map_or(0, |byte| {
-        if x.is_multiple_of(2) {
-            byte >> 4
-        } else {
-            byte & DARKEST
-        }
-    })
+impl Shades<'_> {
+    /// The next shade, from 0 to [`DARKEST`].
+    #[inline(always)]
+    pub(super) fn read(&mut self) -> u32 {
+        let byte = self.bytes.get((self.bit / 8) as usize).copied();
+        let stored = u32::from(byte.unwrap_or(0)) >> (self.bit % 8) & self.mask;
+        self.bit = self.bit.wrapping_add(self.bits);
+        stored * u32::from(self.scale)
+    }
+}
+
+/// The glyph for a character that a font lacks, if it is drawn at all.
+#[cold]
+#[inline(never)]
+pub(crate) fn stand_in(letter: char) -> Option<usize> {
+    match letter {
+        '\t' | ' ' | '\u{A0}' | '\u{1680}' | '\u{2000}'..='\u{200A}' => Some(SPACE),
+        '\u{2028}' | '\u{2029}' | '\u{202F}' | '\u{205F}' | '\u{3000}' => Some(SPACE),
+        _ if is_invisible(letter) || is_in(MARKS, letter) => None,
+        _ => Some(MISSING),
+    }
+}
+
+/// Whether a character only steers the layout or the look of others.
+pub(crate) fn is_invisible(letter: char) -> bool {
+    const INVISIBLE: &[[char; 2]] = &[
+        // embedded-graphics measures a line with its carriage return, and draws it without.
+        ['\r', '\r'],
+        ['\u{AD}', '\u{AD}'],
+        ['\u{61C}', '\u{61C}'],
+        ['\u{200B}', '\u{200F}'],
+        ['\u{202A}', '\u{202E}'],
+        ['\u{2060}', '\u{206F}'],
+        ['\u{FE00}', '\u{FE0F}'],
+        ['\u{FEFF}', '\u{FEFF}'],
+        ['\u{E0000}', '\u{E0FFF}'],
+    ];
+    is_in(INVISIBLE, letter)
+}
+
+/// The combining marks of the scripts that work, and the skin tones of emoji.
+const MARKS: &[[char; 2]] = &[
+    ['\u{300}', '\u{36F}'],
+    ['\u{483}', '\u{489}'],
+    ['\u{1AB0}', '\u{1AFF}'],
+    ['\u{1DC0}', '\u{1DFF}'],
+    ['\u{20D0}', '\u{20FF}'],
+    ['\u{3099}', '\u{309A}'],
+    ['\u{FE20}', '\u{FE2F}'],
+    ['\u{1F3FB}', '\u{1F3FF}'],
+];
+
+#[inline(never)]
+fn is_in(ranges: &[[char; 2]], letter: char) -> bool {
+    let mut ranges = ranges.iter();
+    ranges.any(|&[first, last]| (first..=last).contains(&letter))
 }
 
 #[derive(Clone)]
 pub(super) struct PlacedGlyphs<'a> {
     pub font: &'a Font<'a>,
     letters: Chars<'a>,
-    last: Option<usize>,
+    /// The index of the last glyph. [`MISSING`] is never kerned.
+    last: usize,
     pub pen: Point,
 }
 
@@ -164,15 +225,19 @@ impl<'a> Iterator for PlacedGlyphs<'a> {
 
     #[inline(never)]
     fn next(&mut self) -> Option<Self::Item> {
-        // embedded-graphics measures a line with its carriage return, and draws it without.
-        let index = self
-            .font
-            .index_of(self.letters.find(|&letter| letter != '\r')?);
-        let glyph = self.font.glyphs.get(index)?;
-        let kerning = self
-            .last
-            .replace(index)
-            .and_then(|last| self.font.kerning(last, index));
+        let font = self.font;
+        let index = loop {
+            let letter = self.letters.next()?;
+            if let Some(index) = font.index_of(letter).or_else(|| stand_in(letter)) {
+                break index;
+            }
+        };
+        let glyph = font.0.glyphs.get(index)?;
+        let kerning = font.0.kerning.between(self.last, index);
+        // An invisible character does not part a kerned pair.
+        if glyph.advance | glyph.width != 0 {
+            self.last = index;
+        }
         let x = self.pen.x + i32::from(kerning.unwrap_or(0));
         // No target reaches this far, and the limit keeps the sums from overflowing.
         self.pen.x = (x + i32::from(glyph.advance)).clamp(-1 << 29, 1 << 29);

@@ -7,8 +7,9 @@
 mod arcs;
 mod boxes;
 mod coverage;
-mod font;
+pub(crate) mod font;
 mod gradient;
+pub(crate) mod kerning;
 mod lines;
 mod long_lines;
 mod plain_text;
@@ -18,7 +19,7 @@ mod round_box;
 mod text;
 mod triangle;
 
-pub use font::{Font, Glyph, KerningPair};
+pub use font::Font;
 pub use gradient::Gradient;
 #[cfg(feature = "assets")]
 pub(crate) use gradient::dithered;

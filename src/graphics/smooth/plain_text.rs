@@ -2,7 +2,7 @@
 
 use super::{
     FontStyle, LIMIT,
-    font::{DARKEST, PlacedGlyphs, shade},
+    font::{DARKEST, PlacedGlyphs},
     limited_point,
     regions::overlap,
 };
@@ -65,18 +65,18 @@ impl<C: PixelColor + From<Rgb888> + Into<Rgb888>> LineColors<'_, C> {
         }
         let font = self.glyphs.font;
         // An accent reaches back over its letter, but by less than a line is high.
-        let end = columns.start + COLUMNS as i32 + i32::from(font.height);
+        let end = columns.start + COLUMNS as i32 + i32::from(font.0.height);
         self.shades.fill(0);
         for (glyph, area) in self.glyphs.clone().take_while(|it| it.1.top_left.x < end) {
             let Point { x: left, y: top } = area.top_left;
             let shared = overlap(&columns, &(left..left + i32::from(glyph.width)));
             for y in overlap(&rows, &(top..top + i32::from(glyph.height))) {
-                let row = font.row(glyph, (y - top) as u32);
+                let mut shades = font.shades(glyph, (shared.start - left) as u32, (y - top) as u32);
                 let start =
                     (y - rows.start) * buffer.size.width as i32 + shared.start - columns.start;
                 let sums = self.shades.get_mut(start as usize..).unwrap_or_default();
-                for (sum, x) in sums.iter_mut().zip(shared.clone()) {
-                    *sum = (*sum + shade(row, (x - left) as usize)).min(DARKEST);
+                for sum in sums.iter_mut().take(shared.len()) {
+                    *sum = (*sum + shades.read() as u8).min(DARKEST);
                 }
             }
         }
@@ -165,10 +165,8 @@ impl<C: PixelColor + From<Rgb888> + Into<Rgb888>> FontStyle<'_, C> {
         self.font
             .lay_out(line, corner)
             .try_for_each(|(glyph, area)| {
-                let is_inked = |point: &Point| {
-                    let Point { x, y } = *point - area.top_left;
-                    shade(self.font.row(glyph, y as u32), x as usize) > DARKEST / 2
-                };
+                let mut shades = self.font.shades(glyph, 0, 0);
+                let is_inked = |_: &Point| shades.read() > u32::from(DARKEST / 2);
                 target.draw_iter(
                     area.points()
                         .filter(is_inked)
@@ -207,7 +205,7 @@ impl<C: PixelColor + From<Rgb888> + Into<Rgb888>> TextRenderer for FontStyle<'_,
         baseline: Baseline,
         target: &mut D,
     ) -> Result<Point, D::Error> {
-        let size = Size::new(width.min(LIMIT), self.font.height.into());
+        let size = Size::new(width.min(LIMIT), self.font.0.height.into());
         if let Some(color) = self.background {
             target.fill_solid(
                 &Rectangle::new(self.corner(position, baseline), size),
@@ -226,7 +224,7 @@ impl<C: PixelColor + From<Rgb888> + Into<Rgb888>> TextRenderer for FontStyle<'_,
     }
 
     fn line_height(&self) -> u32 {
-        self.font.height.into()
+        self.font.0.height.into()
     }
 }
 

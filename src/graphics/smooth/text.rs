@@ -1,8 +1,8 @@
 //! The style of text in a [`Font`], and how `paint_smooth` blends that.
 
 use super::{
-    Font, Glyph, LIMIT, PaintSmooth,
-    font::{DARKEST, shade},
+    Font, LIMIT, PaintSmooth,
+    font::{DARKEST, Glyph},
     limited,
 };
 use crate::{
@@ -59,12 +59,12 @@ impl<'a, C: Copy> FontStyle<'a, C> {
 
     /// From the position of a line to its top left corner.
     pub(super) fn corner(&self, position: Point, baseline: Baseline) -> Point {
-        let last_row = self.font.height.saturating_sub(1);
+        let last_row = self.font.0.height.saturating_sub(1);
         let above = match baseline {
             Baseline::Top => 0,
             Baseline::Middle => last_row / 2,
             Baseline::Bottom => last_row,
-            Baseline::Alphabetic => self.font.ascent.saturating_sub(1),
+            Baseline::Alphabetic => self.font.0.ascent.saturating_sub(1),
         };
         Point::new(limited(position.x), limited(position.y) - i32::from(above))
     }
@@ -80,7 +80,7 @@ impl<'a, C: Copy> FontStyle<'a, C> {
         }
         let size = Size::new(
             right.max(layout.pen.x).abs_diff(left),
-            self.font.height.into(),
+            self.font.0.height.into(),
         );
         (
             Rectangle::new(Point::new(left, corner.y), size),
@@ -93,7 +93,7 @@ impl<C: PixelFormat> PaintSmooth<C> for Text<'_, FontStyle<'_, C>> {
     fn paint_smooth<D: BlendTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
         let needed = PaintTarget::needed_rows(target, Private);
         // No line starts more than its height above the position.
-        if limited(self.position.y) - i32::from(self.character_style.font.height) < needed.end {
+        if limited(self.position.y) - i32::from(self.character_style.font.0.height) < needed.end {
             paint_lines(self, needed, target);
         }
         Ok(())
@@ -107,7 +107,7 @@ fn paint_lines<C: PixelFormat>(
     target: &mut dyn PieceSink<C>,
 ) {
     let style = &text.character_style;
-    let height = style.font.height.into();
+    let height = style.font.0.height.into();
     let mut corner = style.corner(text.position, text.text_style.baseline);
     let is_above = |corner: Point| corner.y + height as i32 <= needed.start;
     if is_above(corner) && text.text.bytes().all(|byte| byte != b'\n') {
@@ -148,11 +148,11 @@ fn paint_line<C: PixelFormat>(
     let Some(color) = style.color else {
         return;
     };
-    let key = Key::of(PieceKind::Glyph).with(&[font.id as i32, color.to_bits() as i32]);
+    let key = Key::of(PieceKind::Glyph).with(&[font.0.id as i32, color.to_bits() as i32]);
     let needed = target.needed_rows();
     for (glyph, area) in font.lay_out(line, corner) {
         if !misses_needed(area.top_left.y, area.size.height, 0, &needed) {
-            let key = key.with_any(glyph.letter);
+            let key = key.with_any(glyph.first_byte);
             target.blend(&area, key, &|patch| blend_glyph(font, glyph, color, patch));
         }
     }
@@ -160,12 +160,12 @@ fn paint_line<C: PixelFormat>(
 
 #[inline(never)]
 fn blend_glyph<C: PixelFormat>(font: &Font<'_>, glyph: &Glyph, color: C, patch: &mut Patch<'_, C>) {
-    let left = patch.hidden_columns as usize;
+    let left = patch.hidden_columns;
     let width = patch.width;
     patch.for_each_row(|y, row| {
-        let shades = font.row(glyph, y);
+        let mut shades = font.shades(glyph, left, y);
         // The darkest shade gives 255 of 256, which rounds to opaque.
-        let coverage = |x| u32::from(shade(shades, x)) * (FULL / u32::from(DARKEST));
-        row.blend_each(0, (left..left + width).map(|x| (color, coverage(x))));
+        let covered = |_| (color, shades.read() * (FULL / u32::from(DARKEST)));
+        row.blend_each(0, (0..width).map(covered));
     });
 }

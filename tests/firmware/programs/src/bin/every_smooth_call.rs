@@ -15,9 +15,10 @@ use embedded_graphics::{
     primitives::*,
     text::{Baseline, Text, renderer::TextRenderer},
 };
+use st7735_driver::generated::{FontTables, PackedTables, PixelCode};
 use st7735_driver::{
-    BlendTarget, Canvas, DynTarget, Font, FontStyle, Gradient, PaintSmooth, Panel, PixelFormat,
-    RawImage, Renderer, Rgb444, RoundEnds, Sprite,
+    BlendTarget, Canvas, DynTarget, Font, FontStyle, Gradient, PackedImage, PackedSprite, Paint,
+    PaintSmooth, Panel, PixelFormat, RawImage, Renderer, Rgb444, RoundEnds, Sprite,
 };
 
 /// Of the sprite and the text, it also draws what needs no blending.
@@ -57,7 +58,21 @@ fn smooth<C: PixelFormat + Into<Rgb888>, D: BlendTarget<Color = C>>(
     ));
     sprite.paint_smooth(target)?;
     sprite.draw(target)?;
-    let font = Font::from_tables(0, [0; 2], &[], &[], &[]);
+    let packed = PackedImage::from_tables(any(PackedTables {
+        id: 0,
+        width: 0,
+        height: 0,
+        is_opaque: true,
+        code: PixelCode::Index,
+        start_bytes: 0,
+        palette: &[],
+        bytes: &[],
+    }));
+    let packed = any(PackedSprite::new(&packed, at));
+    packed.paint_smooth(target)?;
+    packed.paint(target)?;
+    packed.draw(target)?;
+    let font = Font::from_tables(any(FontTables::default()));
     let letters = any(FontStyle::new(&font, C::RED));
     any(Text::new("", at, letters)).paint_smooth(target)?;
     letters.draw_string(any(""), at, any(Baseline::Top), target)?;
