@@ -15,13 +15,13 @@ use st7735_driver::{
 };
 use std::{collections::HashSet, fs, io::Cursor};
 
-fn encoded(picture: impl Into<DynamicImage>, format: ImageFormat) -> Vec<u8> {
+pub fn encoded(picture: impl Into<DynamicImage>, format: ImageFormat) -> Vec<u8> {
     let mut bytes = Cursor::new(Vec::new());
     picture.into().write_to(&mut bytes, format).unwrap();
     bytes.into_inner()
 }
 
-fn colors(loaded: &LoadedImage) -> Vec<Option<Rgb565>> {
+pub fn colors(loaded: &LoadedImage) -> Vec<Option<Rgb565>> {
     let image: RawImage = loaded.image();
     image
         .bounding_box()
@@ -44,7 +44,7 @@ fn icon() -> RgbImage {
     )
 }
 
-fn rounded(picture: &RgbImage) -> Vec<Option<Rgb565>> {
+pub fn rounded(picture: &RgbImage) -> Vec<Option<Rgb565>> {
     picture
         .pixels()
         .map(|&Rgb([r, g, b])| Some(Rgb888::new(r, g, b).into()))

@@ -32,7 +32,11 @@ fn example_files() -> Vec<PathBuf> {
     walk.filter_entry(|entry| entry.file_name() != "target")
         .map(|entry| entry.unwrap().into_path())
         .filter(|path| path.is_file() && crate_of(path).is_some())
-        .filter(|path| !matches!(path.extension(), Some(kind) if kind == "png" || kind == "lock"))
+        .filter(|path| {
+            !["lock", "otf", "png"]
+                .iter()
+                .any(|kind| path.extension() == Some(kind.as_ref()))
+        })
         .collect()
 }
 

@@ -36,13 +36,13 @@ pub fn sans() -> &'static LoadedFont {
     })
 }
 
-fn white(font: &Font<'_>, text: &str) -> Sheet<Rgb666> {
+pub fn white(font: &Font<'_>, text: &str) -> Sheet<Rgb666> {
     drawn_on(AREA, |it| {
         Text::new(text, Point::zero(), FontStyle::new(font, Rgb666::WHITE)).paint_smooth(it)
     })
 }
 
-fn advance(font: &Font<'_>, text: &str) -> i32 {
+pub fn advance(font: &Font<'_>, text: &str) -> i32 {
     FontStyle::new(font, Rgb565::RED)
         .measure_string(text, Point::zero(), Baseline::Top)
         .next_position
