@@ -89,9 +89,10 @@ fn draw<D: BlendTarget<Color = Rgb565>>(
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
-    // Firmware does this in its `build.rs`: see docs/smooth.md.
-    let small = assets::load_font(dejavu::sans::regular(), 11, ' '..='z')?;
-    let large = assets::load_font(dejavu::sans::regular(), 26, "0123456789°".chars())?;
+    // Firmware does this in its `build.rs`: see docs/assets.md.
+    let font = |size| assets::FontBuilder::new(dejavu::sans::regular(), size).with_tabular_digits();
+    let small = font(11).with_characters(' '..='z').load()?;
+    let large = font(26).with_characters("0123456789°".chars()).load()?;
     let fonts = [small.font(), large.font()];
 
     let panel = Panel::BLACK_TAB_128X160;

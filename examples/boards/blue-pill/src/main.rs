@@ -1,5 +1,5 @@
-//! A smooth ball bounces over text on an STM32F103 "Blue Pill", whose 20 KB of RAM cannot hold a
-//! 40 KB frame. Each frame is redrawn whole in 4 KB, and only what changed is sent.
+//! The screen of a music player on an STM32F103 "Blue Pill", which has 64 KB of flash, and too
+//! little RAM for a frame. Each frame is redrawn whole in 4 KB, and only what changed is sent.
 //!
 //! | Display | Blue Pill |
 //! |---|---|
@@ -19,28 +19,15 @@
 #![no_std]
 #![no_main]
 
-use embedded_graphics::{
-    pixelcolor::{Rgb565, Rgb888},
-    prelude::*,
-    primitives::{Circle, PrimitiveStyle},
-    text::Text,
-};
+mod screen;
+
 use embedded_hal_bus::spi::ExclusiveDevice;
 use panic_halt as _;
-use st7735_driver::{
-    Font, FontStyle, Gradient, PaintSmooth, Panel, Renderer, St7735, include_asset,
-};
+use st7735_driver::{Panel, Renderer, Rotation, St7735};
 use stm32f1xx_hal::{gpio::PinState, hal::spi::MODE_0, pac, prelude::*, rcc};
 
 const PANEL: Panel = Panel::BLACK_TAB_128X160;
-const BALL: u32 = 24;
-const SKY: Rgb888 = Rgb888::new(10, 30, 90);
-static BODY: Font = include_asset!("body");
-
-/// Goes from 0 to `length` and back as `time` passes.
-fn bounce(time: u32, length: u32) -> i32 {
-    (time % (2 * length)).abs_diff(length) as i32
-}
+const FRAME_MILLISECONDS: u32 = 40;
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
@@ -49,7 +36,8 @@ fn main() -> ! {
     let clocks = rcc::Config::hse(8.MHz()).sysclk(48.MHz()).pclk1(24.MHz());
     let mut rcc = device.RCC.freeze(clocks, &mut device.FLASH.constrain().acr);
     let mut delay = core.SYST.delay(&rcc.clocks);
-    let (mut a, mut b) = (device.GPIOA.split(&mut rcc), device.GPIOB.split(&mut rcc));
+    let mut a = device.GPIOA.split(&mut rcc);
+    let mut b = device.GPIOB.split(&mut rcc);
 
     let bus = device.SPI1.spi(
         (Some(a.pa5), pac::SPI1::NoMiso, Some(a.pa7)),
@@ -68,24 +56,15 @@ fn main() -> ! {
 
     let mut display = St7735::new(spi, dc, rst, PANEL);
     display.init(&mut delay).unwrap();
+    display.set_orientation(Rotation::Deg90).unwrap();
 
     let mut renderer = Renderer::<4096>::new();
-    let room = PANEL.size() - Size::new_equal(BALL);
-    let mut time = 0u32;
+    // A real player would ask its decoder for the time.
+    let mut milliseconds = 0u32;
     loop {
-        let ball = Circle::new(
-            Point::new(bounce(time, room.width), bounce(time, room.height)),
-            BALL,
-        );
-        let frame = display.redraw(&mut renderer, |target| {
-            Gradient::vertical(target.bounding_box(), SKY, Rgb888::CSS_TEAL)
-                .paint_smooth(target)?;
-            let style = FontStyle::new(&BODY, Rgb565::WHITE);
-            Text::new("No flicker", Point::new(26, 85), style).paint_smooth(target)?;
-            ball.into_styled(PrimitiveStyle::with_fill(Rgb565::YELLOW))
-                .paint_smooth(target)
-        });
+        let frame = display.redraw(&mut renderer, |target| screen::draw(target, milliseconds));
         frame.unwrap();
-        time = time.wrapping_add(2);
+        delay.delay_ms(FRAME_MILLISECONDS);
+        milliseconds = milliseconds.wrapping_add(FRAME_MILLISECONDS);
     }
 }

@@ -1,22 +1,22 @@
 //! Runs the board examples, and checks what their pins and SPI unit put on a simulated panel.
 
 mod linux;
+mod player;
 mod thermostat;
 
 use embedded_graphics::{
     framebuffer::{Framebuffer, buffer_size},
-    image::{GetPixel, Image},
+    image::GetPixel,
     pixelcolor::{
-        Rgb565, Rgb888,
+        Rgb565,
         raw::{BigEndian, RawU16},
     },
     prelude::*,
     primitives::{Circle, Line, PrimitiveStyle},
-    text::Text,
 };
-use firmware_host::{Outcome, emulate, emulate_with, in_repository, require, require_no_violation};
+use firmware_host::{Outcome, emulate, in_repository, require, require_no_violation};
 use st7735_driver::{
-    Font, FontStyle, Gradient, OwnedCanvas, PaintSmooth, Rotation, draw_test_card, include_asset,
+    Rotation, draw_test_card,
     sim::{Chip, Module, Picture, Simulator},
 };
 use std::path::PathBuf;
@@ -85,49 +85,6 @@ fn uno() -> Outcome {
     )
 }
 
-/// The program never ends, so each of its first frames must show at some moment, in order.
-fn blue_pill() -> Outcome {
-    static BODY: Font = include_asset!("body");
-    let mut frames = vec![];
-    for step in (0..40).rev() {
-        let mut frame = Expected::<128, 160>::new();
-        let mut canvas = OwnedCanvas::<{ 2 * 128 * 160 }>::owning([0; _], frame.bounding_box())?;
-        Gradient::vertical(canvas.area(), Rgb888::new(10, 30, 90), Rgb888::CSS_TEAL)
-            .paint_smooth(&mut canvas)?;
-        let style = FontStyle::new(&BODY, Rgb565::WHITE);
-        Text::new("No flicker", Point::new(26, 85), style).paint_smooth(&mut canvas)?;
-        Circle::new(Point::new(104 - 2 * step, 136 - 2 * step), 24)
-            .into_styled(PrimitiveStyle::with_fill(Rgb565::YELLOW))
-            .paint_smooth(&mut canvas)?;
-        Image::new(&canvas.as_image(), Point::zero()).draw(&mut frame)?;
-        frames.push(frame);
-    }
-    let sim = black_tab()?;
-    let (mut last, mut ends) = (sim.picture(), Vec::new());
-    emulate_with(
-        &sim,
-        &elf("thumbv7m-none-eabi", "blue-pill"),
-        "blue-pill",
-        &["900"],
-        |_, _| {
-            if let Some(frame) = frames.last() {
-                last = sim.picture();
-                if shows(&last, frame) {
-                    frames.pop();
-                    ends.push(sim.elapsed());
-                }
-            }
-            Ok(())
-        },
-    )?;
-    conclude("blue-pill", &sim, &last, frames.is_empty())?;
-    println!(
-        "blue-pill: a frame takes about {:.1?}",
-        (ends[39] - ends[0]) / 39
-    );
-    Ok(())
-}
-
 fn main() -> Outcome {
     let mut landscape = Expected::<160, 128>::new();
     draw_test_card(&mut landscape)?;
@@ -142,5 +99,5 @@ fn main() -> Outcome {
     pico("first-picture", Rotation::Deg0, &portrait)?;
     thermostat::check()?;
     uno()?;
-    blue_pill()
+    player::check()
 }
