@@ -27,7 +27,9 @@ pub(crate) mod test_card;
 pub use {
     canvas::CanvasImage,
     image::{PackedImage, PackedSprite},
-    smooth::{Font, FontStyle, Gradient, PaintSmooth, RoundEnds},
+    smooth::{
+        Font, FontStyle, Gradient, PaintSmooth, Paragraph, Polygon, RoundEnds, Sixteenths, Turned,
+    },
     targets::{BlendTarget, DynTarget, Faded, Inked},
 };
 pub use {

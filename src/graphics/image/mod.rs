@@ -9,6 +9,8 @@ mod packed_sprite;
 mod raw_image;
 #[cfg(feature = "paint")]
 mod sprite;
+#[cfg(feature = "smooth")]
+mod turned_sprite;
 
 pub use raw_image::RawImage;
 #[cfg(feature = "paint")]

@@ -121,7 +121,7 @@ pub(super) struct Run<'a> {
     pub end: usize,
     /// From one pixel's bytes to those of the next. It is 0 if all are equal.
     pub step: usize,
-    bytes: &'a [u8],
+    pub bytes: &'a [u8],
 }
 
 /// The runs of one row.

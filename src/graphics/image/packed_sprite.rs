@@ -1,13 +1,13 @@
 //! Drawing a packed picture.
 
-use super::packed::PackedImage;
+use super::packed::{PackedImage, PixelCode, Run};
 use crate::{
     common::format::PixelFormat,
     graphics::{
         paint::Paint,
         smooth::PaintSmooth,
         targets::{
-            BlendTarget, Key, PaintTarget, Patch, PieceKind, PieceSink, Private, coverage_of,
+            BlendTarget, Key, PaintTarget, Patch, PieceKind, PieceSink, Private, Row, coverage_of,
             misses,
         },
     },
@@ -151,21 +151,47 @@ fn blend<C: PixelFormat>(sprite: &PackedSprite<'_, C>, target: &mut dyn PieceSin
 fn blend_rows<C: PixelFormat>(sprite: &PackedSprite<'_, C>, patch: &mut Patch<'_, C>) {
     let left = patch.hidden_columns as usize;
     let right = left.saturating_add(patch.width);
+    let width = patch.width;
     patch.for_each_row(|y, row| {
-        for run in sprite.image.runs(y).take_while(|run| run.first < right) {
-            let columns = run.first.max(left)..run.end.min(right);
-            let covered = |x| {
-                let (color, alpha) = sprite.colored(sprite.image.pixel(&run, x));
-                (color, coverage_of(alpha))
-            };
-            if columns.is_empty() {
+        for run in sprite.image.runs(y) {
+            if run.end <= left {
                 continue;
-            } else if run.step == 0 {
-                let (color, coverage) = covered(run.first);
-                row.fill(columns.start - left..columns.end - left, color, coverage);
+            }
+            let columns = run.first.saturating_sub(left)..width.min(run.end - left);
+            if run.step == 0 {
+                let (color, alpha) = sprite.colored(sprite.image.pixel(&run, run.first));
+                if alpha != 0 {
+                    row.fill_run(columns, color, coverage_of(alpha));
+                }
             } else {
-                row.blend_each(columns.start - left, columns.map(covered));
+                blend_run(sprite, run, left, columns, row);
+            }
+            if run.end >= right {
+                break;
             }
         }
     });
+}
+
+/// A run of different pixels. The row starts at column `left` of the picture.
+#[inline(never)]
+fn blend_run<C: PixelFormat>(
+    sprite: &PackedSprite<'_, C>,
+    run: Run<'_>,
+    left: usize,
+    columns: Range<usize>,
+    row: &mut Row<'_, C>,
+) {
+    let pixel = |x| sprite.colored(sprite.image.pixel(&run, left + x));
+    let first = columns.start;
+    if let PixelCode::Alpha = sprite.image.0.code {
+        let (color, _) = pixel(first);
+        let alphas = run
+            .bytes
+            .get(left + first - run.first..left + columns.end - run.first);
+        let alphas = alphas.unwrap_or_default().iter();
+        return row.blend_each(first, alphas.map(|&alpha| (color, coverage_of(alpha))));
+    }
+    let covered = |(color, alpha)| (color, coverage_of(alpha));
+    row.blend_each(first, columns.map(pixel).map(covered));
 }

@@ -66,7 +66,11 @@ fn round_rectangle<C: PixelFormat>(
         limited_area(&item.primitive.rectangle),
         item.primitive.corners,
     );
-    let (outer, inner) = edges(&shape, &limited_style(item.style));
+    // Most have no stroke, and this set-up is repeated in each pass.
+    let (outer, inner) = match item.style.stroke_width {
+        0 => (shape, shape),
+        _ => edges(&shape, &limited_style(item.style)),
+    };
     let diameters = |radii: &CornerRadii| {
         [
             radii.top_left,
@@ -149,10 +153,15 @@ struct RoundFrame<'a, C> {
 impl<'a, C: PixelFormat> RoundFrame<'a, C> {
     /// From the diameters of the corners of each edge.
     fn new(frame: &'a Frame<C>, outer: &[Size; 4], inner: &[Size; 4]) -> Self {
+        let outer = RoundBox::new(&frame.whole, outer, &frame.scale);
+        let inner = match frame.stroke_width {
+            0 => outer.clone(),
+            _ => RoundBox::new(&frame.hole, inner, &frame.scale),
+        };
         Self {
             frame,
-            outer: RoundBox::new(&frame.whole, outer, &frame.scale),
-            inner: RoundBox::new(&frame.hole, inner, &frame.scale),
+            outer,
+            inner,
         }
     }
 

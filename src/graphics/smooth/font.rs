@@ -1,7 +1,8 @@
 //! A font as plain tables, and the places of the glyphs in a line of text.
 
 use super::kerning::Kerning;
-use core::{fmt, str::Chars};
+use crate::graphics::{paint::lines_of, targets::FULL};
+use core::{fmt, slice, str::Chars};
 use embedded_graphics::{prelude::*, primitives::Rectangle};
 
 /// A proportional font at one size, whose glyphs have up to 16 shades.
@@ -79,16 +80,16 @@ impl<'a> Font<'a> {
         self.index_of(letter).is_some()
     }
 
-    #[inline(always)]
+    /// How far a line of text moves the pen, in pixels. Of several lines, it measures the widest.
+    #[must_use]
+    pub fn width_of(&self, text: &str) -> u32 {
+        let widths = lines_of(text).map(|line| self.lay_out(line, Point::zero()).end());
+        widths.fold(0, i32::max) as u32
+    }
+
     fn index_of(&self, letter: char) -> Option<usize> {
         let FontTables { ranges, glyphs, .. } = &self.0;
-        let is_reached = |range: &CharacterRange| letter >= { range.first };
-        // Most text is in the first range, which is ASCII.
-        let next = if ranges.get(1).is_some_and(is_reached) {
-            ranges.partition_point(is_reached)
-        } else {
-            1
-        };
+        let next = ranges.partition_point(|range| letter >= { range.first });
         let range = ranges.get(next.wrapping_sub(1))?;
         let end = ranges.get(next);
         let end = end.map_or(glyphs.len() as u32, |next| next.first_glyph.into());
@@ -97,31 +98,48 @@ impl<'a> Font<'a> {
         (index < end).then_some(index as usize)
     }
 
-    /// The shades of a glyph from a pixel on, along its row.
+    #[inline(never)]
+    fn index_or_stand_in(&self, letter: char) -> Option<usize> {
+        self.index_of(letter).or_else(|| stand_in(letter))
+    }
+
+    /// The shades of a glyph from a pixel on, row after row.
     #[inline(always)]
     pub(super) fn shades(&self, glyph: &Glyph, x: u32, y: u32) -> Shades<'a> {
         let FontTables { bits, shades, .. } = self.0;
-        let mask = !(u32::MAX << (bits & 7));
-        Shades {
-            bytes: shades.get(glyph.first_byte as usize..).unwrap_or_default(),
-            bit: (y.wrapping_mul(glyph.width.into()).wrapping_add(x)).wrapping_mul(bits.into()),
-            bits: bits.into(),
-            mask,
-            scale: match bits {
-                1 => DARKEST,
-                2 => DARKEST / 3,
-                _ => 1,
-            },
+        let bits = u32::from(bits & 7);
+        let bit = (y.wrapping_mul(glyph.width.into()).wrapping_add(x)).wrapping_mul(bits);
+        let first = glyph.first_byte.wrapping_add(bit / 8) as usize;
+        let mut shades = Shades {
+            bytes: shades.get(first..).unwrap_or_default().iter(),
+            unread: 0,
+            bits,
+            mask: !(u32::MAX << bits),
+        };
+        shades.unread = shades.next_byte() >> (bit % 8);
+        shades
+    }
+
+    /// What a stored shade is multiplied by, so that the darkest is [`DARKEST`].
+    pub(super) const fn shade_step(&self) -> u8 {
+        match self.0.bits {
+            1 => DARKEST,
+            2 => DARKEST / 3,
+            _ => 1,
         }
+    }
+
+    /// The same for a coverage. The darkest shade gives 255 of 256, which rounds to opaque.
+    pub(super) const fn coverage_step(&self) -> u32 {
+        self.shade_step() as u32 * (FULL / DARKEST as u32)
     }
 
     /// The glyphs of one line whose top left corner is `pen`, with the area of each.
     pub(super) fn lay_out<'t>(&'t self, line: &'t str, pen: Point) -> PlacedGlyphs<'t> {
         PlacedGlyphs {
-            font: self,
             letters: line.chars(),
-            last: MISSING,
-            pen,
+            pen: Pen::new(self, pen.x),
+            top: pen.y,
         }
     }
 }
@@ -137,22 +155,28 @@ impl fmt::Debug for Font<'_> {
 
 /// Reads a glyph's pixels one after another.
 pub(super) struct Shades<'a> {
-    bytes: &'a [u8],
-    bit: u32,
+    bytes: slice::Iter<'a, u8>,
+    /// What is left of the last byte, under a bit that marks its end.
+    unread: u32,
     bits: u32,
     mask: u32,
-    /// From a stored shade to one of 16.
-    scale: u8,
 }
 
 impl Shades<'_> {
-    /// The next shade, from 0 to [`DARKEST`].
+    /// The next shade, as it is stored.
     #[inline(always)]
     pub(super) fn read(&mut self) -> u32 {
-        let byte = self.bytes.get((self.bit / 8) as usize).copied();
-        let stored = u32::from(byte.unwrap_or(0)) >> (self.bit % 8) & self.mask;
-        self.bit = self.bit.wrapping_add(self.bits);
-        stored * u32::from(self.scale)
+        if self.unread == 1 {
+            self.unread = self.next_byte();
+        }
+        let shade = self.unread & self.mask;
+        self.unread >>= self.bits;
+        shade
+    }
+
+    #[inline(always)]
+    fn next_byte(&mut self) -> u32 {
+        1 << u8::BITS | u32::from(self.bytes.next().copied().unwrap_or(0))
     }
 }
 
@@ -203,13 +227,66 @@ fn is_in(ranges: &[[char; 2]], letter: char) -> bool {
     ranges.any(|&[first, last]| (first..=last).contains(&letter))
 }
 
+/// It moves along a line.
+#[derive(Clone)]
+pub(super) struct Pen<'a> {
+    pub x: i32,
+    /// The index of the last glyph, or [`MISSING`] if no pair starts with that.
+    last: usize,
+    /// The first range of characters, which most text is in: its start and its length.
+    first_letter: u32,
+    first_letters: u32,
+    pub font: &'a Font<'a>,
+}
+
+impl<'a> Pen<'a> {
+    #[inline(always)]
+    pub(super) fn new(font: &'a Font<'a>, x: i32) -> Self {
+        let FontTables { ranges, glyphs, .. } = font.0;
+        let end = ranges
+            .get(1)
+            .map_or(glyphs.len(), |next| next.first_glyph.into());
+        Self {
+            x,
+            last: MISSING,
+            first_letter: ranges.first().map_or(0, |range| range.first.into()),
+            first_letters: end.saturating_sub(SPACE + 1) as u32,
+            font,
+        }
+    }
+
+    /// Moves on by a character. Returns its glyph if it has one, and where the pen was for that.
+    #[inline(always)]
+    pub(super) fn place(&mut self, letter: char) -> Option<(&'a Glyph, i32)> {
+        let tables = &self.font.0;
+        let index = match u32::from(letter).wrapping_sub(self.first_letter) {
+            offset if offset < self.first_letters => SPACE + 1 + offset as usize,
+            _ => self.font.index_or_stand_in(letter)?,
+        };
+        let glyph = tables.glyphs.get(index)?;
+        let mut x = self.x;
+        if self.last != MISSING {
+            x += i32::from(tables.kerning.between(self.last, index).unwrap_or(0));
+        }
+        // An invisible character does not part a kerned pair.
+        if glyph.advance != 0 || glyph.width != 0 {
+            self.last = if tables.kerning.may_start_pair(index) {
+                index
+            } else {
+                MISSING
+            };
+        }
+        // No target reaches this far, and the limit keeps the sums from overflowing.
+        self.x = (x + i32::from(glyph.advance)).clamp(-1 << 29, 1 << 29);
+        Some((glyph, x))
+    }
+}
+
 #[derive(Clone)]
 pub(super) struct PlacedGlyphs<'a> {
-    pub font: &'a Font<'a>,
     letters: Chars<'a>,
-    /// The index of the last glyph. [`MISSING`] is never kerned.
-    last: usize,
-    pub pen: Point,
+    pub pen: Pen<'a>,
+    top: i32,
 }
 
 impl PlacedGlyphs<'_> {
@@ -225,23 +302,13 @@ impl<'a> Iterator for PlacedGlyphs<'a> {
 
     #[inline(never)]
     fn next(&mut self) -> Option<Self::Item> {
-        let font = self.font;
-        let index = loop {
+        let (glyph, x) = loop {
             let letter = self.letters.next()?;
-            if let Some(index) = font.index_of(letter).or_else(|| stand_in(letter)) {
-                break index;
+            if let Some(placed) = self.pen.place(letter) {
+                break placed;
             }
         };
-        let glyph = font.0.glyphs.get(index)?;
-        let kerning = font.0.kerning.between(self.last, index);
-        // An invisible character does not part a kerned pair.
-        if glyph.advance | glyph.width != 0 {
-            self.last = index;
-        }
-        let x = self.pen.x + i32::from(kerning.unwrap_or(0));
-        // No target reaches this far, and the limit keeps the sums from overflowing.
-        self.pen.x = (x + i32::from(glyph.advance)).clamp(-1 << 29, 1 << 29);
-        let corner = Point::new(x + i32::from(glyph.left), self.pen.y + i32::from(glyph.top));
+        let corner = Point::new(x + i32::from(glyph.left), self.top + i32::from(glyph.top));
         Some((
             glyph,
             Rectangle::new(corner, Size::new(glyph.width.into(), glyph.height.into())),

@@ -18,8 +18,14 @@ pub struct Kerning<'a> {
 }
 
 impl Kerning<'_> {
-    /// How much further the glyph of index `left` advances if that of index `right` follows.
     #[inline(always)]
+    pub(super) fn may_start_pair(&self, left: usize) -> bool {
+        let class = self.classes.get(left);
+        class.is_some_and(|&[low, _]| low != 0 || !self.high_classes.is_empty())
+    }
+
+    /// How much further the glyph of index `left` advances if that of index `right` follows.
+    #[inline(never)]
     pub(super) fn between(&self, left: usize, right: usize) -> Option<i8> {
         let [low_left, _] = *self.classes.get(left)?;
         let [_, low_right] = *self.classes.get(right)?;

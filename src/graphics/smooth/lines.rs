@@ -77,15 +77,27 @@ fn polyline<C: PixelFormat>(
     end: End,
     target: &mut dyn PieceSink<C>,
 ) {
+    for_each_segment::<C, 1>(item, end, target, segment);
+}
+
+/// Blends the segments that the target needs. Their points have so many `STEPS` to a pixel.
+#[inline(always)]
+pub(super) fn for_each_segment<C: PixelFormat, const STEPS: i32>(
+    item: &Styled<Polyline<'_>, PrimitiveStyle<C>>,
+    end: End,
+    target: &mut dyn PieceSink<C>,
+    segment: impl Fn(Line, &PrimitiveStyle<C>, [End; 2], &mut dyn PieceSink<C>),
+) {
     let Polyline {
         vertices,
         translate,
         ..
     } = item.primitive;
-    let margin = margin(item.style.stroke_width) as i32;
+    // A point between pixels reaches into the next one.
+    let margin = (margin(item.style.stroke_width) as i32 + i32::from(STEPS > 1)) * STEPS;
     let near = |needed: Range<i32>, shift: i32| {
-        needed.start.saturating_sub(shift).saturating_sub(margin)
-            ..needed.end.saturating_sub(shift).saturating_add(margin)
+        let moved = |it: i32| it.saturating_mul(STEPS).saturating_sub(shift);
+        moved(needed.start).saturating_sub(margin)..moved(needed.end).saturating_add(margin)
     };
     let rows = near(target.needed_rows(), translate.y);
     let columns = near(target.columns(), translate.x);
@@ -132,14 +144,13 @@ pub(super) fn segment<C: PixelFormat>(
     if a.y == b.y && a.y.abs() == FURTHEST {
         return;
     }
-    let look = color.to_bits() << 2 | (ends[0] as u32) << 1 | ends[1] as u32;
-    let key = Key::of(PieceKind::Line).with(&[a.x, a.y, b.x, b.y, width, look as i32]);
     let style = LineLook {
         delta: b - a,
         width,
         ends,
         color,
     };
+    let key = Key::of(PieceKind::Line).with(&[a.x, a.y, b.x, b.y, width, style.number()]);
     if long_lines::is_long(style.delta) {
         return long_lines::blend(a, style, key, target);
     }
@@ -155,11 +166,18 @@ pub(super) fn segment<C: PixelFormat>(
 /// All about a line but its place.
 #[derive(Clone, Copy)]
 pub(super) struct LineLook<C> {
-    /// From its start to its end, in pixels.
+    /// From its start to its end. Only that of a long line must be in pixels.
     pub delta: Point,
     pub width: i32,
-    ends: [End; 2],
-    color: C,
+    pub ends: [End; 2],
+    pub color: C,
+}
+
+impl<C: PixelFormat> LineLook<C> {
+    /// Its colour and ends, for a key.
+    pub(super) fn number(&self) -> i32 {
+        (self.color.to_bits() << 2 | (self.ends[0] as u32) << 1 | self.ends[1] as u32) as i32
+    }
 }
 
 /// A line, or a stretch of a long one.

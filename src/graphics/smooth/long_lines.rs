@@ -33,6 +33,12 @@ pub(super) fn blend<C: PixelFormat>(
     key: Key,
     target: &mut dyn PieceSink<C>,
 ) {
+    // Passes look for it only in these rows, and a slab's bounds are larger.
+    let rows = grown(
+        &bounds_of(&[start, start + style.delta]),
+        margin(style.width as u32),
+    )
+    .rows();
     let is_steep = style.delta.y.abs() > style.delta.x.abs();
     // To and from coordinates in which x is the longer axis.
     let turned = |point: Point| {
@@ -81,6 +87,8 @@ pub(super) fn blend<C: PixelFormat>(
         } else {
             &mut slab.columns
         } = from..from + SLAB;
+        let top = scale.bounds.top_left.y;
+        slab.rows = overlap(&slab.rows, &(rows.start - top..rows.end - top));
         Stretch {
             scale,
             points,

@@ -6,24 +6,36 @@
 
 mod arcs;
 mod boxes;
+mod cells;
 mod coverage;
+mod edges;
+mod fine_lines;
 pub(crate) mod font;
 mod gradient;
 pub(crate) mod kerning;
 mod lines;
 mod long_lines;
+mod paragraph;
 mod plain_text;
+mod polygon;
 mod regions;
 mod rings;
 mod round_box;
 mod text;
 mod triangle;
+mod turned;
+mod turned_text;
 
+pub use fine_lines::Sixteenths;
 pub use font::Font;
 pub use gradient::Gradient;
 #[cfg(feature = "assets")]
 pub(crate) use gradient::dithered;
+pub use paragraph::Paragraph;
+pub use polygon::Polygon;
 pub use text::FontStyle;
+pub use turned::Turned;
+pub(crate) use turned::{PixelOrder, TurnedPicture};
 
 use crate::{
     common::format::PixelFormat,
@@ -43,7 +55,8 @@ use embedded_graphics::{
 /// Draws with smooth edges, in [`redraw`](crate::St7735::redraw) or on a [`Canvas`](crate::Canvas).
 ///
 /// embedded-graphics' styled shapes have it, and each lies where `draw` puts it. So do `Text`, `Image`,
-/// [`Sprite`](crate::Sprite), [`Gradient`] and [`RoundEnds`].
+/// [`Sprite`](crate::Sprite), [`PackedSprite`](crate::PackedSprite), [`Gradient`], [`Polygon`],
+/// [`Paragraph`], [`RoundEnds`], [`Sixteenths`] and [`Turned`].
 /// [Smooth drawing](crate::guide::smooth) has a whole screen.
 ///
 /// ```

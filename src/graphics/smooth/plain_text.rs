@@ -63,7 +63,7 @@ impl<C: PixelColor + From<Rgb888> + Into<Rgb888>> LineColors<'_, C> {
         while self.glyphs.clone().next().is_some_and(is_passed) {
             self.glyphs.next();
         }
-        let font = self.glyphs.font;
+        let font = self.glyphs.pen.font;
         // An accent reaches back over its letter, but by less than a line is high.
         let end = columns.start + COLUMNS as i32 + i32::from(font.0.height);
         self.shades.fill(0);
@@ -76,7 +76,7 @@ impl<C: PixelColor + From<Rgb888> + Into<Rgb888>> LineColors<'_, C> {
                     (y - rows.start) * buffer.size.width as i32 + shared.start - columns.start;
                 let sums = self.shades.get_mut(start as usize..).unwrap_or_default();
                 for sum in sums.iter_mut().take(shared.len()) {
-                    *sum = (*sum + shades.read() as u8).min(DARKEST);
+                    *sum = (*sum + shades.read() as u8 * font.shade_step()).min(DARKEST);
                 }
             }
         }
@@ -166,7 +166,8 @@ impl<C: PixelColor + From<Rgb888> + Into<Rgb888>> FontStyle<'_, C> {
             .lay_out(line, corner)
             .try_for_each(|(glyph, area)| {
                 let mut shades = self.font.shades(glyph, 0, 0);
-                let is_inked = |_: &Point| shades.read() > u32::from(DARKEST / 2);
+                let is_inked =
+                    |_: &Point| shades.read() as u8 * self.font.shade_step() > DARKEST / 2;
                 target.draw_iter(
                     area.points()
                         .filter(is_inked)

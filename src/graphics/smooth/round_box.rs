@@ -36,6 +36,7 @@ impl Extent {
 }
 
 /// A rectangle with a quarter of an ellipse at each corner, in units.
+#[derive(Clone)]
 pub(super) struct RoundBox {
     columns: Range<i32>,
     rows: Range<i32>,

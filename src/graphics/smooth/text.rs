@@ -1,17 +1,12 @@
 //! The style of text in a [`Font`], and how `paint_smooth` blends that.
 
-use super::{
-    Font, LIMIT, PaintSmooth,
-    font::{DARKEST, Glyph},
-    limited,
-};
+use super::{Font, LIMIT, PaintSmooth, font::Glyph, limited};
 use crate::{
     common::format::PixelFormat,
     graphics::{
         paint::{line_height, lines_of},
         targets::{
-            BlendTarget, FULL, Key, PaintTarget, Patch, PieceKind, PieceSink, Private,
-            misses_needed,
+            BlendTarget, Key, PaintTarget, Patch, PieceKind, PieceSink, Private, misses_needed,
         },
     },
 };
@@ -67,6 +62,20 @@ impl<'a, C: Copy> FontStyle<'a, C> {
             Baseline::Alphabetic => self.font.0.ascent.saturating_sub(1),
         };
         Point::new(limited(position.x), limited(position.y) - i32::from(above))
+    }
+
+    /// The top left corner of a line, given where it would be if it were aligned to the left.
+    #[inline(always)]
+    pub(super) fn aligned(&self, line: &str, mut corner: Point, alignment: Alignment) -> Point {
+        if alignment != Alignment::Left {
+            let last_column = self.font.lay_out(line, Point::zero()).end() - 1;
+            corner.x -= if alignment == Alignment::Center {
+                last_column / 2
+            } else {
+                last_column
+            };
+        }
+        corner
     }
 
     /// The bounding box of a line, which includes glyphs that stick out, and where the pen ends.
@@ -128,20 +137,13 @@ fn paint_lines<C: PixelFormat>(
 #[inline(never)]
 fn paint_line<C: PixelFormat>(
     line: &str,
-    mut corner: Point,
+    corner: Point,
     alignment: Alignment,
     style: &FontStyle<'_, C>,
     target: &mut dyn PieceSink<C>,
 ) {
     let font = style.font;
-    if alignment != Alignment::Left {
-        let last_column = font.lay_out(line, Point::zero()).end() - 1;
-        corner.x -= if alignment == Alignment::Center {
-            last_column / 2
-        } else {
-            last_column
-        };
-    }
+    let corner = style.aligned(line, corner, alignment);
     if let Some(color) = style.background {
         target.fill(&style.measure(line, corner).0, color);
     }
@@ -159,13 +161,13 @@ fn paint_line<C: PixelFormat>(
 }
 
 #[inline(never)]
-fn blend_glyph<C: PixelFormat>(font: &Font<'_>, glyph: &Glyph, color: C, patch: &mut Patch<'_, C>) {
-    let left = patch.hidden_columns;
-    let width = patch.width;
-    patch.for_each_row(|y, row| {
-        let mut shades = font.shades(glyph, left, y);
-        // The darkest shade gives 255 of 256, which rounds to opaque.
-        let covered = |_| (color, shades.read() * (FULL / u32::from(DARKEST)));
-        row.blend_each(0, (0..width).map(covered));
-    });
+pub(super) fn blend_glyph<C: PixelFormat>(
+    font: &Font<'_>,
+    glyph: &Glyph,
+    color: C,
+    patch: &mut Patch<'_, C>,
+) {
+    let mut shades = font.shades(glyph, patch.hidden_columns, patch.hidden_rows);
+    let hidden = usize::from(glyph.width).saturating_sub(patch.width);
+    patch.blend_shades(color, font.coverage_step(), hidden, || shades.read());
 }

@@ -162,6 +162,12 @@ pub(crate) enum PieceKind {
     Sprite,
     Gradient,
     Packed,
+    TextLine,
+    Polygon,
+    FineLine,
+    TurnedSprite,
+    TurnedGlyph,
+    TurnedFill,
 }
 
 /// The hash of all that a blended area depends on.

@@ -38,6 +38,6 @@ pub(crate) use {
 #[cfg(feature = "smooth")]
 pub(crate) use {
     blend_target::{Key, PieceKind, ROW_PIECE, Shader, TintedPixels},
-    patch::{FULL, Patch, Row, Tint, coverage_of},
+    patch::{FULL, Mixture, Patch, Row, Tint, coverage_of},
     sinks::PieceSink,
 };

@@ -4,8 +4,11 @@ use crate::common::{
     Clipped, OrBug, Region,
     format::{PixelFormat, fill_pixels, from_channels, halfword, halfwords},
 };
-use core::{marker::PhantomData, ops::Range};
-use embedded_graphics_core::pixelcolor::{Rgb565, raw::RawU16};
+use core::{marker::PhantomData, mem, ops::Range};
+use embedded_graphics_core::{
+    pixelcolor::{Rgb565, raw::RawU16},
+    primitives::Rectangle,
+};
 
 /// The coverage of a pixel that is covered whole.
 pub(crate) const FULL: u32 = 256;
@@ -74,6 +77,44 @@ impl<'a, C: PixelFormat> Patch<'a, C> {
         }
     }
 
+    /// Its rows, by their numbers in the area.
+    pub(crate) const fn rows(&self) -> Range<u32> {
+        self.hidden_rows..self.hidden_rows.wrapping_add(self.height as u32)
+    }
+
+    /// The patch for what shows of a smaller area, which is counted from the corner of its own.
+    pub(crate) fn under(&mut self, area: &Rectangle) -> Option<Patch<'_, C>> {
+        // Where the shared part starts in the patch and in the area, and its length.
+        let shared = |start: i32, len: u32, hidden: u32, shown: u32| {
+            let start = start.wrapping_sub_unsigned(hidden);
+            let end = start.saturating_add_unsigned(len).min(shown as i32);
+            let first = start.max(0);
+            (first < end).then(|| (first as usize, first.abs_diff(start), end - first))
+        };
+        let Rectangle { top_left, size } = *area;
+        let (y, hidden_rows, height) = shared(
+            top_left.y,
+            size.height,
+            self.hidden_rows,
+            self.height.into(),
+        )?;
+        let (x, hidden_columns, width) = shared(
+            top_left.x,
+            size.width,
+            self.hidden_columns,
+            self.width as u32,
+        )?;
+        Some(Patch {
+            bytes: self.bytes,
+            first: self.first + y * self.stride + x,
+            width: width as usize,
+            height: height as u16,
+            hidden_columns,
+            hidden_rows,
+            ..*self
+        })
+    }
+
     pub(crate) fn fade(&mut self, opacity: u8) {
         self.opacity = faded(self.opacity, opacity);
     }
@@ -82,6 +123,44 @@ impl<'a, C: PixelFormat> Patch<'a, C> {
         let width = self.width;
         let coverage = u32::from(tint.weight) * (FULL / OPAQUE);
         self.for_each_row(|_, row| row.fill(0..width, tint.color, coverage));
+    }
+
+    /// Blends one colour into all of it. Each coverage is the next `shade` times `step`, and so many
+    /// shades are `hidden` between two rows. It is for glyphs, whose rows are short and mostly blank.
+    #[inline(always)]
+    pub(crate) fn blend_shades(
+        &mut self,
+        color: C,
+        step: u32,
+        hidden: usize,
+        mut shade: impl FnMut() -> u32,
+    ) {
+        let width = self.width;
+        let last_row = self.first + self.stride * usize::from(self.height.saturating_sub(1));
+        let Some(mut rest) = halfwords::<C>(self.bytes, self.first..last_row + width) else {
+            return self.for_each_row(|_, row| {
+                row.blend_each(0, (0..width).map(|_| (color, step * shade())));
+                (0..hidden).for_each(|_| _ = shade());
+            });
+        };
+        let step = step * self.opacity;
+        while let Some(row) = rest.get_mut(..width) {
+            for pixel in row {
+                let shade = shade();
+                if shade != 0 {
+                    *pixel = halfword(mixed(
+                        color,
+                        weight(shade, step),
+                        from_565(u16::from_be(*pixel)),
+                    ));
+                }
+            }
+            let Some(next) = mem::take(&mut rest).get_mut(self.stride.max(1)..) else {
+                return;
+            };
+            rest = next;
+            (0..hidden).for_each(|_| _ = shade());
+        }
     }
 
     /// Gives `draw` each row, with its number in the area.
@@ -121,13 +200,30 @@ impl<C: PixelFormat> Row<'_, C> {
             match weight(coverage, opacity) {
                 0 => None,
                 OPAQUE => Some(color),
-                weight => Some(
-                    Sum::of(color, weight)
-                        .plus(Sum::of(under, OPAQUE - weight))
-                        .color(),
-                ),
+                weight => Some(mixed(color, weight, under)),
             }
         });
+    }
+
+    /// One that has no colours yet.
+    pub(crate) fn mixture(&self) -> Mixture {
+        Mixture {
+            opacity: self.opacity,
+            coverage: 0,
+            weight: 0,
+            sum: Sum::of(C::BLACK, 0),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn blend_mixture(&mut self, column: usize, Mixture { sum, weight, .. }: Mixture) {
+        let index = self.start + column;
+        if weight != 0
+            && let Some(under) = C::load(self.bytes, index).expected()
+        {
+            let color: C = sum.plus(Sum::of(under, OPAQUE - weight)).color();
+            color.store(self.bytes, index);
+        }
     }
 
     /// The bytes and the number of its first pixel, if colours can be stored there as they are.
@@ -147,6 +243,19 @@ impl<C: PixelFormat> Row<'_, C> {
             ),
             weight => self.mix(columns, Sum::of(color, weight), OPAQUE - weight),
         }
+    }
+
+    /// As [`fill`](Self::fill), which is slow to start for a few opaque pixels.
+    #[inline(always)]
+    pub(crate) fn fill_run(&mut self, columns: Range<usize>, color: C, coverage: u32) {
+        let indices = self.start + columns.start..self.start + columns.end;
+        if columns.len() < 32
+            && coverage * self.opacity == FULL * FULL
+            && let Some(pixels) = halfwords::<C>(self.bytes, indices)
+        {
+            return pixels.fill(halfword(color));
+        }
+        self.fill(columns, color, coverage);
     }
 
     /// Blends two colours that lie side by side in each pixel, and so do not cover each other.
@@ -207,6 +316,33 @@ impl<C: PixelFormat> Row<'_, C> {
         let color = |x: usize| (colors.get(x % 4).copied().unwrap_or(C::BLACK), FULL);
         self.blend_each(done, (done..width).map(color));
     }
+}
+
+/// Colours that lie side by side in one pixel.
+#[derive(Clone, Copy)]
+pub(crate) struct Mixture {
+    opacity: u32,
+    coverage: u32,
+    weight: u32,
+    sum: Sum,
+}
+
+impl Mixture {
+    /// The coverage is times [`FULL`]. All of them together must not cover more than the pixel.
+    #[inline(always)]
+    pub(crate) fn add<C: PixelFormat>(&mut self, color: C, coverage: u32) {
+        // The total is rounded, so that the parts of a covered pixel leave no gap.
+        self.coverage += coverage;
+        let total = weight(self.coverage / FULL, self.opacity);
+        self.sum = self.sum.plus(Sum::of(color, total - self.weight));
+        self.weight = total;
+    }
+}
+
+#[inline(always)]
+fn mixed<C: PixelFormat>(color: C, weight: u32, under: C) -> C {
+    let under = Sum::of(under, OPAQUE - weight);
+    Sum::of(color, weight).plus(under).color()
 }
 
 const fn weight(coverage: u32, opacity: u32) -> u32 {
