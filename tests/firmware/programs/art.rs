@@ -42,3 +42,14 @@ pub fn icon(number: u8) -> RgbaImage {
         ])
     })
 }
+
+/// A watch's hand that points up, with a lighter left half.
+pub fn hand(width: u32, height: u32, [light, dark]: [[u8; 3]; 2]) -> RgbaImage {
+    RgbaImage::from_fn(width, height, |x, y| {
+        let half = f64::from(width) / 2.0;
+        let reach = half * (0.4 + 0.6 * f64::from(y) / f64::from(height - 1));
+        let alpha = (reach - (f64::from(x) + 0.5 - half).abs() + 0.5).clamp(0.0, 1.0);
+        let [r, g, b] = if x < width / 2 { light } else { dark };
+        Rgba([r, g, b, (255.0 * alpha).round() as u8])
+    })
+}

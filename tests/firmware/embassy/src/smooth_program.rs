@@ -1,4 +1,4 @@
-//! All but the screens of the two programs that measure smooth drawing.
+//! All but the screens of the programs that measure smooth drawing.
 
 // The benchmark's own screens, of which not all is needed here.
 #[allow(dead_code)]
@@ -6,6 +6,7 @@
 pub mod shared {
     pub mod probe;
     pub mod smooth_screens;
+    pub mod turned_screens;
 }
 
 use core::convert::Infallible;

@@ -30,7 +30,7 @@ pub const OTHERS: [&str; 4] = [
 pub trait Screen: BlendTarget<Color = Rgb565, Error = Infallible> {}
 impl<D: BlendTarget<Color = Rgb565, Error = Infallible>> Screen for D {}
 
-type Done = Result<(), Infallible>;
+pub type Done = Result<(), Infallible>;
 
 pub fn like_lvgl(index: usize, frame: i32, target: &mut impl Screen) -> Done {
     [thermostat, list, clock, weather, chart][index](target, black_box(frame))
@@ -40,7 +40,7 @@ pub fn other(index: usize, frame: i32, target: &mut impl Screen) -> Done {
     [keypad, compass, player, dialog][index](target, black_box(frame))
 }
 
-static BODY: Font = include_asset!("body");
+pub static BODY: Font = include_asset!("body");
 static DIGITS: Font = include_asset!("digits");
 
 const SLATE: Rgb565 = Rgb565::new(2, 6, 4);
@@ -78,11 +78,11 @@ const fn on_dial(minute: usize, radius: i32) -> Point {
     )
 }
 
-fn rect(x: i32, y: i32, width: i32, height: i32) -> Rectangle {
+pub fn rect(x: i32, y: i32, width: i32, height: i32) -> Rectangle {
     Rectangle::new(Point::new(x, y), Size::new(width as u32, height as u32))
 }
 
-fn stroke(color: Rgb565, width: u32) -> PrimitiveStyle<Rgb565> {
+pub fn stroke(color: Rgb565, width: u32) -> PrimitiveStyle<Rgb565> {
     PrimitiveStyle::with_stroke(color, width)
 }
 
@@ -104,7 +104,7 @@ fn centered(target: &mut impl Screen, font: &Font, words: &str, at: Point) -> Do
         .paint_smooth(target)
 }
 
-fn rounded(target: &mut impl Screen, area: Rectangle, radius: u32, color: Rgb565) -> Done {
+pub fn rounded(target: &mut impl Screen, area: Rectangle, radius: u32, color: Rgb565) -> Done {
     RoundedRectangle::with_equal_corners(area, Size::new_equal(radius))
         .into_styled(PrimitiveStyle::with_fill(color))
         .paint_smooth(target)

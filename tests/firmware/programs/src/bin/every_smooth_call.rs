@@ -17,7 +17,7 @@ use embedded_graphics::{
 };
 use st7735_driver::generated::{FontTables, PackedTables, PixelCode};
 use st7735_driver::{
-    BlendTarget, Canvas, DynTarget, Font, FontStyle, Gradient, PackedImage, PackedSprite, Paint,
+    Turned, Polygon, Sixteenths, Paragraph, BlendTarget, Canvas, DynTarget, Font, FontStyle, Gradient, PackedImage, PackedSprite, Paint,
     PaintSmooth, Panel, PixelFormat, RawImage, Renderer, Rgb444, RoundEnds, Sprite,
 };
 
@@ -76,6 +76,16 @@ fn smooth<C: PixelFormat + Into<Rgb888>, D: BlendTarget<Color = C>>(
     let letters = any(FontStyle::new(&font, C::RED));
     any(Text::new("", at, letters)).paint_smooth(target)?;
     letters.draw_string(any(""), at, any(Baseline::Top), target)?;
+    Turned::new(any(Text::new("", at, letters)), any(at), any(angle)).paint_smooth(target)?;
+    Turned::new(any(sprite), any(at), any(angle)).paint_smooth(target)?;
+    let polygon = any(Polygon::new(&[], C::RED));
+    polygon.paint_smooth(target)?;
+    Turned::new(Sixteenths(polygon), any(at), any(angle)).paint_smooth(target)?;
+    Sixteenths(line).paint_smooth(target)?;
+    Sixteenths(RoundEnds(polyline)).paint_smooth(target)?;
+    let paragraph = any(Paragraph::new("", area(), letters));
+    paragraph.paint_smooth(target)?;
+    any((paragraph.height(), any(&font).width_of(any(""))));
     let mut inked = target.inked(any(C::RED));
     inked.draw_iter(core::iter::from_fn(|| any(None)))?;
     inked.fill_contiguous(&area(), core::iter::from_fn(|| any(None::<Gray8>)))

@@ -114,3 +114,26 @@ pub fn target_types(misses: &mut Vec<Outcome>) -> Outcome {
     }
     Ok(())
 }
+
+/// What each smooth item adds to a program that draws text and a line.
+pub fn items(misses: &mut Vec<Outcome>) -> Outcome {
+    let flash = |item| flat_image(&elf("size", &format!("one_item_{item}"))).map(|it| it.len());
+    header("One more item, at opt-level s", &["Item", "Flash (bytes)"]);
+    for (item, kilobytes) in [
+        ("packed", 2),
+        ("polygon", 5),
+        ("sixteenths", 2),
+        ("paragraph", 3),
+        ("turned_sprite", 7),
+        ("turned_text", 7),
+        ("turned_polygon", 7),
+    ] {
+        let added = flash(item)?.saturating_sub(flash("none")?);
+        println!("| {item} | {added} |");
+        misses.push(require(
+            (256..=kilobytes * 1024).contains(&added),
+            format!("{item} is linked only where it is used, and adds at most {kilobytes} KB"),
+        ));
+    }
+    Ok(())
+}

@@ -26,6 +26,7 @@ mod programs {
     pub mod shapes;
     pub mod smooth_screens;
     pub mod target;
+    pub mod turned_screens;
     pub mod widgets;
 }
 
@@ -41,6 +42,7 @@ fn main() -> Outcome {
     dma::over_dma(&mut misses)?;
     large::large_screens(&mut misses)?;
     smooth::smooth(&mut misses)?;
+    smooth::turned(&mut misses)?;
     cliffs::cliffs(&mut misses)?;
     let default = compare("speed", "3", 1.7, &mut misses)?;
     compare("size", "s", 1.5, &mut misses)?;
@@ -49,6 +51,7 @@ fn main() -> Outcome {
     options(&default)?;
     footprint(&mut misses)?;
     footprint::target_types(&mut misses)?;
+    footprint::items(&mut misses)?;
     avr::avr(&mut misses)?;
     let misses: Vec<String> = misses
         .into_iter()

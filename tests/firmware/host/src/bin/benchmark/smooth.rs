@@ -3,6 +3,7 @@
 use crate::{
     measure::{elapsed_milliseconds, elf, geometric_mean, header, run_cached},
     smooth_screens::{LIKE_LVGL, OTHERS, like_lvgl, other},
+    turned_screens,
 };
 use embedded_graphics::{image::GetPixel, prelude::*, primitives::Rectangle};
 use firmware_host::{Outcome, in_repository, output_of, require};
@@ -95,22 +96,14 @@ pub fn smooth(misses: &mut Vec<Outcome>) -> Outcome {
             "LVGL, by hand",
         ],
     );
-    let columns = [&screens[..], &PLAIN, &TUNED, &BY_HAND];
-    let cell = |[first, next]: [f64; 2]| format!("{first:.1}, {next:.1}");
+    let [first, next] = print_rows(&LIKE_LVGL, &[&screens, &PLAIN, &TUNED, &BY_HAND]);
     for (index, name) in LIKE_LVGL.iter().enumerate() {
-        println!(
-            "| {name} | {} |",
-            columns.map(|it| cell(it[index])).join(" | ")
-        );
         misses.push(require(
             (0..2).all(|frame| screens[index][frame] <= 1.2 * PLAIN[index][frame]),
             format!("{name}: no frame takes 1.2 times as long as on LVGL's plain widgets"),
         ));
     }
-    let means = columns.map(|it| [0, 1].map(|frame| geometric_mean(it.iter().map(|it| it[frame]))));
-    println!("| **Geometric mean** | {} |", means.map(cell).join(" | "));
     // Another order of the same code in flash can cost 6 %.
-    let [first, next] = means[0];
     misses.push(require(
         first <= 40.0 && next <= 10.9,
         "smooth frames take 40 and 10.9 ms at most",
@@ -126,4 +119,34 @@ pub fn smooth(misses: &mut Vec<Outcome>) -> Outcome {
         "they fit in 60 KB and 14 KB",
     ));
     Ok(())
+}
+
+pub fn turned(misses: &mut Vec<Outcome>) -> Outcome {
+    const TUNED: [[f64; 2]; 3] = [[50.5, 9.7], [42.3, 18.0], [76.3, 59.7]];
+    const BY_HAND: [[f64; 2]; 3] = [[31.4, 7.5], [41.0, 17.2], [35.0, 25.6]];
+    let (screens, _) = run("smooth_turned", turned_screens::turned)?;
+    require(screens.len() == turned_screens::NAMES.len(), "smooth_turned ends")?;
+    header(
+        "Turned pictures, a polygon and a paragraph: the first frame and the next",
+        &["Screen", "Ours", "LVGL, tuned", "LVGL, by hand"],
+    );
+    let [first, next] = print_rows(&turned_screens::NAMES, &[&screens, &TUNED, &BY_HAND]);
+    misses.push(require(first <= 53.0 && next <= 30.5, "they take 53 and 30.5 ms at most"));
+    Ok(())
+}
+
+/// Prints each screen and the means, and returns the means of the first column.
+fn print_rows(names: &[&str], columns: &[&[[f64; 2]]]) -> [f64; 2] {
+    let means = |column: &[[f64; 2]]| [0, 1].map(|frame| geometric_mean(column.iter().map(|it| it[frame])));
+    for (index, name) in names.iter().enumerate() {
+        let cells = Vec::from_iter(columns.iter().map(|it| cell(it[index])));
+        println!("| {name} | {} |", cells.join(" | "));
+    }
+    let cells = Vec::from_iter(columns.iter().map(|it| cell(means(it))));
+    println!("| **Geometric mean** | {} |", cells.join(" | "));
+    means(columns[0])
+}
+
+fn cell([first, next]: [f64; 2]) -> String {
+    format!("{first:.1}, {next:.1}")
 }
