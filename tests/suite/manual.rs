@@ -186,7 +186,10 @@ fn the_links_lead_somewhere_and_rustdoc_has_their_twins() {
 #[test]
 fn code_that_is_no_doctest_is_from_an_example_or_a_test() {
     let sources: Vec<String> = (example_files().into_iter())
-        .chain(["recipes", "picture_recipes"].map(|name| format!("tests/suite/{name}.rs").into()))
+        .chain(
+            ["recipes", "picture_recipes", "smooth_recipes"]
+                .map(|name| format!("tests/suite/{name}.rs").into()),
+        )
         .map(|file| unindented(&read(file)))
         .collect();
     let mut excerpts = 0;

@@ -18,7 +18,7 @@ use st7735_driver::{
 };
 
 #[path = "../firmware/programs/art.rs"]
-mod art;
+pub mod art;
 
 fn packed(picture: &RgbaImage) -> LoadedPackedImage {
     let bytes = encoded(picture.clone(), ImageFormat::Png);
