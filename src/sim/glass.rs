@@ -1,16 +1,15 @@
 //! From the memory to what a person sees.
 
-use super::{Chip, Picture, controller::ChipModel};
+use super::{Chip, Picture, controller::ChipModel, report::Period};
 use embedded_graphics_core::pixelcolor::Rgb888;
 use std::vec::Vec;
 
 impl ChipModel {
-    /// The screen, with the module held upright and fully lit.
-    pub(super) fn glass(&self) -> Picture {
+    /// The screen, with the module held upright. `seen` turns the colour of each fully lit pixel
+    /// into what is shown, given when that pixel was stored.
+    pub(super) fn glass(&self, seen: impl Fn(Rgb888, Period) -> Rgb888) -> Picture {
         let module = &self.module;
-        let scan = self.registers.parameter(0xB6, 1).unwrap_or(0) & module.chip.facts().scan_bits;
-        let columns_reversed = module.columns_reversed != (scan & 0x20 != 0);
-        let rows_reversed = module.rows_reversed != (scan & 0x40 != 0);
+        let [columns_reversed, rows_reversed] = self.reversals();
         let place = |at: usize, length: u16, reversed: bool, offset: u16| {
             usize::from(offset)
                 + if reversed {
@@ -28,8 +27,23 @@ impl ChipModel {
             // Undriven cells are white, or black on normally-black glass.
             let driven =
                 shown_rows[row].map_or([63; 3], |row| self.output(self.memory.cell(column, row)));
-            to_rgb888(driven.map(|level| if module.inverted { 63 - level } else { level }))
+            let color =
+                to_rgb888(driven.map(|level| if module.inverted { 63 - level } else { level }));
+            seen(
+                color,
+                shown_rows[row].map_or(Period::NEVER, |row| self.memory.stored_in(column, row)),
+            )
         })
+    }
+
+    /// Whether the memory's columns, and its rows, run backwards on the screen.
+    pub(super) fn reversals(&self) -> [bool; 2] {
+        let module = &self.module;
+        let scan = self.registers.parameter(0xB6, 1).unwrap_or(0) & module.chip.facts().scan_bits;
+        [
+            module.columns_reversed != (scan & 0x20 != 0),
+            module.rows_reversed != (scan & 0x40 != 0),
+        ]
     }
 
     /// All of the memory, with column 0 on the left and row 0 at the top.

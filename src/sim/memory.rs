@@ -1,7 +1,11 @@
 //! The frame memory, its address counter, and the unpacking of pixels.
 
 use super::{
-    Module, OddPixel, noise::Noise, registers::Registers, report::Report, window::Counter,
+    Module, OddPixel,
+    noise::Noise,
+    registers::Registers,
+    report::{Period, Report},
+    window::Counter,
 };
 use std::{format, vec, vec::Vec};
 
@@ -10,8 +14,8 @@ pub(super) struct Memory {
     module: Module,
     /// Six bits a channel, in the order in which they arrived.
     cells: Vec<[u8; 3]>,
-    /// Which cells were stored since the traffic was last taken.
-    pub stored: Vec<bool>,
+    /// When each cell was last stored.
+    stored_in: Vec<Period>,
     counter: Option<Counter>,
     /// The bytes of a pixel that is not whole yet.
     pending: Vec<u8>,
@@ -27,7 +31,7 @@ impl Memory {
             cells: (0..len)
                 .map(|_| [(); 3].map(|()| noise.below(64) as u8))
                 .collect(),
-            stored: vec![false; len],
+            stored_in: vec![Period::NEVER; len],
             counter: None,
             pending: Vec::new(),
             held: Vec::new(),
@@ -36,6 +40,10 @@ impl Memory {
 
     pub(super) fn cell(&self, column: usize, row: usize) -> [u8; 3] {
         self.cells[row * usize::from(self.module.memory.0) + column]
+    }
+
+    pub(super) fn stored_in(&self, column: usize, row: usize) -> Period {
+        self.stored_in[row * usize::from(self.module.memory.0) + column]
     }
 
     /// RAMWR or RAMRD: the counter goes to the start of the window.
@@ -97,8 +105,8 @@ impl Memory {
         if counter.is_full() || !self.module.quirks.needs_full_windows {
             for (cell, levels) in self.held.drain(..) {
                 self.cells[cell] = levels;
-                report.traffic.overdrawn_pixels +=
-                    usize::from(core::mem::replace(&mut self.stored[cell], true));
+                let last = core::mem::replace(&mut self.stored_in[cell], report.period);
+                report.traffic.overdrawn_pixels += usize::from(last >= report.traffic_since);
             }
         }
     }

@@ -48,6 +48,8 @@ mod sketch;
 mod snapshot;
 mod spi_unit;
 mod touch_chip;
+#[cfg(feature = "window")]
+mod viewer;
 mod waits;
 mod window;
 
@@ -61,3 +63,5 @@ pub use png_file::Animation;
 pub use report::{Traffic, Violation};
 pub use simulator::Simulator;
 pub use touch_chip::Plates;
+#[cfg(feature = "window")]
+pub use {minifb::Key, viewer::Viewer};

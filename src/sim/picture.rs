@@ -36,13 +36,6 @@ impl Picture {
         }
     }
 
-    pub(super) fn map(mut self, change: impl Fn(Rgb888) -> Rgb888) -> Self {
-        self.pixels
-            .iter_mut()
-            .for_each(|pixel| *pixel = change(*pixel));
-        self
-    }
-
     pub(super) fn at(&self, x: usize, y: usize) -> Rgb888 {
         self.pixels[y * self.width + x]
     }

@@ -67,17 +67,55 @@ impl defmt::Format for Violation {
     }
 }
 
+/// The number of a stretch of time. One ends whenever the traffic is taken or a frame is shown.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Period(u64);
+
+impl Period {
+    pub(super) const NEVER: Self = Self(0);
+}
+
+impl Default for Period {
+    fn default() -> Self {
+        Self(1)
+    }
+}
+
 /// Everything that is recorded.
 #[derive(Debug, Default)]
 pub(super) struct Report {
     /// The virtual clock.
     pub now: Duration,
+    pub period: Period,
     pub traffic: Traffic,
+    pub traffic_since: Period,
+    /// The bytes and the windows of all traffic that has been taken.
+    taken: [usize; 2],
     pub commands: Vec<Command>,
     pub violations: Vec<Violation>,
 }
 
 impl Report {
+    pub(super) const fn next_period(&mut self) -> Period {
+        self.period.0 += 1;
+        self.period
+    }
+
+    pub(super) fn take_traffic(&mut self) -> Traffic {
+        self.taken = self.all_traffic();
+        self.traffic_since = self.next_period();
+        core::mem::take(&mut self.traffic)
+    }
+
+    /// The bytes and the windows so far.
+    pub(super) const fn all_traffic(&self) -> [usize; 2] {
+        let [bytes, windows] = self.taken;
+        [
+            bytes.wrapping_add(self.traffic.bytes),
+            windows.wrapping_add(self.traffic.windows),
+        ]
+    }
+
     /// A fault that repeats, as for each byte of a transfer, is noted once.
     pub(super) fn violation(&mut self, words: impl Into<String>) {
         let violation = Violation {

@@ -6,6 +6,7 @@ use super::{
     board::{Device, SharedBoard},
     controller::ChipModel,
     lines::Output,
+    report::Period,
 };
 use crate::{
     common::Misuse,
@@ -20,7 +21,7 @@ use std::vec::Vec;
 /// It starts asleep with noise in its memory, the same in every run. See the [module](super) for
 /// an example.
 #[derive(Clone, Debug)]
-pub struct Simulator(SharedBoard);
+pub struct Simulator(pub(super) SharedBoard);
 
 /// Setting up.
 impl Simulator {
@@ -161,13 +162,29 @@ impl Simulator {
     /// What a person sees, with the module held upright as for `Rotation::Deg0`.
     #[must_use]
     pub fn picture(&self) -> Picture {
+        self.tinted_picture(None)
+    }
+
+    /// The [`picture`](Self::picture), with a magenta tint on each pixel that was sent since
+    /// [`take_traffic`](Self::take_traffic) was last called. It shows why a frame is slow.
+    #[must_use]
+    pub fn picture_of_traffic(&self) -> Picture {
+        let since = self.0.lock().report.traffic_since;
+        self.tinted_picture(Some(since))
+    }
+
+    pub(super) fn tinted_picture(&self, since: Option<Period>) -> Picture {
         let board = self.0.lock();
-        let glass = board.controller.glass();
-        let Some(light) = board.backlight else {
-            return glass;
-        };
+        let light = board.backlight.unwrap_or(1.0);
         let dim = |level: u8| (f32::from(level) * light).round() as u8;
-        glass.map(|color| Rgb888::new(dim(color.r()), dim(color.g()), dim(color.b())))
+        board.controller.glass(|color, stored| {
+            let [r, g, b] = [dim(color.r()), dim(color.g()), dim(color.b())];
+            if since.is_some_and(|since| stored >= since) {
+                Rgb888::new(128 + r / 2, g / 2, 128 + b / 2)
+            } else {
+                Rgb888::new(r, g, b)
+            }
+        })
     }
 
     /// All of the memory as it is stored, hidden parts included, with address (0, 0) at the top left.
@@ -178,9 +195,7 @@ impl Simulator {
 
     /// The display's traffic since this was last called.
     pub fn take_traffic(&self) -> Traffic {
-        let mut board = self.0.lock();
-        board.controller.memory.stored.fill(false);
-        mem::take(&mut board.report.traffic)
+        self.0.lock().report.take_traffic()
     }
 
     /// The display's commands since this was last called. They include every pixel byte, so a

@@ -17,8 +17,9 @@ use embedded_graphics::{
 };
 use st7735_driver::generated::{FontTables, PackedTables, PixelCode};
 use st7735_driver::{
-    Turned, Polygon, Sixteenths, Paragraph, BlendTarget, Canvas, DynTarget, Font, FontStyle, Gradient, PackedImage, PackedSprite, Paint,
-    PaintSmooth, Panel, PixelFormat, RawImage, Renderer, Rgb444, RoundEnds, Sprite,
+    BlendTarget, Canvas, DynTarget, Font, FontStyle, Gradient, PackedImage, PackedSprite, Paint,
+    PaintSmooth, Panel, Paragraph, PixelFormat, Polygon, RawImage, Renderer, Rgb444, RoundEnds,
+    Sixteenths, Sprite, Turned,
 };
 
 /// Of the sprite and the text, it also draws what needs no blending.

@@ -38,7 +38,9 @@ fn main() -> ! {
             b"polygon" => polygon.paint_smooth(target),
             b"sixteenths" => Sixteenths(line).paint_smooth(target),
             b"paragraph" => any(Paragraph::new("", area(), style)).paint_smooth(target),
-            b"turned_sprite" => Turned::new(any(Sprite::new(raw, at)), at, angle).paint_smooth(target),
+            b"turned_sprite" => {
+                Turned::new(any(Sprite::new(raw, at)), at, angle).paint_smooth(target)
+            }
             b"turned_text" => Turned::new(text, at, angle).paint_smooth(target),
             b"turned_polygon" => Turned::new(polygon, at, angle).paint_smooth(target),
             _ => Ok(()),

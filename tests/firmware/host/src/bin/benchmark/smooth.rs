@@ -125,19 +125,26 @@ pub fn turned(misses: &mut Vec<Outcome>) -> Outcome {
     const TUNED: [[f64; 2]; 3] = [[50.5, 9.7], [42.3, 18.0], [76.3, 59.7]];
     const BY_HAND: [[f64; 2]; 3] = [[31.4, 7.5], [41.0, 17.2], [35.0, 25.6]];
     let (screens, _) = run("smooth_turned", turned_screens::turned)?;
-    require(screens.len() == turned_screens::NAMES.len(), "smooth_turned ends")?;
+    require(
+        screens.len() == turned_screens::NAMES.len(),
+        "smooth_turned ends",
+    )?;
     header(
         "Turned pictures, a polygon and a paragraph: the first frame and the next",
         &["Screen", "Ours", "LVGL, tuned", "LVGL, by hand"],
     );
     let [first, next] = print_rows(&turned_screens::NAMES, &[&screens, &TUNED, &BY_HAND]);
-    misses.push(require(first <= 53.0 && next <= 30.5, "they take 53 and 30.5 ms at most"));
+    misses.push(require(
+        first <= 53.0 && next <= 30.5,
+        "they take 53 and 30.5 ms at most",
+    ));
     Ok(())
 }
 
 /// Prints each screen and the means, and returns the means of the first column.
 fn print_rows(names: &[&str], columns: &[&[[f64; 2]]]) -> [f64; 2] {
-    let means = |column: &[[f64; 2]]| [0, 1].map(|frame| geometric_mean(column.iter().map(|it| it[frame])));
+    let means =
+        |column: &[[f64; 2]]| [0, 1].map(|frame| geometric_mean(column.iter().map(|it| it[frame])));
     for (index, name) in names.iter().enumerate() {
         let cells = Vec::from_iter(columns.iter().map(|it| cell(it[index])));
         println!("| {name} | {} |", cells.join(" | "));
