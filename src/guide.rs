@@ -27,7 +27,7 @@ pages!("../docs/":
 /// | Folder | Holds |
 /// |---|---|
 /// | `examples/boards/` | Firmware for [each board](wiring#board-examples) |
-/// | `examples/thermostat/` | A whole [touch] product: firmware, and its screens with their tests |
+/// | `examples/thermostat/` | A whole [touch] product: firmware, and its screens with their tests and their window |
 /// | `examples/toolkits/` | [ratatui and Slint](toolkits) |
 /// | `examples/smooth/` | [A font and a PNG in flash](smooth) |
 /// | `examples/support/` | `flush_on_drop.rs`, for [a shared async bus](wiring#dropped-async-calls) |

@@ -2,7 +2,9 @@
 //!
 //! Random frames rarely bring two such pieces together. Here, many small items share their corners.
 
-use super::smooth::{FontStyle, Gradient, PaintSmooth, RoundEnds};
+use super::smooth::{
+    FontStyle, Gradient, PaintSmooth, Paragraph, Polygon, RoundEnds, Sixteenths, Turned,
+};
 use crate::{
     assets,
     common::Region,
@@ -171,6 +173,21 @@ fn lines_and_triangles() {
 }
 
 #[test]
+fn polygons_and_points_between_pixels() {
+    let mut pieces = Pieces::default();
+    let places = [(0, 0), (20, 3), (-30, 9), (40, 40), (15, 16), (-1, 31)].map(Point::from);
+    let stroke = PrimitiveStyle::with_stroke(Rgb565::RED, 2);
+    for Point { x, y } in points(36, 36) {
+        let corners = [x / 6, x % 6, y / 6, y % 6].map(|index| places[index as usize]);
+        pieces.take(Polygon::new(&corners, Rgb565::RED));
+        let corners = corners.map(|corner| corner * 8);
+        pieces.take(Sixteenths(Polygon::new(&corners, Rgb565::RED)));
+        pieces.take(Sixteenths(Polyline::new(&corners).into_styled(stroke)));
+    }
+    assert!(pieces.repeats > 10_000);
+}
+
+#[test]
 fn text_pictures_and_adapters() {
     const fn noise(step: usize) -> [u8; 72] {
         let mut bytes = [0; 72];
@@ -199,6 +216,11 @@ fn text_pictures_and_adapters() {
         let font = fonts[bit(5)].font();
         let at = Point::new(0, 4);
         let Ok(()) = Text::new(digit, at, FontStyle::new(&font, color.into())).paint_smooth(target);
+        let style = FontStyle::new(&font, color.into());
+        let angle = [20.0, 21.0][bit(6)].deg();
+        let text = Text::new(digit, at, style.with_background(Rgb565::GREEN));
+        let Ok(()) = Turned::new(text, scroll, angle).paint_smooth(target);
+        let Ok(()) = Paragraph::new(digit, area.offset(3), style).paint_smooth(target);
         let mut mono = MonoTextStyle::new(&FONT_4X6, color.into());
         mono.background_color = [None, Some(Rgb565::GREEN)][bit(5)];
         let Ok(_) = Text::new(digit, at, mono).paint(target);
@@ -206,6 +228,8 @@ fn text_pictures_and_adapters() {
         let image = RawImage::big_endian(&NOISE[bit(0)], 6).with_alpha(&NOISE[bit(4)]);
         let sprite = Sprite::new(&image, Point::zero()).with_flip_x(bit(5) == 1);
         let Ok(()) = sprite.with_flip_y(bit(6) == 1).paint_smooth(target);
+
+        let Ok(()) = Turned::new(sprite, scroll, angle).paint_smooth(target);
 
         let gradient = [Gradient::vertical, Gradient::horizontal][bit(4)];
         let end = [Rgb888::WHITE, Rgb888::GREEN][bit(5)];

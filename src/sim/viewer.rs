@@ -280,7 +280,7 @@ fn new_window(name: &str, size: Size, keys: &Keys) -> io::Result<Window> {
     );
     let mut window = window.map_err(|error| {
         io::Error::other(format!(
-            "there is no display to open a window on, so save `picture()` as a PNG file instead: {error:?}"
+            "there is no display to open a window on, so save `picture()` as a PNG file instead ({error})"
         ))
     })?;
     window.set_target_fps(FRAMES_A_SECOND);

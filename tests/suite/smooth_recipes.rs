@@ -66,7 +66,7 @@ fn the_picture_in_the_manual_is_current() -> Result<(), Box<dyn std::error::Erro
     let tenths =
         std::array::from_fn(|it| (420.0 + 300.0 * (it as f32 / 2.6).sin()) as i32 + 6 * it as i32);
     let text = "Rain will clear from the west by noon, leaving a dry and bright afternoon with a \
-        light breeze. Tonight stays mild under thin cloud.";
+        light breeze from the south, and a mild night under thin cloud.";
 
     let panel = Panel::ST7789_240X240;
     let sim = Simulator::for_panel(&panel);

@@ -211,6 +211,26 @@ fn embedded_text_wraps_it() {
 }
 
 #[test]
+fn embedded_text_is_blended_over_a_picture_through_inked() {
+    let font = sans().font();
+    let grey = FontStyle::new(&font, Gray8::WHITE).with_background(Gray8::BLACK);
+    let wrapped = drawn_on(AREA, |it| {
+        it.clear(Rgb666::BLUE)?;
+        let text = embedded_text::TextBox::new("One more line", rect(0, 0, 90, 60), grey);
+        text.draw(&mut it.inked(Rgb666::YELLOW))
+    });
+    let lines = drawn_on(AREA, |it| {
+        it.clear(Rgb666::BLUE)?;
+        let style = FontStyle::new(&font, Rgb666::YELLOW);
+        Text::with_baseline("One more\nline", Point::zero(), style, Baseline::Top).paint_smooth(it)
+    });
+    for point in AREA.points() {
+        let [found, expected] = [&wrapped, &lines].map(|it| shares_at(it, point)[2]);
+        assert!((found - expected).abs() < 0.05, "{point}");
+    }
+}
+
+#[test]
 fn text_far_away_or_very_long_does_not_overflow() {
     let (font, long) = (sans().font(), "W".repeat(3000) + &"\n".repeat(3000));
     let style = FontStyle::new(&font, Rgb565::WHITE).with_background(Rgb565::RED);

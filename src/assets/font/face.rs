@@ -138,7 +138,7 @@ impl<'a> Face<'a> {
                  such as Noto Emoji, or a picture"
             ))
         } else {
-            (letter.is_ascii_graphic() && self.scaler(false).scale_outline(id).is_some()).then(|| {
+            (letter.is_ascii_alphanumeric() && self.scaler(false).scale_outline(id).is_some()).then(|| {
                 format!(
                     "{name} is blank in it, as in icon fonts that turn a word into an icon by a \
                      ligature: ask for the icon by its code point, such as '\\u{{e63e}}'"

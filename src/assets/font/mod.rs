@@ -186,8 +186,8 @@ impl<'a> FontBuilder<'a> {
         let mut kerning = vec![];
         for ((part, face), letters) in faces.iter_mut().zip(&shares) {
             part.source.blame(|| {
-                kerning.push(kerning::of_face(face, letters));
                 drawings.append(&mut face.draw_all(letters, bits)?);
+                kerning.push(kerning::of_face(face, letters));
                 Ok(())
             })?;
         }

@@ -12,7 +12,7 @@ use crate::{
         },
     },
 };
-use core::{hash::Hash, ops::Range};
+use core::ops::Range;
 use embedded_graphics::{pixelcolor::Rgb565, prelude::*, primitives::Rectangle};
 
 /// A [`PackedImage`] at a point. It has the same pixels as a [`Sprite`](crate::Sprite) of the same
@@ -115,13 +115,14 @@ impl<C: PixelColor + From<Rgb565>> Drawable for PackedSprite<'_, C> {
     }
 }
 
-impl<C: PixelColor + From<Rgb565> + Hash> Paint for PackedSprite<'_, C> {
+impl<C: RgbColor + From<Rgb565>> Paint for PackedSprite<'_, C> {
     fn paint<D: PaintTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
         let area = self.area();
         if misses(area.top_left.y, area.size.height, 0, target) {
             return Ok(());
         }
-        let key = (self.image.0.id, self.top_left, self.color);
+        let color = self.color.map(|it| [it.r(), it.g(), it.b()]);
+        let key = (self.image.0.id, self.top_left, color);
         target.part(&area, key, |target| {
             match target.rows_to_paint(&area, Private) {
                 rows if rows.is_empty() => Ok(()),

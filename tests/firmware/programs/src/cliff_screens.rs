@@ -9,7 +9,10 @@ use embedded_graphics::{
     primitives::*,
     text::{Text, renderer::TextRenderer},
 };
-use st7735_driver::{BlendTarget, Font, FontStyle, Paint, PaintTarget, include_asset};
+use st7735_driver::{
+    BlendTarget, Font, FontStyle, Paint, PaintSmooth, PaintTarget, Paragraph, Polygon,
+    include_asset,
+};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Cliff {
@@ -25,9 +28,13 @@ pub enum Cliff {
     TextOnPaper,
     FadedTextOnPaper,
     FontOnPaper,
+    /// A polygon of so many points, all on the screen.
+    Area(usize),
+    /// A paragraph of so many characters, scrolled to its end.
+    Message(usize),
 }
 
-pub const CLIFFS: [Cliff; 13] = [
+pub const CLIFFS: [Cliff; 17] = [
     Cliff::List(100),
     Cliff::List(1000),
     Cliff::Chart(510),
@@ -41,6 +48,10 @@ pub const CLIFFS: [Cliff; 13] = [
     Cliff::TextOnPaper,
     Cliff::FadedTextOnPaper,
     Cliff::FontOnPaper,
+    Cliff::Area(60),
+    Cliff::Area(600),
+    Cliff::Message(200),
+    Cliff::Message(2000),
 ];
 
 type Done = Result<(), Infallible>;
@@ -58,6 +69,13 @@ const fn samples<const N: usize>(quarters: i32, noise: i32) -> [Point; N] {
         points[index] = Point::new(at * quarters / 4, 100 + at * at / 7 % noise);
         index += 1;
     }
+    points
+}
+
+/// Its last two points become the corners of an area under the others.
+const fn closed<const N: usize>(mut points: [Point; N]) -> [Point; N] {
+    points[N - 2].y = 300;
+    points[N - 1] = Point::new(0, 300);
     points
 }
 
@@ -83,6 +101,13 @@ pub fn draw<D: BlendTarget<Color = Rgb565, Error = Infallible>>(
         }
         Cliff::Trace(len) => Polyline::new(&TRACE[..len]).into_styled(LINE).paint(target),
         Cliff::DrawnTrace(len) => Polyline::new(&TRACE[..len]).into_styled(LINE).draw(target),
+        Cliff::Area(len) => {
+            static FEW: [Point; 60] = closed(samples(16, 23));
+            static MANY: [Point; 600] = closed(samples(1, 23));
+            let points: &[Point] = if len == FEW.len() { &FEW } else { &MANY };
+            Polygon::new(points, Rgb565::GREEN).paint_smooth(target)
+        }
+        Cliff::Message(len) => message(len, target),
         Cliff::Text => page(plain, target),
         Cliff::FadedText => page(plain, &mut target.faded(128)),
         Cliff::TextOnPaper => page(on_paper, target),
@@ -106,6 +131,18 @@ fn list(rows: i32, target: &mut impl PaintTarget<Color = Rgb565, Error = Infalli
             .paint(target)?;
     }
     Ok(())
+}
+
+fn message(len: usize, target: &mut impl BlendTarget<Color = Rgb565, Error = Infallible>) -> Done {
+    const LINES: &[[u8; 25]] = &[*b"Rain will clear by noon. "; 80];
+    const WORDS: &str = match str::from_utf8(LINES.as_flattened()) {
+        Ok(words) => words,
+        Err(_) => "",
+    };
+    // Each 25 characters fill a line of 19 rows.
+    let height = len as u32 / 25 * 19;
+    let area = Rectangle::new(Point::new(0, 152 - height as i32), Size::new(220, height));
+    Paragraph::new(&WORDS[..len], area, FontStyle::new(&BODY, Rgb565::WHITE)).paint_smooth(target)
 }
 
 fn page<S: TextRenderer<Color = Rgb565> + Clone>(

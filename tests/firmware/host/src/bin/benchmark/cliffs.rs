@@ -37,6 +37,8 @@ pub fn cliffs(misses: &mut Vec<Outcome>) -> Outcome {
         (Cliff::Trace(1000), 0.5, Cliff::DrawnTrace(1000)),
         (Cliff::FadedText, 2.0, Cliff::Text),
         (Cliff::FadedTextOnPaper, 2.0, Cliff::TextOnPaper),
+        (Cliff::Area(600), 10.0, Cliff::Area(60)),
+        (Cliff::Message(2000), 10.0, Cliff::Message(200)),
         // Its letters have three times the pixels.
         (Cliff::FontOnPaper, 3.0, Cliff::TextOnPaper),
     ] {
