@@ -4,8 +4,9 @@ use super::{
     characters,
     classes::KerningTables,
     drawing::{Drawing, step_of},
-    face::{Face, too_large},
+    face::Face,
     kerning::KernedPairs,
+    render::too_large,
 };
 use crate::{
     assets::{Error, id_of, output::Output},

@@ -6,6 +6,7 @@ mod drawing;
 mod face;
 mod kerning;
 mod loaded;
+mod render;
 
 pub use loaded::LoadedFont;
 

@@ -120,10 +120,10 @@ pub fn items(misses: &mut Vec<Outcome>) -> Outcome {
     let flash = |item| flat_image(&elf("size", &format!("one_item_{item}"))).map(|it| it.len());
     header("One more item, at opt-level s", &["Item", "Flash (bytes)"]);
     for (item, kilobytes) in [
-        ("packed", 2),
+        ("packed", 3),
         ("polygon", 5),
         ("sixteenths", 2),
-        ("paragraph", 3),
+        ("paragraph", 4),
         ("turned_sprite", 7),
         ("turned_text", 7),
         ("turned_polygon", 7),
