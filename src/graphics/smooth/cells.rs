@@ -12,6 +12,7 @@ use crate::{
     graphics::targets::{FULL, Row},
 };
 use core::{mem, ops::Range};
+use embedded_graphics::prelude::Point;
 
 pub(super) const PIECE_COLUMNS: i32 = 16;
 const WIDTH: i32 = PIECE_COLUMNS * ACROSS;
@@ -56,7 +57,13 @@ impl Cells {
     /// Adds what lies of an edge in some `steps`, which reach from the top of the piece to the end
     /// of the rows.
     #[inline(never)]
-    pub(super) fn add(&mut self, edge: &Edge, steps: &Range<i32>) {
+    pub(super) fn add(&mut self, from: Point, to: Point, steps: &Range<i32>) {
+        // One above the rows matters only if it crosses the left side.
+        let is_above = from.y.max(to.y) <= self.rows.start * DOWN;
+        if is_above && (2 * from.x < self.left) == (2 * to.x < self.left) {
+            return;
+        }
+        let edge = Edge::new(from, to);
         let [start, end] = edge.cut_to(steps);
         // The edges that lie to the left are not added. They go on from where this one ends.
         if start.x < self.left {

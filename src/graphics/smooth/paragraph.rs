@@ -21,7 +21,8 @@ use embedded_graphics::{
 /// that is too long for one. A tab is a space. Only whole lines are drawn. If the text does not fit,
 /// the last one ends in "…", or in three dots if the font lacks that.
 ///
-/// A line has at least one character or those dots, even if the area is too narrow for them.
+/// When a line changes, `redraw` sends all of it. A line has at least one character or those
+/// dots, even if the area is too narrow for them.
 ///
 /// ```
 /// use embedded_graphics::{pixelcolor::Rgb565, prelude::*, primitives::Rectangle, text::Alignment};

@@ -141,6 +141,9 @@ impl<C: PixelFormat> Outline<'_, C> {
 
     #[inline(never)]
     pub(super) fn blend(&self, target: &mut dyn PieceSink<C>) {
+        if self.points.len() < 3 {
+            return;
+        }
         let needed = target.needed_rows();
         let reach = rows_between(-FURTHEST_CORNER, FURTHEST_CORNER);
         let columns = overlap(&target.columns(), &reach);
@@ -266,7 +269,7 @@ impl<C: PixelFormat> Outline<'_, C> {
             if !cells.holds(y) {
                 let steps = top..cells.start(y..end, winding).end * DOWN;
                 self.for_each_edge(edges.clone(), &steps, &mut |_, [from, to]| {
-                    cells.add(&Edge::new(from, to), &steps)
+                    cells.add(from, to, &steps)
                 });
             }
             cells.blend_row(y, columns.clone(), self.color, row);

@@ -222,7 +222,7 @@ impl TurnedPicture {
     }
 
     /// Blends it into the piece at `corner`. `add` adds a share of the picture's pixel of an index.
-    /// A pixel outside the picture has a share of 0.
+    /// The share is times the opacity, and is 0 for a pixel outside the picture.
     #[inline(always)]
     pub(crate) fn draw<C: PixelFormat>(
         &self,
@@ -232,6 +232,7 @@ impl TurnedPicture {
         add: impl Fn(&mut Mixture, usize, u32),
     ) {
         let left = corner.x - self.origin.x + patch.hidden_columns as i32;
+        let opacity = patch.opacity;
         let shown = left..left + patch.width as i32;
         let step = Point::new(self.right.0.x, -self.right.0.y);
         // Where the origin's own pixel lies in the picture, and half a step for rounding.
@@ -252,7 +253,9 @@ impl TurnedPicture {
                     .wrapping_add_signed((x as isize).wrapping_mul(order.across))
                     .wrapping_add_signed((y as isize).wrapping_mul(order.down));
                 let lower = upper.wrapping_add_signed(order.down);
-                let mut mixture = row.mixture();
+                let above = above * opacity;
+                let below = below * opacity;
+                let mut mixture = Mixture::EMPTY;
                 add(&mut mixture, upper, above * before);
                 add(
                     &mut mixture,

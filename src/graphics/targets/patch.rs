@@ -57,7 +57,7 @@ pub struct Patch<'a, C> {
     /// What was cut off the area at its left and top.
     pub(crate) hidden_columns: u32,
     pub(crate) hidden_rows: u32,
-    opacity: u32,
+    pub(crate) opacity: u32,
     format: PhantomData<C>,
 }
 
@@ -205,16 +205,6 @@ impl<C: PixelFormat> Row<'_, C> {
         });
     }
 
-    /// One that has no colours yet.
-    pub(crate) fn mixture(&self) -> Mixture {
-        Mixture {
-            opacity: self.opacity,
-            coverage: 0,
-            weight: 0,
-            sum: Sum::of(C::BLACK, 0),
-        }
-    }
-
     #[inline(always)]
     pub(crate) fn blend_mixture(&mut self, column: usize, Mixture { sum, weight, .. }: Mixture) {
         let index = self.start + column;
@@ -321,19 +311,29 @@ impl<C: PixelFormat> Row<'_, C> {
 /// Colours that lie side by side in one pixel.
 #[derive(Clone, Copy)]
 pub(crate) struct Mixture {
-    opacity: u32,
-    coverage: u32,
+    amount: u32,
     weight: u32,
     sum: Sum,
 }
 
 impl Mixture {
-    /// The coverage is times [`FULL`]. All of them together must not cover more than the pixel.
+    pub(crate) const EMPTY: Self = Self {
+        amount: 0,
+        weight: 0,
+        sum: Sum {
+            red_and_blue: 0,
+            green: 0,
+        },
+    };
+
+    /// The amount is a share of the pixel times a coverage times the [opacity](Patch::opacity),
+    /// each of which goes up to [`FULL`]. The shares must not add up to more than that.
     #[inline(always)]
-    pub(crate) fn add<C: PixelFormat>(&mut self, color: C, coverage: u32) {
+    pub(crate) fn add<C: PixelFormat>(&mut self, color: C, amount: u32) {
+        const STEP: u32 = FULL * FULL * FULL / OPAQUE;
         // The total is rounded, so that the parts of a covered pixel leave no gap.
-        self.coverage += coverage;
-        let total = weight(self.coverage / FULL, self.opacity);
+        self.amount += amount;
+        let total = (self.amount + STEP / 2) / STEP;
         self.sum = self.sum.plus(Sum::of(color, total - self.weight));
         self.weight = total;
     }
