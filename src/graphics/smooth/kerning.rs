@@ -33,6 +33,8 @@ impl Kerning<'_> {
         if let Some(&[high_left, _]) = self.high_classes.get(left) {
             let [_, high_right] = *self.high_classes.get(right)?;
             list = (list | usize::from(high_left) << 8).wrapping_add(high_right.into());
+        } else if low_right == 0 {
+            return None;
         }
         let &[start, end] = self.lists.get(list..)?.first_chunk()?;
         let pairs = self.pairs.get(start.into()..end.into())?;

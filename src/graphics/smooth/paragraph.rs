@@ -126,7 +126,12 @@ fn paint_lines<C: PixelFormat>(
                 true if font.contains('…') => "…",
                 true => "...",
             };
-            let room = width - font.lay_out(dots, Point::zero()).end();
+            let room = width
+                - if is_cut {
+                    font.lay_out(dots, Point::zero()).end()
+                } else {
+                    0
+                };
             if is_cut && line.width > room {
                 line = first_line(font, line.text, room, Breaks::Anywhere);
             }
@@ -137,13 +142,10 @@ fn paint_lines<C: PixelFormat>(
                     Alignment::Right => room - line.width,
                 };
             blend_line(line.text, Point::new(left, top), line.width, style, target);
-            blend_line(
-                dots,
-                Point::new(left + line.width, top),
-                width - room,
-                style,
-                target,
-            );
+            if is_cut {
+                let corner = Point::new(left + line.width, top);
+                blend_line(dots, corner, width - room, style, target);
+            }
         }
         top += pitch;
     }
