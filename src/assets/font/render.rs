@@ -38,7 +38,7 @@ impl<'a> Face<'a> {
                 .rows
                 .len()
                 .max(drawing.rows.first().map_or(0, Vec::len))
-                > u8::MAX.into()
+                > usize::from(u8::MAX)
             {
                 return Err(too_large(letter));
             }

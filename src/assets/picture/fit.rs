@@ -25,7 +25,7 @@ pub(super) fn size(width: f32, height: f32, room: Option<Size>) -> Result<Size, 
         return Err("it would have no pixels: give it a size that is not 0".into());
     }
     let [width, height] = own.map(|side| (side * scale).round().max(1.0));
-    if width * height > MOST_PIXELS || width.max(height) > u16::MAX.into() {
+    if width * height > MOST_PIXELS || width.max(height) > f64::from(u16::MAX) {
         return Err(format!(
             "it has {width}x{height} pixels, and the most are {MOST_PIXELS}, or 65535 a side: \
              use ImageBuilder::fitted with the size at which it is shown"

@@ -106,7 +106,7 @@ impl LoadedPackedImage {
                 start
             })
         }));
-        let is_short = 2 * starts.len() + runs.len() <= u16::MAX.into();
+        let is_short = 2 * starts.len() + runs.len() <= usize::from(u16::MAX);
         let start_bytes = if is_short { 2 } else { 3 };
         let before = start_bytes * starts.len();
         if before + runs.len() < bytes.len() {
