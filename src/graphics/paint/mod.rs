@@ -48,7 +48,7 @@ use fallback::AsFills;
 /// A faster `draw`, with the same pixels and the same result.
 ///
 /// embedded-graphics' styled shapes, `Text` in a mono font or a `FontStyle`, and `Image` have it, and so does
-/// [`Sprite`]. Drawn directly, shapes go out as few rectangles. In
+/// [`Sprite`](crate::Sprite). Drawn directly, shapes go out as few rectangles. In
 /// [`redraw`](crate::St7735::redraw), each pass works out only its own rows of an item. Items without
 /// a routine of their own go to `draw`, as all arcs do under embedded-graphics' feature `fixed_point`.
 ///
@@ -99,7 +99,7 @@ fn rectangle<C: PixelColor, E>(
 }
 
 /// Only you know when a picture changes, so put it in a [part](PaintTarget::part), or use a
-/// [`Sprite`].
+/// [`Sprite`](crate::Sprite).
 impl<T: ImageDrawable> Paint for Image<'_, T> {
     fn paint<D: PaintTarget<Color = T::Color>>(&self, target: &mut D) -> Result<(), D::Error> {
         self.draw(target)
