@@ -55,7 +55,7 @@ impl<'a> ImageBuilder<'a> {
         self
     }
 
-    /// Dithers smooth shading, which is the default, or not. Flat colours are never dithered.
+    /// Dithers smooth shading, which is the default, or not. Areas of one colour stay flat.
     /// Without dithering, shading shows bands and packs much smaller.
     pub fn with_dithering(mut self, is_dithered: bool) -> Self {
         self.is_dithered = is_dithered;

@@ -65,7 +65,8 @@ impl Cells {
         }
         let edge = Edge::new(from, to);
         let [start, end] = edge.cut_to(steps);
-        // The edges that lie to the left are not added. They go on from where this one ends.
+        // Edges that lie wholly left of the piece are never added. Where this edge meets one of
+        // them, a stretch down the piece's left side stands in for it.
         if start.x < self.left {
             self.add_side(start.y, -1);
         }

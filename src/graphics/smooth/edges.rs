@@ -1,4 +1,7 @@
 //! Straight edges between points that lie between pixels.
+//!
+//! A *step down* is a 16th of a row. A *place across* is an x coordinate in 32nds of a pixel, which
+//! is finer than that of a corner because it comes from a slope.
 
 use super::{
     PIECE_ROWS,
