@@ -24,12 +24,13 @@ impl Hash {
     /// So it takes three rounds to spread a difference in the top bit.
     #[inline(always)]
     pub(crate) const fn with(self, value: u32) -> Self {
-        #[inline(always)]
-        const fn round(bits: u32) -> u32 {
-            bits.wrapping_mul((bits << 1).wrapping_add(ODD))
-                .swap_bytes()
-        }
         Self(round(round(round(self.0 ^ value))))
+    }
+
+    /// Takes another hash. Any difference in that is spread already, so one round is enough.
+    #[inline(always)]
+    pub(crate) const fn with_hash(self, other: Self) -> Self {
+        Self(round(self.0 ^ other.0))
     }
 
     /// A colour over all of a word, so that it can share one value with a place.
@@ -42,6 +43,12 @@ impl Hash {
     pub(crate) const fn with_series(self, series: Series) -> Self {
         self.with(series.last).with(series.sum)
     }
+}
+
+#[inline(always)]
+const fn round(bits: u32) -> u32 {
+    bits.wrapping_mul((bits << 1).wrapping_add(ODD))
+        .swap_bytes()
 }
 
 /// Takes in many pixels at four cycles each on Cortex-M0+, where [`Hash::with`] takes thirteen.

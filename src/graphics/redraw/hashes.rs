@@ -110,11 +110,11 @@ impl<'a> Hashes<'a> {
         self.mark(region, Hash::START.with_series(key));
     }
 
-    /// Mixes a number into each tile under `region`.
+    /// Mixes the hash of a call into each tile under `region`.
     #[inline(never)]
-    pub(super) fn mark(&mut self, region: Region, Hash(number): Hash) {
+    pub(super) fn mark(&mut self, region: Region, call: Hash) {
         self.change_rows(region, |hashes, open| {
-            change_each(hashes, open, |hash| hash.with(number))
+            change_each(hashes, open, |hash| hash.with_hash(call))
         });
     }
 

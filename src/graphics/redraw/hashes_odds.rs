@@ -3,8 +3,11 @@
 extern crate std;
 
 use super::{grid::TileGrid, hashes::Hashes};
-use crate::common::{Place, Region};
-use embedded_graphics_core::pixelcolor::{Rgb565, RgbColor};
+use crate::common::{Place, Region, hash::Series};
+use embedded_graphics_core::{
+    geometry::Point,
+    pixelcolor::{Rgb565, RgbColor},
+};
 use std::{println, vec::Vec};
 
 const TILE: Region = Region::new(0, 0, 16, 8);
@@ -51,6 +54,13 @@ fn as_image(survey: &mut Hashes<'_>, bars: Bars) {
     }
 }
 
+fn as_parts(survey: &mut Hashes<'_>, bars: Bars) {
+    for (bar, color) in bars {
+        let key = Series::new(0).with_colors(&[color]);
+        survey.keyed(bar, &bar.at(Point::zero()), key);
+    }
+}
+
 /// Two bars at every pair of places in a tile, in 32 colours, are 225,792 pictures. Among their
 /// 25 billion pairs, odds of 1 in 2^32 give 6 with equal hashes, and more than 20 once in a million.
 #[test]
@@ -61,6 +71,7 @@ fn shifted_pictures_collide_as_rarely_as_random_ones() {
         ("pixels", as_pixels),
         ("glyphs", as_glyph),
         ("images", as_image),
+        ("parts", as_parts),
     ] {
         let mut hashes = Vec::new();
         for (large, small) in
