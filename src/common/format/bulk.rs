@@ -28,18 +28,16 @@ pub(crate) fn fill_pixels<C: Wire>(color: C, buffer: &mut [u8], range: Range<usi
     if pixels.len() < 16 {
         return pixels.fill(pixel);
     }
-    let (head, eights, tail) = bytemuck::pod_align_to_mut::<_, [u32; 4]>(pixels);
-    let (groups, rest) = eights.as_chunks_mut();
-    let eight = [u32::from(pixel) * 0x1_0001; 4];
+    let (head, pairs, tail) = bytemuck::pod_align_to_mut::<_, u32>(pixels);
+    let (groups, rest) = pairs.as_chunks_mut();
+    let pair = u32::from(pixel) * 0x1_0001;
     head.fill(pixel);
     // At opt-level "s", nothing else unrolls the loop.
-    for [a, b, c, d] in groups {
-        *a = eight;
-        *b = eight;
-        *c = eight;
-        *d = eight;
+    for [a, b, c, d, e, f, g, h] in groups {
+        (*a, *b, *c, *d) = (pair, pair, pair, pair);
+        (*e, *f, *g, *h) = (pair, pair, pair, pair);
     }
-    rest.fill(eight);
+    rest.fill(pair);
     tail.fill(pixel);
 }
 
