@@ -105,6 +105,27 @@ fn every_opacity_and_grey_gives_the_weighted_mean() {
 }
 
 #[test]
+fn a_translucent_fill_notices_each_pixel_that_breaks_a_pattern() {
+    let colors: Vec<Rgb565> = Pattern::endless(3).colors().take(5).collect();
+    // Each row repeats after four pixels, but for one. The width is odd, so rows are aligned in every way.
+    let under = |point: Point| match point - AREA.top_left {
+        Point { x, y } if x == y + 8 => colors[4],
+        Point { x, .. } => colors[x as usize % 4],
+    };
+    let [whole, singly] = [true, false].map(|is_whole| {
+        drawn_on(AREA, |it| {
+            it.fill_contiguous(&AREA, AREA.points().map(under))?;
+            let mut faded = it.faded(90);
+            match is_whole {
+                true => faded.clear(Rgb565::CYAN),
+                false => faded.draw_iter(AREA.points().map(|point| Pixel(point, Rgb565::CYAN))),
+            }
+        })
+    });
+    assert!(whole.as_bytes() == singly.as_bytes());
+}
+
+#[test]
 fn opacities_multiply() {
     let canvas = on_noise(|it| it.faded(204).faded(85).clear(Rgb565::CYAN));
     assert_blended(

@@ -2,11 +2,17 @@
 
 use crate::{
     smooth_text::{advance, white},
-    support::{canvases::shares_at, rect},
+    support::{
+        canvases::{drawn_on, shares_at},
+        rect,
+    },
 };
-use embedded_graphics::prelude::*;
+use embedded_graphics::{image::GetPixel, pixelcolor::Rgb565, prelude::*, text::Text};
 use font_test_data::{CBDT, MATERIAL_SYMBOLS_SUBSET as SYMBOLS, NOTOSERIFTC_AUTOHINT_METRICS};
-use st7735_driver::assets::{FontBuilder, LoadedFont, load_font};
+use st7735_driver::{
+    FontStyle, PaintSmooth,
+    assets::{FontBuilder, LoadedFont, load_font},
+};
 use std::{collections::BTreeSet, fs};
 use swash::{
     FontRef,
@@ -123,6 +129,26 @@ fn tabular_digits_have_one_width_beside_anything() {
         shift > 1
             && coverages(&padded, "1")[shift..][..20_000] == coverages(&narrow, "1")[..20_000]
     );
+}
+
+#[test]
+fn a_glyph_that_is_cut_at_any_column_keeps_its_other_pixels() {
+    let area = rect(0, 0, 24, 30);
+    for bits in [1, 2, 4] {
+        let font = with(inter(22).with_bits(bits), "@");
+        let font = font.font();
+        let text = Text::new("@", Point::new(0, 21), FontStyle::new(&font, Rgb565::WHITE));
+        let whole = drawn_on(area, |it| text.paint_smooth(it));
+        assert!(whole.as_bytes().iter().any(|&byte| byte != 0));
+        for (left, width) in (0..24).flat_map(|left| (1..=24 - left).map(move |it| (left, it))) {
+            let shown = rect(left, left % 9, width as u32, 20);
+            let cut = drawn_on(shown, |it| text.paint_smooth(it));
+            assert!(
+                shown.points().all(|it| cut.pixel(it) == whole.pixel(it)),
+                "{bits} {shown:?}"
+            );
+        }
+    }
 }
 
 #[test]

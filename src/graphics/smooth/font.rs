@@ -1,8 +1,11 @@
 //! A font as plain tables, and the places of the glyphs in a line of text.
 
 use super::kerning::Kerning;
-use crate::graphics::{paint::lines_of, targets::FULL};
-use core::{fmt, slice, str::Chars};
+use crate::graphics::{
+    paint::lines_of,
+    targets::{FULL, Shades},
+};
+use core::{fmt, str::Chars};
 use embedded_graphics::{prelude::*, primitives::Rectangle};
 
 /// A proportional font at one size, whose glyphs have up to 16 shades.
@@ -107,17 +110,9 @@ impl<'a> Font<'a> {
     #[inline(always)]
     pub(super) fn shades(&self, glyph: &Glyph, x: u32, y: u32) -> Shades<'a> {
         let FontTables { bits, shades, .. } = self.0;
-        let bits = u32::from(bits & 7);
-        let bit = (y.wrapping_mul(glyph.width.into()).wrapping_add(x)).wrapping_mul(bits);
-        let first = glyph.first_byte.wrapping_add(bit / 8) as usize;
-        let mut shades = Shades {
-            bytes: shades.get(first..).unwrap_or_default().iter(),
-            unread: 0,
-            bits,
-            mask: !(u32::MAX << bits),
-        };
-        shades.unread = shades.next_byte() >> (bit % 8);
-        shades
+        let bytes = shades.get(glyph.first_byte as usize..).unwrap_or_default();
+        let first = y.wrapping_mul(glyph.width.into()).wrapping_add(x);
+        Shades::new(bytes, bits, first)
     }
 
     /// What a stored shade is multiplied by, so that the darkest is [`DARKEST`].
@@ -150,33 +145,6 @@ impl fmt::Debug for Font<'_> {
             .field("height", &self.0.height)
             .field("characters", &self.0.glyphs.len().saturating_sub(SPACE + 1))
             .finish_non_exhaustive()
-    }
-}
-
-/// Reads a glyph's pixels one after another.
-pub(super) struct Shades<'a> {
-    bytes: slice::Iter<'a, u8>,
-    /// What is left of the last byte, under a bit that marks its end.
-    unread: u32,
-    bits: u32,
-    mask: u32,
-}
-
-impl Shades<'_> {
-    /// The next shade, as it is stored.
-    #[inline(always)]
-    pub(super) fn read(&mut self) -> u32 {
-        if self.unread == 1 {
-            self.unread = self.next_byte();
-        }
-        let shade = self.unread & self.mask;
-        self.unread >>= self.bits;
-        shade
-    }
-
-    #[inline(always)]
-    fn next_byte(&mut self) -> u32 {
-        1 << u8::BITS | u32::from(self.bytes.next().copied().unwrap_or(0))
     }
 }
 

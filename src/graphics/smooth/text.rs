@@ -167,7 +167,7 @@ pub(super) fn blend_glyph<C: PixelFormat>(
     color: C,
     patch: &mut Patch<'_, C>,
 ) {
-    let mut shades = font.shades(glyph, patch.hidden_columns, patch.hidden_rows);
-    let hidden = usize::from(glyph.width).saturating_sub(patch.width);
-    patch.blend_shades(color, font.coverage_step(), hidden, || shades.read());
+    let shades = font.shades(glyph, patch.hidden_columns, patch.hidden_rows);
+    let hidden = u32::from(glyph.width).saturating_sub(patch.width as u32);
+    patch.blend_shades(color, font.coverage_step(), hidden, shades);
 }

@@ -153,7 +153,7 @@ impl Rotation {
             return;
         }
         let picture = TurnedPicture::new(origin, rest, right, size);
-        let [a, b, c, d] = picture.edges.map(|edge| edge.start);
+        let [a, b, c, d] = picture.edges.each_ref().map(|edge| edge.start);
         let rows = rows_between(
             a.y.min(b.y).min(c.y).min(d.y),
             a.y.max(b.y).max(c.y).max(d.y),

@@ -1,6 +1,6 @@
 //! The adapters `faded` and `inked`.
 
-use super::{Bitmap, BlendTarget, Key, Shader, Tint, TintedPixels, coverage_of, patch, plain};
+use super::{Bitmap, BlendTarget, Key, Shader, Tint, TintedPixels, coverage_of, mixing, plain};
 use crate::{
     common::format::Wire,
     graphics::targets::{Outside, PaintTarget, Private, Stencil},
@@ -33,7 +33,7 @@ impl<D: BlendTarget> BlendTarget for Faded<'_, D> {
     }
 
     fn opacity(faded: &Self, _: Private) -> u32 {
-        patch::faded(D::opacity(faded.target, Private), faded.opacity)
+        mixing::faded(D::opacity(faded.target, Private), faded.opacity)
     }
 
     fn tint(faded: &mut Self, area: &Rectangle, tint: Tint<D::Color>, _: Private) {

@@ -8,6 +8,8 @@ mod bitmap;
 mod blend_target;
 #[cfg(feature = "smooth")]
 mod dyn_target;
+#[cfg(feature = "smooth")]
+mod mixing;
 mod paint_target;
 #[cfg(feature = "smooth")]
 mod patch;
@@ -15,6 +17,10 @@ mod patch;
 mod pieces;
 #[cfg(feature = "smooth")]
 mod plain;
+#[cfg(feature = "smooth")]
+mod row;
+#[cfg(feature = "smooth")]
+mod shades;
 #[cfg(feature = "paint")]
 mod sinks;
 mod viewport;
@@ -38,6 +44,9 @@ pub(crate) use {
 #[cfg(feature = "smooth")]
 pub(crate) use {
     blend_target::{Key, PieceKind, ROW_PIECE, Shader, TintedPixels},
-    patch::{FULL, Mixture, Patch, Row, Tint, coverage_of},
+    mixing::{FULL, Mixture, coverage_of},
+    patch::{Patch, Tint},
+    row::Row,
+    shades::Shades,
     sinks::PieceSink,
 };
