@@ -173,6 +173,8 @@ pub(super) struct Coverage {
     shift: u32,
     /// What the current sample line counts for, of [`SampleLines::Sixteen`].
     share: i32,
+    /// The coverage of a pixel to the left of the columns.
+    at_left: i32,
     touched: Range<usize>,
     /// How much more each pixel is covered than the one to its left.
     changes: [i32; CELLS + 2],
@@ -208,44 +210,54 @@ impl Coverage {
             let steps = |units: i32| units.clamp(0, Scale::MOST_UNITS) << self.shift;
             stretch = steps(stretch.start)..steps(stretch.end);
         }
-        let start = (stretch.start - self.left).max(0);
-        let end = (stretch.end - self.left).min(self.width);
-        if start < end {
+        if stretch.start < stretch.end {
             let ink = ink * self.share;
-            self.touched.start = self.touched.start.min(self.step_up(start, ink));
-            self.touched.end = self.touched.end.max(self.step_up(end, -ink) + 2);
+            self.step_up(stretch.start - self.left, ink);
+            self.step_up(stretch.end - self.left, -ink);
         }
     }
 
-    /// Returns the column of the step.
     #[inline(always)]
-    fn step_up(&mut self, at: i32, ink: i32) -> usize {
-        let column = (at as u32 / STEPS as u32) as usize % (CELLS + 1);
-        let in_next = ink * (at & (STEPS - 1));
-        if let Some([this, next]) = self.changes.get_mut(column..column + 2).expected() {
-            *this += ink * STEPS - in_next;
-            *next += in_next;
-        }
-        column
-    }
-
-    /// Blends it into a row from column `first` on, and becomes empty.
-    #[inline(always)]
-    fn blend_into<C: PixelFormat>(&mut self, row: &mut Row<'_, C>, first: usize, brush: &Brush<C>) {
-        let touched = mem::replace(&mut self.touched, Self::UNTOUCHED);
-        let mut start = first;
-        let mut total = 0;
-        let Some(changes) = self.changes.get_mut(touched.clone()) else {
-            return;
-        };
-        for (x, change) in (first + touched.start..).zip(changes) {
-            if *change != 0 {
-                if total != 0 {
-                    brush.blend(row, start..x, total);
-                }
-                start = x;
-                total += mem::take(change);
+    fn step_up(&mut self, at: i32, ink: i32) {
+        if at <= 0 {
+            self.at_left += ink * STEPS;
+        } else if at < self.width {
+            let column = (at as u32 / STEPS as u32) as usize % (CELLS + 1);
+            let in_next = ink * (at & (STEPS - 1));
+            if let Some([this, next]) = self.changes.get_mut(column..column + 2).expected() {
+                *this += ink * STEPS - in_next;
+                *next += in_next;
             }
+            if column < self.touched.start {
+                self.touched.start = column;
+            }
+            if column + 2 > self.touched.end {
+                self.touched.end = column + 2;
+            }
+        }
+    }
+
+    /// Blends it into some columns of a row, and becomes empty.
+    #[inline(always)]
+    fn blend_into<C: PixelFormat>(
+        &mut self,
+        row: &mut Row<'_, C>,
+        columns: Range<usize>,
+        brush: &Brush<C>,
+    ) {
+        let touched = mem::replace(&mut self.touched, Self::UNTOUCHED);
+        let mut start = columns.start;
+        let mut total = mem::take(&mut self.at_left);
+        let changes = self.changes.get_mut(touched.clone()).unwrap_or_default();
+        let mut changes = (columns.start + touched.start..).zip(changes);
+        while start < columns.end {
+            let next = changes.find(|(_, change)| **change != 0);
+            let (end, change) = next.map_or((columns.end, 0), |(x, it)| (x, mem::take(it)));
+            if total != 0 {
+                brush.blend(row, start..end, total);
+            }
+            start = end;
+            total += change;
         }
     }
 }
@@ -306,6 +318,7 @@ impl<C: PixelFormat> Brush<C> {
             top: 0,
             share: 0,
             shift: scale.shift,
+            at_left: 0,
             touched: Coverage::UNTOUCHED,
             changes: [0; CELLS + 2],
         };
@@ -317,7 +330,7 @@ impl<C: PixelFormat> Brush<C> {
             patch.for_each_row(|y, row| {
                 coverage.top = (corner.y + y as i32) * STEPS;
                 add(&mut coverage);
-                coverage.blend_into(row, first, self);
+                coverage.blend_into(row, first..end, self);
             });
             first = end;
         }

@@ -13,35 +13,37 @@ pub(super) fn overlap(a: &Range<i32>, b: &Range<i32>) -> Range<i32> {
 
 /// The square root to four digits, from a table. `isqrt` divides, which small cores cannot.
 #[inline(never)]
-pub(super) fn root(mut square: u32) -> i32 {
-    /// Half of the roots of 32 to 128, times 2²⁵.
-    const ROOTS: [u16; 97] = {
-        let mut roots = [0; 97];
+pub(super) fn root(square: u32) -> i32 {
+    /// Half of the roots of 0 to 128, times 2²⁵.
+    const ROOTS: [u16; 129] = {
+        let mut roots = [0; 129];
         let mut index = 0;
         #[allow(clippy::indexing_slicing, reason = "it runs while compiling")]
         while index < roots.len() {
-            roots[index] = ((index as u64 + 32) << 25).isqrt().div_ceil(2) as u16;
+            roots[index] = ((index as u64) << 25).isqrt().div_ceil(2) as u16;
             index += 1;
         }
         roots
     };
+    // The table is exact enough only in its upper three quarters.
     let mut shift = 0;
     let mut scale_up = |bits: u32| {
-        if square >> (32 - 2 * bits) == 0 {
-            square <<= 2 * bits;
+        if (square << shift) >> (32 - bits) == 0 {
             shift += bits;
         }
     };
+    scale_up(16);
     scale_up(8);
     scale_up(4);
     scale_up(2);
-    scale_up(1);
-    let index = ((square >> 25) as usize).wrapping_sub(32);
-    let Some(&[below, above]) = ROOTS.get(index..index.wrapping_add(2)) else {
+    let scaled = square << shift;
+    let index = (scaled >> 25) as usize;
+    let Some(&[below, above]) = ROOTS.get(index..index + 2) else {
         return 0;
     };
-    let between = (u32::from(above - below) * ((square >> 9) & 0xFFFF)) >> 15;
-    ((2 * u32::from(below) + between + (1 << shift >> 1)) >> shift) as i32
+    let between = (u32::from(above - below) * ((scaled >> 9) & 0xFFFF)) >> 15;
+    let doubled = (2 * u32::from(below) + between) << 1 >> (shift / 2);
+    doubled.div_ceil(2) as i32
 }
 
 /// Half of the chord of a circle, at a distance from its centre.
