@@ -9,6 +9,7 @@ use crate::support::{
     rect,
 };
 use embedded_graphics::{
+    image::GetPixel,
     pixelcolor::{Rgb666, Rgb888},
     prelude::*,
     primitives::*,
@@ -324,6 +325,26 @@ fn level_and_upright_edges_have_exactly_the_pixels_of_draw() {
             assert!(
                 smooth(&item, false).as_bytes() == drawn.as_bytes(),
                 "{item:?}"
+            );
+        }
+    }
+}
+
+/// Passes leave out the corners that their rows miss.
+#[test]
+fn each_row_alone_is_the_same_as_in_the_whole_shape() {
+    for item in shapes(600) {
+        let whole = smooth(&item, false);
+        let area = whole.bounding_box();
+        for y in area.rows() {
+            let row = Rectangle::new(
+                Point::new(area.top_left.x, y),
+                Size::new(area.size.width, 1),
+            );
+            let alone = drawn_on::<Rgb666, _>(row, |it| item.paint_smooth(false, it));
+            assert!(
+                row.points().all(|it| alone.pixel(it) == whole.pixel(it)),
+                "{y}: {item:?}"
             );
         }
     }

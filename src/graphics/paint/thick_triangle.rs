@@ -97,6 +97,7 @@ fn edges_and_joints(
 
 /// The tip that `draw` gives each corner, if any, unless the triangle is too large for it.
 #[cfg(feature = "smooth")]
+#[inline(never)]
 pub(crate) fn drawn_tips(
     clockwise: [Point; 3],
     width: u32,

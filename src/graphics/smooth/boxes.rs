@@ -71,6 +71,10 @@ fn round_rectangle<C: PixelFormat>(
         0 => (shape, shape),
         _ => edges(&shape, &limited_style(item.style)),
     };
+    let frame = Frame::new(&outer.rectangle, &inner.rectangle, &item.style);
+    if frame.is_straight_in(target.needed_rows(), &shape.corners) {
+        return frame.draw(&frame.whole, target);
+    }
     let diameters = |radii: &CornerRadii| {
         [
             radii.top_left,
@@ -80,7 +84,6 @@ fn round_rectangle<C: PixelFormat>(
         ]
         .map(|it| it.component_min(Size::new_equal(LIMIT)) * 2)
     };
-    let frame = Frame::new(&outer.rectangle, &inner.rectangle, &item.style);
     RoundFrame::new(
         &frame,
         &diameters(&outer.corners),
@@ -119,6 +122,18 @@ impl<C: PixelFormat> Frame<C> {
             brush: Brush::new(style),
             stroke_width: style.stroke_width,
         }
+    }
+
+    /// Whether some rows of the target lie between its corners, where it is a plain rectangle.
+    fn is_straight_in(&self, rows: Range<i32>, corners: &CornerRadii) -> bool {
+        let reach = |left: Size, right: Size| {
+            (left.height.max(right.height).min(LIMIT) + self.stroke_width.min(LIMIT)) as i32
+        };
+        let top = self.scale.bounds.top_left.y;
+        rows.start >= top + reach(corners.top_left, corners.top_right)
+            && rows.end
+                <= top + self.whole.rows.end - reach(corners.bottom_left, corners.bottom_right)
+            && self.scale.is_exact()
     }
 
     #[inline(never)]

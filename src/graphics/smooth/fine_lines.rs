@@ -4,7 +4,7 @@ use super::{
     LIMIT, PaintSmooth, RoundEnds,
     coverage::{STEPS, Scale},
     edges::DOWN,
-    lines::{End, LineLook, Stretch, for_each_segment, margin, segment},
+    lines::{End, LineLook, Stretch, Stroke, for_each_segment, margin, segment},
     long_lines,
     round_box::Extent,
 };
@@ -84,18 +84,18 @@ fn polyline<C: PixelFormat>(
 
 #[inline(never)]
 fn fine_segment<C: PixelFormat>(
-    line: Line,
-    style: &PrimitiveStyle<C>,
+    a: Point,
+    b: Point,
+    stroke: Stroke<C>,
     ends: [End; 2],
     target: &mut dyn PieceSink<C>,
 ) {
     let pixel = |Point { x, y }| Point::new(x >> DOWN.ilog2(), y >> DOWN.ilog2());
-    let [a, b] = [line.start, line.end];
     if long_lines::is_long(pixel(b) - pixel(a)) {
         let nearest = |it: Point| pixel(it) + pixel((it - pixel(it) * DOWN) * 2);
-        return segment(Line::new(nearest(a), nearest(b)), style, ends, target);
+        return segment(nearest(a), nearest(b), stroke, ends, target);
     }
-    let (Some(color), width @ 1..) = (style.stroke_color, style.stroke_width.min(LIMIT)) else {
+    let (Some(color), width @ 1..) = (stroke.color, stroke.width.min(LIMIT)) else {
         return;
     };
     let style = LineLook {
@@ -112,10 +112,10 @@ fn fine_segment<C: PixelFormat>(
         let rest = (point - pixel(point) * DOWN) * (STEPS / DOWN);
         scale.middle_of(pixel(point)) + Point::new(scale.steps(rest.x), scale.steps(rest.y))
     };
-    let stroke = Stretch {
+    let stretch = Stretch {
         points: [place(a), place(b)],
         scale,
         style,
     };
-    stroke.blend(key, &Extent::EVERYWHERE, target);
+    stretch.blend(key, &Extent::EVERYWHERE, target);
 }

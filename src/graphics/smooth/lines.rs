@@ -13,8 +13,8 @@ use super::{
 use crate::{
     common::format::PixelFormat,
     graphics::{
-        paint::{bounds_of, grown},
-        targets::{BlendTarget, FULL, Key, Patch, PieceKind, PieceSink, Row, misses},
+        paint::grown,
+        targets::{BlendTarget, FULL, Key, PaintTarget, Patch, PieceKind, PieceSink, Private, Row},
     },
 };
 use core::ops::Range;
@@ -59,15 +59,44 @@ impl<C: PixelFormat> PaintSmooth<C> for RoundEnds<Styled<Polyline<'_>, Primitive
 
 #[inline(always)]
 fn line<D: BlendTarget>(item: &Styled<Line, PrimitiveStyle<D::Color>>, end: End, target: &mut D) {
-    let a = item.primitive.start.y;
-    let b = item.primitive.end.y;
-    if !misses(
-        a.min(b),
-        a.abs_diff(b),
-        item.style.stroke_width / 2 + 2,
-        target,
-    ) {
-        segment(item.primitive, &item.style, [end; 2], target);
+    let Line { start, end: stop } = item.primitive;
+    let rows = near(
+        PaintTarget::needed_rows(target, Private),
+        margin(item.style.stroke_width),
+    );
+    if meets(&rows, start.y, stop.y) {
+        segment(start, stop, Stroke::of(&item.style), [end; 2], target);
+    }
+}
+
+/// What a line needs of its style. It travels in registers, so a line that misses the target is
+/// never built in memory.
+#[derive(Clone, Copy)]
+pub(super) struct Stroke<C> {
+    pub color: Option<C>,
+    pub width: u32,
+}
+
+impl<C: PixelColor> Stroke<C> {
+    pub(super) const fn of(style: &PrimitiveStyle<C>) -> Self {
+        Self {
+            color: style.stroke_color,
+            width: style.stroke_width,
+        }
+    }
+}
+
+const fn near(needed: Range<i32>, margin: u32) -> Range<i32> {
+    needed.start.saturating_sub(margin as i32)..needed.end.saturating_add(margin as i32)
+}
+
+/// Whether a line between two coordinates meets a range of them.
+#[inline(always)]
+const fn meets(range: &Range<i32>, a: i32, b: i32) -> bool {
+    if a < range.start {
+        b >= range.start
+    } else {
+        a < range.end || b < range.end
     }
 }
 
@@ -86,7 +115,7 @@ pub(super) fn for_each_segment<C: PixelFormat, const STEPS: i32>(
     item: &Styled<Polyline<'_>, PrimitiveStyle<C>>,
     end: End,
     target: &mut dyn PieceSink<C>,
-    segment: impl Fn(Line, &PrimitiveStyle<C>, [End; 2], &mut dyn PieceSink<C>),
+    segment: impl Fn(Point, Point, Stroke<C>, [End; 2], &mut dyn PieceSink<C>),
 ) {
     let Polyline {
         vertices,
@@ -94,14 +123,13 @@ pub(super) fn for_each_segment<C: PixelFormat, const STEPS: i32>(
         ..
     } = item.primitive;
     // A point between pixels reaches into the next one.
-    let margin = (margin(item.style.stroke_width) as i32 + i32::from(STEPS > 1)) * STEPS;
+    let margin = (margin(item.style.stroke_width) + u32::from(STEPS > 1)) * STEPS as u32;
     let near = |needed: Range<i32>, shift: i32| {
         let moved = |it: i32| it.saturating_mul(STEPS).saturating_sub(shift);
-        moved(needed.start).saturating_sub(margin)..moved(needed.end).saturating_add(margin)
+        near(moved(needed.start)..moved(needed.end), margin)
     };
     let rows = near(target.needed_rows(), translate.y);
     let columns = near(target.columns(), translate.x);
-    let meets = |near: &Range<i32>, a: i32, b: i32| a.max(b) >= near.start && a.min(b) < near.end;
     let moved =
         |Point { x, y }| Point::new(x.saturating_add(translate.x), y.saturating_add(translate.y));
     for (index, (&start, &stop)) in vertices.iter().zip(vertices.iter().skip(1)).enumerate() {
@@ -109,8 +137,9 @@ pub(super) fn for_each_segment<C: PixelFormat, const STEPS: i32>(
             let end_if = |is_outer| if is_outer { end } else { End::Round };
             let ends = [end_if(index == 0), end_if(index + 2 == vertices.len())];
             segment(
-                Line::new(moved(start), moved(stop)),
-                &item.style,
+                moved(start),
+                moved(stop),
+                Stroke::of(&item.style),
                 ends,
                 target,
             );
@@ -129,15 +158,15 @@ pub(super) const fn margin(width: u32) -> u32 {
 
 #[inline(never)]
 pub(super) fn segment<C: PixelFormat>(
-    line: Line,
-    style: &PrimitiveStyle<C>,
+    start: Point,
+    stop: Point,
+    stroke: Stroke<C>,
     ends: [End; 2],
     target: &mut dyn PieceSink<C>,
 ) {
-    let a = limited_point(line.start);
-    let b = limited_point(line.end);
-    let (Some(color), width @ 1..) = (style.stroke_color, style.stroke_width.min(LIMIT) as i32)
-    else {
+    let a = limited_point(start);
+    let b = limited_point(stop);
+    let (Some(color), width @ 1..) = (stroke.color, stroke.width.min(LIMIT) as i32) else {
         return;
     };
     // Passes look for a line where it was before `limited` moved it.
@@ -154,13 +183,18 @@ pub(super) fn segment<C: PixelFormat>(
     if long_lines::is_long(style.delta) {
         return long_lines::blend(a, style, key, target);
     }
-    let scale = Scale::new(grown(&bounds_of(&[a, b]), margin(width as u32)));
-    let stroke = Stretch {
-        points: [scale.middle_of(a), scale.middle_of(b)],
-        scale,
-        style,
-    };
-    stroke.blend(key, &Extent::EVERYWHERE, target);
+    let bounds = grown(&Rectangle::with_corners(a, b), margin(width as u32));
+    // A survey only needs the bounds of a line that is one piece.
+    if is_one_piece(&bounds) {
+        return target.blend(&bounds, key, &|patch| {
+            Stretch::whole(a, &style, &bounds).draw(&bounds, patch)
+        });
+    }
+    Stretch::whole(a, &style, &bounds).blend(key, &Extent::EVERYWHERE, target);
+}
+
+const fn is_one_piece(bounds: &Rectangle) -> bool {
+    bounds.size.height <= 2 * PIECE_ROWS as u32
 }
 
 /// All about a line but its place.
@@ -188,6 +222,15 @@ pub(super) struct Stretch<C> {
 }
 
 impl<C: PixelFormat> Stretch<C> {
+    fn whole(start: Point, style: &LineLook<C>, bounds: &Rectangle) -> Self {
+        let scale = Scale::new(*bounds);
+        Self {
+            points: [scale.middle_of(start), scale.middle_of(start + style.delta)],
+            scale,
+            style: *style,
+        }
+    }
+
     /// Blends its pieces, or what lies of them `within` some of its bounds.
     #[inline(never)]
     pub(super) fn blend(&self, key: Key, within: &Extent, target: &mut dyn PieceSink<C>) {
@@ -199,7 +242,7 @@ impl<C: PixelFormat> Stretch<C> {
             );
             target.blend(&area, key, &|patch| self.draw(&area, patch));
         };
-        if height <= 2 * PIECE_ROWS as u32 {
+        if is_one_piece(&self.scale.bounds) {
             return piece(0..width as i32, 0..height as i32, target);
         }
         for rows in self.scale.bands(target) {
@@ -266,17 +309,14 @@ impl<C: PixelFormat> Stretch<C> {
                 let first = aside.0.x * from_start(columns.start).x + aside.0.y * (y - a.y);
                 return self.draw_body(row, columns, first, scale.pixels(aside.0.x));
             }
-            let coverage = |x| {
-                self.near_end(
+            for x in columns {
+                let coverage = self.near_end(
                     along.along(from_start(x)),
                     aside.along(from_start(x)).abs(),
                     length,
-                )
-            };
-            row.blend_each(
-                columns.start as usize,
-                columns.map(|x| (self.style.color, coverage(x))),
-            );
+                );
+                row.blend_pixel(x as usize, self.style.color, coverage);
+            }
         });
     }
 
@@ -286,16 +326,14 @@ impl<C: PixelFormat> Stretch<C> {
     fn draw_body(&self, row: &mut Row<'_, C>, columns: Range<i32>, mut aside: i32, step: i32) {
         let color = self.style.color;
         let radius = self.scale.halves(self.style.width);
-        let pixel = |_| {
+        for x in columns {
             let coverage = Scale::exact_coverage(radius - (aside.abs() >> Heading::BITS));
             aside += step;
-            (color, coverage)
-        };
-        row.blend_each(columns.start as usize, columns.map(pixel));
+            row.blend_pixel(x as usize, color, coverage);
+        }
     }
 
     /// The coverage of any pixel, which is so far ahead of the start, and to the side.
-    #[inline(never)]
     fn near_end(&self, ahead: i32, aside: i32, length: i32) -> u32 {
         let scale = &self.scale;
         let radius = self.scale.halves(self.style.width);

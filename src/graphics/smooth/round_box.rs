@@ -51,10 +51,9 @@ impl RoundBox {
         let columns = units(&extent.columns);
         let rows = units(&extent.rows);
         let radius = |diameter: u32| scale.halves(diameter as i32).min(Scale::MOST_UNITS);
-        let mut radii = [Point::zero(); 4];
-        for (radii, diameters) in radii.iter_mut().zip(diameters) {
-            *radii = Point::new(radius(diameters.width), radius(diameters.height));
-        }
+        let mut radii = diameters
+            .each_ref()
+            .map(|it| Point::new(radius(it.width), radius(it.height)));
         // Corners that do not fit side by side all shrink alike.
         for is_across in [true, false] {
             let [a, b, c, d] = radii;

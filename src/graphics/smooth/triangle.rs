@@ -4,7 +4,7 @@ use super::{
     LIMIT, PaintSmooth,
     coverage::{Brush, Ink, SampleLines, Scale},
     limited, limited_point, limited_style,
-    lines::{End, segment},
+    lines::{End, Stroke, segment},
     regions::{EVERYWHERE, HalfPlane, Heading, divided},
 };
 use crate::{
@@ -16,7 +16,7 @@ use crate::{
 };
 use embedded_graphics::{
     prelude::*,
-    primitives::{Line, PrimitiveStyle, StrokeAlignment, Styled, Triangle},
+    primitives::{PrimitiveStyle, StrokeAlignment, Styled, Triangle},
 };
 
 impl<C: PixelFormat> PaintSmooth<C> for Styled<Triangle, PrimitiveStyle<C>> {
@@ -86,12 +86,16 @@ fn flat<C: PixelFormat>(
     target: &mut dyn PieceSink<C>,
 ) {
     let [a, b, c] = vertices.map(|vertex| (vertex.x, vertex.y));
-    let line = Line::new(a.min(b).min(c).into(), a.max(b).max(c).into());
-    let style = match style.fill_color {
-        Some(color) if style.stroke_width == 0 => PrimitiveStyle::with_stroke(color, 1),
-        _ => *style,
+    let start = a.min(b).min(c).into();
+    let stop = a.max(b).max(c).into();
+    let stroke = match style.stroke_width {
+        0 => Stroke {
+            color: style.fill_color,
+            width: 1,
+        },
+        _ => Stroke::of(style),
     };
-    segment(line, &style, [End::Square; 2], target);
+    segment(start, stop, stroke, [End::Square; 2], target);
 }
 
 fn draw<C: PixelFormat>(
@@ -115,24 +119,34 @@ fn draw<C: PixelFormat>(
     let edges = |margin| corners.map(|(_, vertex, after)| HalfPlane::around(vertex, after, margin));
     let outer = edges(outside);
     let inner = edges(outside - scale.pixels(width));
-    let tips = match whole_pixels_outside {
-        0 => None,
-        _ => drawn_tips(clockwise, style.stroke_width, style.stroke_alignment),
-    };
-    let mut tips = tips.into_iter().flatten();
-    let bevels = corners.map(|(before, vertex, after)| {
+    let rows = patch.rows();
+    let rows = scale.pixels(rows.start as i32)..scale.pixels(rows.end as i32);
+    let mut bevels = outer;
+    let mut count = 0;
+    for (index, (before, vertex, after)) in corners.into_iter().enumerate() {
         // Both terms point along the corner's bisector. The first is precise for a sharp corner,
         // and the second for a blunt one.
         let inwards = Heading::of((after.0 - before.0) + (after.turned().0 + before.turned().0));
         let corner = Corner {
             sine: inwards.along(after.turned().0).abs(),
-            drawn_tip: tips
-                .next()
-                .map(|tip| tip.map_or(0, |tip| inwards.along(vertex - scale.middle_of(tip)))),
+            width,
+            whole_pixels_outside,
+            scale,
         };
-        let length = corner.length(width, whole_pixels_outside, scale);
-        HalfPlane::around(vertex, inwards.turned().reversed(), length)
-    });
+        let drawn_tip = || {
+            let tips = drawn_tips(clockwise, style.stroke_width, style.stroke_alignment)?;
+            let tip = *tips.get(index)?;
+            Some(tip.map_or(0, |tip| inwards.along(vertex - scale.middle_of(tip))))
+        };
+        if corner.reaches((rows.start - vertex.y).max(vertex.y - rows.end))
+            && let Some(bevel) = bevels.get_mut(count)
+        {
+            let length = corner.length(drawn_tip);
+            *bevel = HalfPlane::around(vertex, inwards.turned().reversed(), length);
+            count += 1;
+        }
+    }
+    let bevels = bevels.get(..count).unwrap_or_default();
     let lines = [ab, bc, ca].map(|it| SampleLines::for_slope(it.0.x.abs(), it.0.y.abs()));
     let lines = lines
         .into_iter()
@@ -140,47 +154,69 @@ fn draw<C: PixelFormat>(
         .min(SampleLines::Eight);
     Brush::new(style).draw(scale, &scale.bounds, patch, &|coverage| {
         coverage.sample(lines, |y, coverage| {
-            let stretch = HalfPlane::cut(&bevels, y, HalfPlane::cut(&outer, y, EVERYWHERE));
-            coverage.add(HalfPlane::cut(&inner, y, stretch.clone()), Ink::FILL);
-            coverage.add(stretch, Ink::STROKE);
+            let stretch = HalfPlane::cut(bevels, y, HalfPlane::cut(&outer, y, EVERYWHERE));
+            if width == 0 {
+                coverage.add(stretch, Ink::ONLY_FILL);
+            } else if !stretch.is_empty() {
+                coverage.add(HalfPlane::cut(&inner, y, stretch.clone()), Ink::FILL);
+                coverage.add(stretch, Ink::STROKE);
+            }
         });
     });
 }
 
-struct Corner {
+struct Corner<'a> {
     /// Of half its angle. The sharper that is, the further its tip sticks out.
     sine: i32,
-    /// How far the tip of `draw` sticks out, if that is known. It is zero without a tip.
-    drawn_tip: Option<i32>,
+    /// Of the stroke.
+    width: i32,
+    whole_pixels_outside: i32,
+    scale: &'a Scale,
 }
 
-impl Corner {
+impl Corner<'_> {
+    /// From the vertex to the outer edges.
+    const fn outside(&self) -> i32 {
+        self.scale.halves(2 * self.whole_pixels_outside + 1)
+    }
+
+    /// Whether its uncut tip may reach so far from the vertex. Beyond that, it needs no cutting.
+    const fn reaches(&self, distance: i32) -> bool {
+        let distance = distance - self.scale.pixels(2);
+        distance * self.sine <= self.outside() * Heading::ONE || !self.scale.is_exact()
+    }
+
     /// How far beyond the vertex it is cut off. The outer edges lie half a pixel outside the middles
     /// of `draw`'s last pixels, which for a sharp corner would make a much longer tip.
-    fn length(&self, width: i32, whole_pixels_outside: i32, scale: &Scale) -> i32 {
+    ///
+    /// `drawn_tip` says how far the tip of `draw` sticks out, if that is known. It is slow.
+    fn length(&self, drawn_tip: impl FnOnce() -> Option<i32>) -> i32 {
+        let scale = self.scale;
         let tip = |outside: i32| divided(outside * Heading::ONE, self.sine.max(1));
         let bevel = |outside: i32| outside * self.sine / Heading::ONE;
-        let outside = scale.halves(2 * whole_pixels_outside + 1);
-        let middles = scale.pixels(whole_pixels_outside);
-        let longest = scale.pixels(2 * width);
         // The corner of a pixel is left, so that a right angle stays square.
         let pixel_corner = scale.halves(3) / 2;
+        let shortest = bevel(self.outside()).max(pixel_corner);
+        if self.width <= 1 {
+            return shortest;
+        }
+        let longest = scale.pixels(2 * self.width);
+        let middles = scale.pixels(self.whole_pixels_outside);
+        let whole_tip = tip(self.outside());
+        let is_near = |drawn: i32| whole_tip <= drawn + scale.pixels(2);
+        if is_near(bevel(middles)) {
+            return longest;
+        }
+        let miter = tip(middles);
         // On a sliver or a very small triangle, what `draw` takes for a tip is far too short.
-        let is_mitered = match self.drawn_tip {
-            Some(drawn) => 2 * drawn >= tip(middles),
-            None => tip(middles) <= longest,
+        let is_mitered = match (self.whole_pixels_outside > 0).then(drawn_tip).flatten() {
+            Some(drawn) => 2 * drawn >= miter,
+            None => miter <= longest,
         };
-        let drawn = if is_mitered {
-            tip(middles)
-        } else {
-            bevel(middles)
-        };
-        if width > 1 && tip(outside) <= drawn + scale.pixels(2) {
-            longest
-        } else if is_mitered && width > 1 {
-            (drawn + pixel_corner).min(longest)
-        } else {
-            bevel(outside).max(pixel_corner)
+        match is_mitered {
+            true if is_near(miter) => longest,
+            true => (miter + pixel_corner).min(longest),
+            false => shortest,
         }
     }
 }
