@@ -20,6 +20,7 @@ pub(super) fn drawn<T: Drawable<Output = ()>, E>(
 }
 
 /// It takes any bounds, and answers the same in each pass.
+#[inline(never)]
 pub(crate) fn is_hidden(bounds: &Rectangle, margin: u32, clip: Option<Rectangle>) -> bool {
     // A shape of no size has its stroke one pixel further up.
     let margin = margin.saturating_add(1);
@@ -37,13 +38,12 @@ pub(crate) fn is_hidden(bounds: &Rectangle, margin: u32, clip: Option<Rectangle>
 /// and makes none of the `draw_iter` calls that `redraw` counts.
 pub(super) struct AsFills<'a, 'b, C, E>(pub &'a mut (dyn FillSink<C, E> + 'b));
 
-impl<C: PixelColor, E> DrawTarget for AsFills<'_, '_, C, E> {
-    type Color = C;
-    type Error = E;
-
-    fn draw_iter<I: IntoIterator<Item = Pixel<C>>>(&mut self, pixels: I) -> Result<(), E> {
+impl<C: PixelColor, E> AsFills<'_, '_, C, E> {
+    /// embedded-graphics has many types of iterator, and this is compiled once for all of them.
+    #[inline(never)]
+    fn fill_runs(&mut self, next: &mut dyn FnMut() -> Option<Pixel<C>>) -> Result<(), E> {
         let mut run: Option<(Rectangle, C)> = None;
-        for Pixel(point, color) in pixels {
+        while let Some(Pixel(point, color)) = next() {
             if let Some((area, own)) = &mut run
                 && (*own, area.top_left.y) == (color, point.y)
                 && area.top_left.x.checked_add_unsigned(area.size.width) == Some(point.x)
@@ -56,6 +56,16 @@ impl<C: PixelColor, E> DrawTarget for AsFills<'_, '_, C, E> {
             }
         }
         run.map_or(Ok(()), |(area, color)| self.0.fill(&area, color))
+    }
+}
+
+impl<C: PixelColor, E> DrawTarget for AsFills<'_, '_, C, E> {
+    type Color = C;
+    type Error = E;
+
+    fn draw_iter<I: IntoIterator<Item = Pixel<C>>>(&mut self, pixels: I) -> Result<(), E> {
+        let mut pixels = pixels.into_iter();
+        self.fill_runs(&mut || pixels.next())
     }
 
     fn fill_solid(&mut self, area: &Rectangle, color: C) -> Result<(), E> {
