@@ -65,11 +65,10 @@ impl<'a, C: PixelFormat> Frame<'a, C> {
         let memory = layout.split(words);
         let (notes, old_hashes) = layout.in_survey(memory.work);
         notes.fill(TileRange::EMPTY.to_word());
-        for (old, &hash) in old_hashes.iter_mut().zip(&*memory.hashes) {
-            *old = hash;
+        for (old, hash) in old_hashes.iter_mut().zip(&mut *memory.hashes) {
+            *old = mem::replace(hash, Hashes::BLACK.0);
         }
-        let mut hashes = Hashes::new(layout.grid, memory.hashes);
-        hashes.reset(layout.grid.screen);
+        let hashes = Hashes::new(layout.grid, memory.hashes);
         let may_skip = history.thorough_frames == 0;
         history.thorough_frames = history.thorough_frames.saturating_sub(1);
         Self {

@@ -28,6 +28,9 @@ pub(super) struct Hashes<'a> {
 }
 
 impl<'a> Hashes<'a> {
+    /// That of a tile on which nothing has been drawn.
+    pub(super) const BLACK: Hash = Hash::START;
+
     pub(super) const fn new(grid: TileGrid, words: &'a mut [u32]) -> Self {
         Self {
             grid,
@@ -100,7 +103,7 @@ impl<'a> Hashes<'a> {
 
     /// Makes the tiles under `region` those of a black screen.
     pub(super) fn reset(&mut self, region: Region) {
-        self.change_rows(region, |hashes, open| set_each(hashes, open, Hash::START));
+        self.change_rows(region, |hashes, open| set_each(hashes, open, Self::BLACK));
     }
 
     /// Mixes a key and its whole `area` into each tile under `region`.
@@ -261,6 +264,13 @@ fn mix_one(hash: &mut u32, open: u32, number: u32) {
 
 #[inline(always)]
 fn change_each(hashes: &mut [u32], mut open: u32, change: impl Fn(Hash) -> Hash) {
+    // In the survey, all are open.
+    if open == u32::MAX {
+        for hash in hashes {
+            *hash = change(Hash(*hash)).0;
+        }
+        return;
+    }
     for hash in hashes {
         if open & 1 == 1 {
             *hash = change(Hash(*hash)).0;
