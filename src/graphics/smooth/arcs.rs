@@ -92,6 +92,7 @@ impl Angles {
             planes: [(a, margin), (b, margin), (c, tip)]
                 .map(|(line, margin)| HalfPlane::around(center, line, margin)),
             is_wide,
+            is_half: self.sweep == Turns::WHOLE / 2 && margin == 0,
         }
     }
 }
@@ -100,12 +101,19 @@ impl Angles {
 struct Wedge {
     planes: [HalfPlane; 3],
     is_wide: bool,
+    /// It is just the first plane, as in most pieces with one end of an arc.
+    is_half: bool,
 }
 
 impl Wedge {
     fn at(&self, y: i32) -> WedgeLine {
+        let planes = if self.is_half {
+            &self.planes[..1]
+        } else {
+            &self.planes
+        };
         WedgeLine {
-            enclosed: HalfPlane::cut(&self.planes, y, EVERYWHERE),
+            enclosed: HalfPlane::cut(planes, y, EVERYWHERE),
             is_wide: self.is_wide,
         }
     }

@@ -98,6 +98,14 @@ struct Piece {
     more_winding: i32,
 }
 
+impl Piece {
+    const EMPTY: Self = Self {
+        key: Key::of(PieceKind::Polygon),
+        edges: 0..0,
+        more_winding: 0,
+    };
+}
+
 impl<C: PixelFormat> Outline<'_, C> {
     /// A corner, as an [`Edge`] takes it.
     #[inline(always)]
@@ -170,17 +178,10 @@ impl<C: PixelFormat> Outline<'_, C> {
         rows.start & !(PIECE_ROWS - 1)..(rows.end | (PIECE_ROWS - 1)) + 1
     }
 
-    /// The pieces of a band from a corner on.
+    /// Finds out about the empty `pieces` of a band from a corner on.
     #[inline(never)]
-    fn find_pieces(&self, corner: Point) -> [Piece; PIECES] {
+    fn find_pieces(&self, corner: Point, pieces: &mut [Piece; PIECES]) {
         let steps = corner.y * DOWN..(corner.y + PIECE_ROWS) * DOWN;
-        let mut pieces = [const {
-            Piece {
-                key: Key::of(PieceKind::Polygon),
-                edges: 0..0,
-                more_winding: 0,
-            }
-        }; PIECES];
         let piece_of = |across| (column_of(across) - corner.x) >> PIECE_COLUMNS.ilog2();
         self.for_each_edge(0..self.points.len(), &steps, &mut |index, [from, to]| {
             // An edge within one column of pieces needs no slope.
@@ -218,7 +219,6 @@ impl<C: PixelFormat> Outline<'_, C> {
                 piece.edges.end = index + 1;
             }
         });
-        pieces
     }
 
     #[inline(never)]
@@ -227,7 +227,9 @@ impl<C: PixelFormat> Outline<'_, C> {
         let mut winding = 0i32;
         // The filled pieces that lie side by side before this one.
         let mut filled = Rectangle::new(corner, size.y_axis());
-        for piece in &self.find_pieces(corner) {
+        let mut pieces = [Piece::EMPTY; PIECES];
+        self.find_pieces(corner, &mut pieces);
+        for piece in &pieces {
             winding = winding.wrapping_add(piece.more_winding);
             let area = Rectangle::new(corner, size);
             corner.x += PIECE_COLUMNS;
