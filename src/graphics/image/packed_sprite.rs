@@ -186,7 +186,7 @@ fn blend_run<C: PixelFormat>(
     let pixel = |x| sprite.colored(sprite.image.pixel(&run, left + x));
     let first = columns.start;
     if let PixelCode::Alpha = sprite.image.0.code {
-        let (color, _) = pixel(first);
+        let (color, _) = sprite.colored(sprite.image.pixel(&run, run.first));
         let alphas = run
             .bytes
             .get(left + first - run.first..left + columns.end - run.first);

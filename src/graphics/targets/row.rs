@@ -120,7 +120,7 @@ impl<C: PixelFormat> Row<'_, C> {
     #[inline(always)]
     pub(crate) fn fill_run(&mut self, columns: Range<usize>, color: C, coverage: u32) {
         let indices = self.start + columns.start..self.start + columns.end;
-        if columns.len() < 32
+        if columns.len() < 16
             && coverage * self.opacity == FULL * FULL
             && let Some(pixels) = halfwords::<C>(self.bytes, indices)
         {
