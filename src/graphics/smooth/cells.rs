@@ -11,7 +11,7 @@ use crate::{
     common::format::PixelFormat,
     graphics::targets::{FULL, Row},
 };
-use core::{mem, ops::Range};
+use core::ops::Range;
 use embedded_graphics::prelude::Point;
 
 pub(super) const PIECE_COLUMNS: i32 = 16;
@@ -47,6 +47,9 @@ impl Cells {
 
     /// Takes up as many of these rows as it can hold, and returns those.
     pub(super) fn start(&mut self, rows: Range<i32>, winding: i32) -> &Range<i32> {
+        if !self.rows.is_empty() {
+            self.cells = [[0; PIECE_COLUMNS as usize + 1]; ROWS];
+        }
         self.rows = rows.start..rows.end.min(rows.start + ROWS as i32);
         for [first, ..] in &mut self.cells {
             *first = winding.wrapping_mul(WHOLE);
@@ -108,37 +111,39 @@ impl Cells {
         }
     }
 
-    /// Blends some columns of a row, and empties it.
+    /// Blends some columns of a row.
     #[inline(never)]
     pub(super) fn blend_row<C: PixelFormat>(
-        &mut self,
+        &self,
         y: i32,
         columns: Range<usize>,
         color: C,
         row: &mut Row<'_, C>,
     ) {
-        let Some(cells) = self.cells.get_mut((y - self.rows.start) as usize) else {
+        let cells = self.cells.get((y - self.rows.start) as usize);
+        let cells =
+            cells.and_then(|cells| cells.get(..columns.end)?.split_at_checked(columns.start));
+        let Some((hidden, mut cells)) = cells else {
             return;
         };
-        let mut fill = |start: usize, end: usize, area: i32| {
-            let stretch = start.max(columns.start)..end.min(columns.end);
-            if area != 0 && !stretch.is_empty() {
-                let coverage = area.unsigned_abs() / (WHOLE as u32 / FULL);
+        let mut area = hidden.iter().fold(0, |sum, &it| it.wrapping_add(sum));
+        let mut start = 0;
+        while let [first, rest @ ..] = cells {
+            area = first.wrapping_add(area);
+            cells = rest;
+            while let [0, rest @ ..] = cells {
+                cells = rest;
+            }
+            let end = columns.len() - cells.len();
+            if area != 0 {
                 row.fill(
-                    stretch.start - columns.start..stretch.end - columns.start,
+                    start..end,
                     color,
-                    coverage,
+                    area.unsigned_abs() / (WHOLE as u32 / FULL),
                 );
             }
-        };
-        let mut start = 0;
-        let mut area = 0i32;
-        for (x, cell) in cells.iter_mut().enumerate().filter(|it| *it.1 != 0) {
-            fill(start, x, area);
-            start = x;
-            area = area.wrapping_add(mem::take(cell));
+            start = end;
         }
-        fill(start, columns.end, area);
     }
 }
 
