@@ -2,7 +2,7 @@
 
 use super::{
     Paint,
-    bounds::{edges, is_in_reach, misses, misses_rows, stroke_color},
+    bounds::{edges, is_in_reach, misses, shape_misses_rows, stroke_color},
     fallback::drawn,
     ring::{Cut, CutRing, Sides},
     sine::sine_and_cosine,
@@ -25,11 +25,7 @@ const SCALE: i32 = 1024;
 
 impl<C: PixelColor + Hash> Paint for Styled<Arc, PrimitiveStyle<C>> {
     fn paint<D: PaintTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
-        if misses_rows(
-            &self.primitive.bounding_box(),
-            self.style.stroke_width,
-            target,
-        ) {
+        if shape_misses_rows(self, target) {
             return Ok(());
         }
         arc(self, target)
@@ -61,11 +57,7 @@ fn arc<C: PixelColor + Hash, E>(
 
 impl<C: PixelColor + Hash> Paint for Styled<Sector, PrimitiveStyle<C>> {
     fn paint<D: PaintTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
-        if misses_rows(
-            &self.primitive.bounding_box(),
-            self.style.stroke_width,
-            target,
-        ) {
+        if shape_misses_rows(self, target) {
             return Ok(());
         }
         sector(self, target)

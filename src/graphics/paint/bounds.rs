@@ -3,7 +3,7 @@
 use crate::graphics::targets::{self, FillSink, PaintTarget};
 use embedded_graphics::{
     prelude::*,
-    primitives::{PrimitiveStyle, Rectangle, StrokeAlignment},
+    primitives::{PrimitiveStyle, Rectangle, StrokeAlignment, Styled},
 };
 
 /// The largest coordinate that the routines take.
@@ -37,6 +37,19 @@ pub(super) fn misses_rows<D: PaintTarget>(bounds: &Rectangle, margin: u32, targe
         bounds.top_left.y,
         bounds.size.height,
         margin.saturating_add(1),
+        target,
+    )
+}
+
+/// The same for a shape whose stroke stays within its own width of it.
+#[inline(always)]
+pub(super) fn shape_misses_rows<D: PaintTarget>(
+    item: &Styled<impl Dimensions, PrimitiveStyle<D::Color>>,
+    target: &D,
+) -> bool {
+    misses_rows(
+        &item.primitive.bounding_box(),
+        item.style.stroke_width,
         target,
     )
 }

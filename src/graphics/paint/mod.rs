@@ -36,7 +36,7 @@ pub(crate) use {
 };
 
 use crate::graphics::targets::{FillSink, PaintTarget};
-use bounds::misses_rows;
+use bounds::shape_misses_rows;
 use embedded_graphics::{
     draw_target::{Clipped, ColorConverted, Cropped, Translated},
     image::{Image, ImageDrawable},
@@ -83,7 +83,7 @@ pub trait Paint: Drawable {
 /// It is a few fills already.
 impl<C: PixelColor> Paint for Styled<Rectangle, PrimitiveStyle<C>> {
     fn paint<D: PaintTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
-        if misses_rows(&self.primitive, self.style.stroke_width, target) {
+        if shape_misses_rows(self, target) {
             return Ok(());
         }
         rectangle(self, target)

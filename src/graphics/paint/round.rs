@@ -5,7 +5,7 @@
 
 use super::{
     Paint,
-    bounds::{edges, is_in_reach, is_small, misses, misses_rows, stroke_color},
+    bounds::{edges, is_in_reach, is_small, misses, shape_misses_rows, stroke_color},
     curve::Curve,
     fallback::drawn,
     spans::span,
@@ -76,11 +76,7 @@ impl Round for RoundedRectangle {
 
 impl<C: PixelColor + Hash> Paint for Styled<Circle, PrimitiveStyle<C>> {
     fn paint<D: PaintTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
-        if misses_rows(
-            &self.primitive.bounding_box(),
-            self.style.stroke_width,
-            target,
-        ) {
+        if shape_misses_rows(self, target) {
             return Ok(());
         }
         paint(self, target)
@@ -89,11 +85,7 @@ impl<C: PixelColor + Hash> Paint for Styled<Circle, PrimitiveStyle<C>> {
 
 impl<C: PixelColor + Hash> Paint for Styled<Ellipse, PrimitiveStyle<C>> {
     fn paint<D: PaintTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
-        if misses_rows(
-            &self.primitive.bounding_box(),
-            self.style.stroke_width,
-            target,
-        ) {
+        if shape_misses_rows(self, target) {
             return Ok(());
         }
         paint(self, target)
@@ -102,7 +94,7 @@ impl<C: PixelColor + Hash> Paint for Styled<Ellipse, PrimitiveStyle<C>> {
 
 impl<C: PixelColor + Hash> Paint for Styled<RoundedRectangle, PrimitiveStyle<C>> {
     fn paint<D: PaintTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
-        if misses_rows(&self.primitive.rectangle, self.style.stroke_width, target) {
+        if shape_misses_rows(self, target) {
             return Ok(());
         }
         paint(self, target)
