@@ -40,7 +40,7 @@ fn blend<C: PixelFormat>(turned: &Turned<Sprite<C>>, target: &mut dyn PieceSink<
         draw(&bitmap, alphas, picture, corner, patch)
     };
     turned
-        .rotation()
+        .turning()
         .blend_picture(&bitmap.area, key, &draw, target);
 }
 

@@ -19,7 +19,7 @@ pub(super) const FURTHEST_CORNER: i32 = 1 << 28;
 const SLOPE_BITS: u32 = 14;
 
 /// Its corners are in 16ths of a pixel from the top left corner of pixel (0, 0).
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(super) struct Edge {
     pub start: Point,
     pub end: Point,

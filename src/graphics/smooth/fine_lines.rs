@@ -4,9 +4,10 @@ use super::{
     LIMIT, PaintSmooth, RoundEnds,
     coverage::{STEPS, Scale},
     edges::DOWN,
-    lines::{End, LineLook, Stretch, Stroke, for_each_segment, margin, segment},
+    lines::{Stroke, for_each_segment, segment},
     long_lines,
     round_box::Extent,
+    stretch::{End, LineLook, Stretch, margin},
 };
 use crate::{
     common::format::PixelFormat,

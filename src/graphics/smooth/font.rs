@@ -133,7 +133,7 @@ impl<'a> Font<'a> {
     pub(super) fn lay_out<'t>(&'t self, line: &'t str, pen: Point) -> PlacedGlyphs<'t> {
         PlacedGlyphs {
             letters: line.chars(),
-            pen: Pen::new(self, pen.x),
+            pen: GlyphPen::new(self, pen.x),
             top: pen.y,
         }
     }
@@ -197,7 +197,7 @@ fn is_in(ranges: &[[char; 2]], letter: char) -> bool {
 
 /// It moves along a line.
 #[derive(Clone)]
-pub(super) struct Pen<'a> {
+pub(super) struct GlyphPen<'a> {
     pub x: i32,
     /// The index of the last glyph, or [`MISSING`] if no pair starts with that.
     last: usize,
@@ -207,7 +207,7 @@ pub(super) struct Pen<'a> {
     pub font: &'a Font<'a>,
 }
 
-impl<'a> Pen<'a> {
+impl<'a> GlyphPen<'a> {
     #[inline(always)]
     pub(super) fn new(font: &'a Font<'a>, x: i32) -> Self {
         let FontTables { ranges, glyphs, .. } = font.0;
@@ -253,7 +253,7 @@ impl<'a> Pen<'a> {
 #[derive(Clone)]
 pub(super) struct PlacedGlyphs<'a> {
     letters: Chars<'a>,
-    pub pen: Pen<'a>,
+    pub pen: GlyphPen<'a>,
     top: i32,
 }
 

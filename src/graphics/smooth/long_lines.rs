@@ -5,9 +5,9 @@
 
 use super::{
     coverage::{STEPS, Scale},
-    lines::{LineLook, Stretch, margin},
     regions::overlap,
     round_box::Extent,
+    stretch::{LineLook, Stretch, margin},
 };
 use crate::{
     common::format::PixelFormat,

@@ -4,8 +4,9 @@ use super::{
     LIMIT, PaintSmooth,
     coverage::{Brush, Ink, SampleLines, Scale},
     limited, limited_point, limited_style,
-    lines::{End, Stroke, segment},
+    lines::{Stroke, segment},
     regions::{EVERYWHERE, HalfPlane, Heading, divided},
+    stretch::End,
 };
 use crate::{
     common::format::PixelFormat,

@@ -50,8 +50,8 @@ impl<T> Turned<T> {
     }
 
     #[inline(never)]
-    pub(crate) fn rotation(&self) -> Rotation {
-        Rotation {
+    pub(crate) fn turning(&self) -> Turning {
+        Turning {
             pivot: limited_point(self.pivot),
             right: Heading::at(Turns::direction_of(self.angle)),
         }
@@ -75,14 +75,14 @@ impl<T> Turned<T> {
 
 impl<C: PixelFormat> PaintSmooth<C> for Turned<Polygon<'_, C>> {
     fn paint_smooth<D: BlendTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
-        self.rotation().blend_polygon(&self.item, DOWN, target);
+        self.turning().blend_polygon(&self.item, DOWN, target);
         Ok(())
     }
 }
 
 impl<C: PixelFormat> PaintSmooth<C> for Turned<Sixteenths<Polygon<'_, C>>> {
     fn paint_smooth<D: BlendTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
-        self.rotation().blend_polygon(&self.item.0, 1, target);
+        self.turning().blend_polygon(&self.item.0, 1, target);
         Ok(())
     }
 }
@@ -92,7 +92,7 @@ const LARGEST_SIDE: u32 = 1 << 14;
 /// How far a picture can reach beyond its rounded corners, with its soft edges.
 const SOFT_MARGIN: i32 = 5;
 
-pub(crate) struct Rotation {
+pub(crate) struct Turning {
     pivot: Point,
     /// Where the item's rows point.
     right: Heading,
@@ -101,7 +101,7 @@ pub(crate) struct Rotation {
 /// Blends a turned picture into a patch.
 type PictureShader<'a, C> = &'a dyn Fn(&TurnedPicture, Point, &mut Patch<'_, C>);
 
-impl Rotation {
+impl Turning {
     /// Where a point goes: whole steps, and the rest times [`Heading::ONE`]. Large and small parts
     /// are turned apart, since small cores are slow to multiply in 64 bits.
     #[inline(never)]

@@ -2,7 +2,7 @@
 
 use super::{
     FontStyle, LIMIT, PaintSmooth, Turned, limited,
-    turned::{PixelOrder, Rotation, TurnedPicture},
+    turned::{PixelOrder, TurnedPicture, Turning},
 };
 use crate::{
     common::format::PixelFormat,
@@ -27,12 +27,12 @@ fn blend_lines<C: PixelFormat>(
 ) {
     let text = &turned.item;
     let style = &text.character_style;
-    let rotation = turned.rotation();
+    let turning = turned.turning();
     let down = line_height(text.text_style.line_height, style.font.0.height.into()).min(LIMIT);
     let mut corner = style.corner(text.position, text.text_style.baseline);
     for line in lines_of(text.text) {
         let aligned = style.aligned(line, corner, text.text_style.alignment);
-        blend_line(line, aligned, style, &rotation, target);
+        blend_line(line, aligned, style, &turning, target);
         corner.y = limited(corner.y + down as i32);
     }
 }
@@ -41,7 +41,7 @@ fn blend_line<C: PixelFormat>(
     line: &str,
     corner: Point,
     style: &FontStyle<'_, C>,
-    rotation: &Rotation,
+    turning: &Turning,
     target: &mut dyn PieceSink<C>,
 ) {
     if let Some(color) = style.background {
@@ -50,7 +50,7 @@ fn blend_line<C: PixelFormat>(
         let fill = |picture: &_, at, patch: &mut Patch<'_, C>| {
             draw(picture, at, color, 0, &|_| FULL, patch)
         };
-        rotation.blend_picture(&area, key, &fill, target);
+        turning.blend_picture(&area, key, &fill, target);
     }
     let Some(color) = style.color else {
         return;
@@ -62,7 +62,7 @@ fn blend_line<C: PixelFormat>(
         let ink = |picture: &_, at, patch: &mut Patch<'_, C>| {
             draw(picture, at, color, glyph.width, &coverage, patch)
         };
-        rotation.blend_picture(&area, key.with_any(glyph.first_byte), &ink, target);
+        turning.blend_picture(&area, key.with_any(glyph.first_byte), &ink, target);
     }
 }
 
