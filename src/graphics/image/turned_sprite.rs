@@ -61,19 +61,13 @@ fn draw<C: PixelFormat>(
     let left_out = bitmap.transparent.map_or(u32::MAX, |it| {
         u16::from_ne_bytes(bitmap.order.encode(it)).into()
     });
-    picture.draw(
-        corner,
-        order,
-        patch,
-        #[inline(always)]
-        |mixture, index, share| {
-            let coverage = share * alphas.get(index).map_or(FULL, |&alpha| coverage_of(alpha));
-            if coverage != 0
-                && let Some(&bytes) = bitmap.pixels.get(index)
-                && u32::from(u16::from_ne_bytes(bytes)) != left_out
-            {
-                mixture.add(C::from(bitmap.order.decode(bytes)), coverage);
-            }
-        },
-    );
+    picture.draw(corner, order, patch, |mixture, index, share| {
+        let coverage = share * alphas.get(index).map_or(FULL, |&alpha| coverage_of(alpha));
+        if coverage != 0
+            && let Some(&bytes) = bitmap.pixels.get(index)
+            && u32::from(u16::from_ne_bytes(bytes)) != left_out
+        {
+            mixture.add(C::from(bitmap.order.decode(bytes)), coverage);
+        }
+    });
 }

@@ -59,7 +59,6 @@ impl Cells {
 
     /// Adds what lies of an edge in some `steps`, which reach from the top of the piece to the end
     /// of the rows.
-    #[inline(never)]
     pub(super) fn add(&mut self, from: Point, to: Point, steps: &Range<i32>) {
         // One above the rows matters only if it crosses the left side.
         let is_above = from.y.max(to.y) <= self.rows.start * DOWN;
@@ -148,7 +147,6 @@ impl Cells {
 }
 
 /// Adds a stretch of an edge that goes so far across and has such a `height` in parts.
-#[inline(always)]
 fn add_to_row(row: &mut CellRow, across: Range<i32>, height: i32) {
     if across.start >= WIDTH {
         return;
@@ -162,7 +160,6 @@ fn add_to_row(row: &mut CellRow, across: Range<i32>, height: i32) {
     share_out(row, across, height);
 }
 
-#[inline(never)]
 fn share_out(row: &mut CellRow, across: Range<i32>, height: i32) {
     const SHARE_BITS: u32 = 20;
     // So that the height for each step across stays exact enough for a nearly level edge.
@@ -190,7 +187,6 @@ fn share_out(row: &mut CellRow, across: Range<i32>, height: i32) {
     }
 }
 
-#[inline(always)]
 fn add_to_cell(row: &mut CellRow, across: Range<i32>, height: i32) {
     let column = column_of(across.start);
     let middle = (across.start + across.end) / 2 - column * ACROSS;

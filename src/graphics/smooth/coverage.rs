@@ -193,7 +193,6 @@ impl Coverage {
     }
 
     /// Has `add` add what lies on each sample line, given its height in units.
-    #[inline(always)]
     pub(super) fn sample(&mut self, lines: SampleLines, add: impl Fn(i32, &mut Self)) {
         self.share = 16 >> lines as u32;
         let mut line = self.share;
@@ -204,7 +203,6 @@ impl Coverage {
     }
 
     /// Adds a stretch of a sample line, in units.
-    #[inline(never)]
     pub(super) fn add(&mut self, mut stretch: Range<i32>, Ink(ink): Ink) {
         if self.shift != 0 {
             let steps = |units: i32| units.clamp(0, Scale::MOST_UNITS) << self.shift;
@@ -238,7 +236,6 @@ impl Coverage {
     }
 
     /// Blends it into some columns of a row, and becomes empty.
-    #[inline(always)]
     fn blend_into<C: PixelFormat>(
         &mut self,
         row: &mut Row<'_, C>,
@@ -301,7 +298,6 @@ impl<C: PixelFormat> Brush<C> {
     }
 
     /// Blends a shape into the patch of the piece at `area`. `add` adds the shape to a row.
-    #[inline(never)]
     pub(super) fn draw(
         &self,
         scale: &Scale,

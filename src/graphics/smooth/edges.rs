@@ -29,7 +29,6 @@ pub(super) struct Edge {
 }
 
 impl Edge {
-    #[inline(never)]
     pub(super) fn new(start: Point, end: Point) -> Self {
         let Point { x, y } = end - start;
         let is_short = x.abs().max(y.abs()) < 1 << SLOPE_BITS;
@@ -68,7 +67,6 @@ impl Edge {
 
     /// The start and the end of what lies of it in some steps down that it meets. They have places
     /// across for their x.
-    #[inline(never)]
     pub(super) fn cut_to(&self, steps: &Range<i32>) -> [Point; 2] {
         let cut = |Point { x, y }| match y.max(steps.start).min(steps.end) {
             inside if inside == y => Point::new(2 * x, y),

@@ -101,7 +101,6 @@ impl<'a> Font<'a> {
         (index < end).then_some(index as usize)
     }
 
-    #[inline(never)]
     fn index_or_stand_in(&self, letter: char) -> Option<usize> {
         self.index_of(letter).or_else(|| stand_in(letter))
     }
@@ -189,7 +188,6 @@ const MARKS: &[[char; 2]] = &[
     ['\u{1F3FB}', '\u{1F3FF}'],
 ];
 
-#[inline(never)]
 fn is_in(ranges: &[[char; 2]], letter: char) -> bool {
     let mut ranges = ranges.iter();
     ranges.any(|&[first, last]| (first..=last).contains(&letter))
@@ -208,7 +206,6 @@ pub(super) struct GlyphPen<'a> {
 }
 
 impl<'a> GlyphPen<'a> {
-    #[inline(always)]
     pub(super) fn new(font: &'a Font<'a>, x: i32) -> Self {
         let FontTables { ranges, glyphs, .. } = font.0;
         let end = ranges
@@ -268,7 +265,6 @@ impl PlacedGlyphs<'_> {
 impl<'a> Iterator for PlacedGlyphs<'a> {
     type Item = (&'a Glyph, Rectangle);
 
-    #[inline(never)]
     fn next(&mut self) -> Option<Self::Item> {
         let (glyph, x) = loop {
             let letter = self.letters.next()?;

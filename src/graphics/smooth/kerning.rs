@@ -18,7 +18,6 @@ pub struct Kerning<'a> {
 }
 
 impl Kerning<'_> {
-    #[inline(always)]
     pub(super) fn may_start_pair(&self, left: usize) -> bool {
         let class = self.classes.get(left);
         class.is_some_and(|&[low, _]| low != 0 || !self.high_classes.is_empty())

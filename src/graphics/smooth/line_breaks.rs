@@ -24,7 +24,6 @@ pub(super) struct Line<'a> {
     pub rest: &'a str,
 }
 
-#[inline(never)]
 pub(super) fn first_line<'a>(
     font: &'a Font<'a>,
     text: &'a str,
@@ -90,7 +89,6 @@ enum Spacing {
     LineEnd,
 }
 
-#[inline(always)]
 const fn spacing_of(letter: char) -> Spacing {
     if letter > ' ' && letter < '\u{2000}' {
         return Spacing::None;

@@ -80,7 +80,6 @@ const fn near(needed: Range<i32>, margin: u32) -> Range<i32> {
 }
 
 /// Whether a line between two coordinates meets a range of them.
-#[inline(always)]
 const fn meets(range: &Range<i32>, a: i32, b: i32) -> bool {
     if a < range.start {
         b >= range.start
@@ -99,7 +98,6 @@ fn polyline<C: PixelFormat>(
 }
 
 /// Blends the segments that the target needs. Their points have so many `STEPS` to a pixel.
-#[inline(always)]
 pub(super) fn for_each_segment<C: PixelFormat, const STEPS: i32>(
     item: &Styled<Polyline<'_>, PrimitiveStyle<C>>,
     end: End,

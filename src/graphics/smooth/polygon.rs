@@ -117,7 +117,6 @@ impl<C: PixelFormat> Outline<'_, C> {
 
     /// Gives `each` the corners of those of some edges that meet some steps down. An edge has the
     /// index of its end.
-    #[inline(never)]
     fn for_each_edge(
         &self,
         edges: Range<usize>,
@@ -179,7 +178,6 @@ impl<C: PixelFormat> Outline<'_, C> {
     }
 
     /// Finds out about the empty `pieces` of a band from a corner on.
-    #[inline(never)]
     fn find_pieces(&self, corner: Point, pieces: &mut [Piece; PIECES]) {
         let steps = corner.y * DOWN..(corner.y + PIECE_ROWS) * DOWN;
         let piece_of = |across| (column_of(across) - corner.x) >> PIECE_COLUMNS.ilog2();
@@ -259,7 +257,6 @@ impl<C: PixelFormat> Outline<'_, C> {
         }
     }
 
-    #[inline(never)]
     fn draw(&self, corner: Point, edges: &Range<usize>, winding: i32, patch: &mut Patch<'_, C>) {
         let top = corner.y * DOWN;
         let first_column = patch.hidden_columns as usize;

@@ -108,7 +108,6 @@ impl<C: PixelFormat> Stretch<C> {
         (first.min(last) - margin).max(0)..(first.max(last) + margin + 1).min(all)
     }
 
-    #[inline(never)]
     pub(super) fn draw(&self, area: &Rectangle, patch: &mut Patch<'_, C>) {
         let [mut a, mut b] = self.points;
         let scale = &self.scale;
@@ -160,7 +159,6 @@ impl<C: PixelFormat> Stretch<C> {
 
     /// A row far from both ends. Its first pixel is so far aside, and each is a `step` further.
     /// Both are times [`Heading::ONE`].
-    #[inline(never)]
     fn draw_body(&self, row: &mut Row<'_, C>, columns: Range<i32>, mut aside: i32, step: i32) {
         let color = self.style.color;
         let radius = self.scale.halves(self.style.width);

@@ -49,7 +49,6 @@ impl<T> Turned<T> {
         Self { item, pivot, angle }
     }
 
-    #[inline(never)]
     pub(crate) fn turning(&self) -> Turning {
         Turning {
             pivot: limited_point(self.pivot),
@@ -104,7 +103,6 @@ type PictureShader<'a, C> = &'a dyn Fn(&TurnedPicture, Point, &mut Patch<'_, C>)
 impl Turning {
     /// Where a point goes: whole steps, and the rest times [`Heading::ONE`]. Large and small parts
     /// are turned apart, since small cores are slow to multiply in 64 bits.
-    #[inline(never)]
     fn turn(&self, point: Point, pivot: Point) -> [Point; 2] {
         let split = |Point { x, y }| {
             let rest = Point::new(x & (Heading::ONE - 1), y & (Heading::ONE - 1));
@@ -194,7 +192,6 @@ pub(crate) struct PixelOrder {
 }
 
 impl TurnedPicture {
-    #[inline(never)]
     fn new(origin: Point, rest: Point, right: Heading, size: Point) -> Self {
         let corner = |x: i32, y: i32| {
             let place = rest + right.0 * x + right.turned().0 * y;
@@ -223,7 +220,6 @@ impl TurnedPicture {
 
     /// Blends it into the piece at `corner`. `add` adds a share of the picture's pixel of an index.
     /// The share is times the opacity, and is 0 for a pixel outside the picture.
-    #[inline(always)]
     pub(crate) fn draw<C: PixelFormat>(
         &self,
         corner: Point,
@@ -279,7 +275,6 @@ const SHARE_BITS: u32 = 4;
 
 /// The pixel before a place, and the shares of that pixel and the next. A pixel outside a picture
 /// of this length has none.
-#[inline(always)]
 fn shares(place: i32, len: i32) -> (i32, [u32; 2]) {
     let pixel = place >> Heading::BITS;
     let next = (place >> (Heading::BITS - SHARE_BITS)) as u32 % (1 << SHARE_BITS);
@@ -300,7 +295,6 @@ fn shares(place: i32, len: i32) -> (i32, [u32; 2]) {
 }
 
 /// The columns that a convex outline touches in some steps down.
-#[inline(never)]
 fn columns_in(edges: &[Edge], steps: &Range<i32>) -> Range<i32> {
     let met = edges
         .iter()
@@ -309,7 +303,6 @@ fn columns_in(edges: &[Edge], steps: &Range<i32>) -> Range<i32> {
 }
 
 /// The columns of a row whose middles lie in a convex outline.
-#[inline(never)]
 fn middles_in(edges: &[Edge], row: i32) -> Range<i32> {
     let y = row * DOWN + DOWN / 2;
     let met = edges
@@ -319,7 +312,6 @@ fn middles_in(edges: &[Edge], row: i32) -> Range<i32> {
 }
 
 /// The columns whose middles lie between the outermost of some places across.
-#[inline(always)]
 fn spanned(places: impl Iterator<Item = i32>) -> Range<i32> {
     let outermost = |(least, most): (i32, i32), it: i32| (least.min(it), most.max(it));
     match places.fold((i32::MAX, i32::MIN), outermost) {

@@ -66,7 +66,6 @@ fn blend_line<C: PixelFormat>(
     }
 }
 
-#[inline(never)]
 fn draw<C: PixelFormat>(
     picture: &TurnedPicture,
     corner: Point,

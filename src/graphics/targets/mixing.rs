@@ -40,7 +40,6 @@ impl Mixture {
 
     /// The amount is a share of the pixel times a coverage times the [opacity](Patch::opacity),
     /// each of which goes up to [`FULL`]. The shares must not add up to more than that.
-    #[inline(always)]
     pub(crate) fn add<C: PixelFormat>(&mut self, color: C, amount: u32) {
         // The total is rounded, so that the parts of a covered pixel leave no gap.
         self.amount += amount;
@@ -50,7 +49,6 @@ impl Mixture {
     }
 }
 
-#[inline(always)]
 pub(super) fn mixed<C: PixelFormat>(color: C, weight: u32, under: C) -> C {
     let under = Sum::of(under, OPAQUE - weight);
     Sum::of(color, weight).plus(under).color()

@@ -115,7 +115,6 @@ impl<'a, C: PixelFormat> Patch<'a, C> {
     /// Blends one colour into all of it. Each coverage is the next of the `shades` times `step`, and
     /// so many shades are `hidden` between two rows. It is for glyphs, whose rows are short and
     /// mostly blank.
-    #[inline(always)]
     pub(crate) fn blend_shades(
         &mut self,
         color: C,

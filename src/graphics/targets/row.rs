@@ -18,7 +18,6 @@ pub(crate) struct Row<'a, C> {
 
 impl<C: PixelFormat> Row<'_, C> {
     /// Blends a colour and its coverage into each pixel from column `first` on.
-    #[inline(always)]
     pub(crate) fn blend_each(
         &mut self,
         first: usize,
@@ -73,7 +72,6 @@ impl<C: PixelFormat> Row<'_, C> {
     }
 
     /// Blends one colour into some columns.
-    #[inline(never)]
     pub(crate) fn fill(&mut self, columns: Range<usize>, color: C, coverage: u32) {
         match weight(coverage.min(FULL), self.opacity) {
             0 => {}
@@ -117,7 +115,6 @@ impl<C: PixelFormat> Row<'_, C> {
     }
 
     /// As [`fill`](Self::fill), which is slow to start for a few opaque pixels.
-    #[inline(always)]
     pub(crate) fn fill_run(&mut self, columns: Range<usize>, color: C, coverage: u32) {
         let indices = self.start + columns.start..self.start + columns.end;
         if columns.len() < 16
@@ -130,7 +127,6 @@ impl<C: PixelFormat> Row<'_, C> {
     }
 
     /// Blends two colours that lie side by side in each pixel, and so do not cover each other.
-    #[inline(never)]
     pub(crate) fn fill_two(&mut self, columns: Range<usize>, [first, second]: [(C, u32); 2]) {
         let both = weight((first.1 + second.1).min(FULL), self.opacity);
         let of_second = weight(second.1, self.opacity).min(both);

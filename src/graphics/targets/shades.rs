@@ -26,7 +26,6 @@ impl<'a> Shades<'a> {
         shades
     }
 
-    #[inline(always)]
     pub(crate) fn read(&mut self) -> u32 {
         if self.unread == 1 {
             self.unread = marked(self.bytes.next());
@@ -50,7 +49,6 @@ impl<'a> Shades<'a> {
     }
 }
 
-#[inline(always)]
 fn marked(byte: Option<&u8>) -> u32 {
     1 << u8::BITS | u32::from(byte.copied().unwrap_or(0))
 }
