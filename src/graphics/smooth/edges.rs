@@ -86,6 +86,13 @@ pub(super) const fn rows_between(top: i32, bottom: i32) -> Range<i32> {
     top >> DOWN.ilog2()..(bottom + DOWN - 1) >> DOWN.ilog2()
 }
 
+/// The least and the most of some numbers. Without any, the least is the larger.
+pub(super) fn outermost(numbers: impl Iterator<Item = i32>) -> [i32; 2] {
+    numbers.fold([i32::MAX, i32::MIN], |[least, most], it| {
+        [least.min(it), most.max(it)]
+    })
+}
+
 /// Some rows in bands that start where tiles do, without the bands that are not needed.
 pub(super) fn bands(
     rows: Range<i32>,

@@ -6,7 +6,7 @@
 use super::{
     PIECE_ROWS, PaintSmooth, Sixteenths,
     cells::{Cells, PIECE_COLUMNS},
-    edges::{ACROSS, DOWN, Edge, FURTHEST_CORNER, bands, column_of, rows_between},
+    edges::{ACROSS, DOWN, Edge, FURTHEST_CORNER, bands, column_of, outermost, rows_between},
     regions::overlap,
 };
 use crate::{
@@ -151,15 +151,9 @@ impl<C: PixelFormat> Outline<'_, C> {
         if self.points.len() < 3 {
             return;
         }
-        let needed = target.needed_rows();
         let reach = rows_between(-FURTHEST_CORNER, FURTHEST_CORNER);
-        let columns = overlap(&target.columns(), &reach);
-        let mut rows = overlap(&needed, &reach);
-        // For the few rows of a pass, to find its own would take as long as it could save.
-        if rows.len() > PIECE_ROWS as usize {
-            rows = self.rows();
-        }
-        for rows in bands(rows, &needed) {
+        for rows in bands(self.rows(), &target.needed_rows()) {
+            let columns = overlap(&target.columns(), &reach);
             let mut left = columns.start & !(PIECE_COLUMNS - 1);
             while left < columns.end {
                 self.blend_pieces(Point::new(left, rows.start), columns.end, target);
@@ -170,9 +164,13 @@ impl<C: PixelFormat> Outline<'_, C> {
 
     /// They fill whole bands, since a pass gives all of a band to the target.
     fn rows(&self) -> Range<i32> {
-        let heights = self.points.iter().map(|&point| self.corner(point).y);
-        let outermost = |(top, bottom): (i32, i32), y: i32| (top.min(y), bottom.max(y));
-        let (top, bottom) = heights.fold((FURTHEST_CORNER, -FURTHEST_CORNER), outermost);
+        let height = |point| self.corner(point).y;
+        let points = self.points.iter();
+        // Every pass asks, and it is quicker to make corners of only the two outermost points.
+        let [top, bottom] = match self.moved {
+            None => outermost(points.map(|it| it.y)).map(|y| height(Point::new(0, y))),
+            Some(_) => outermost(points.copied().map(height)),
+        };
         let rows = rows_between(top, bottom);
         rows.start & !(PIECE_ROWS - 1)..(rows.end | (PIECE_ROWS - 1)) + 1
     }

@@ -5,7 +5,7 @@
 
 use super::{
     PaintSmooth, Polygon, Sixteenths,
-    edges::{ACROSS, DOWN, Edge, FURTHEST_CORNER, bands, column_of, rows_between},
+    edges::{ACROSS, DOWN, Edge, FURTHEST_CORNER, bands, column_of, outermost, rows_between},
     limited, limited_point,
     regions::{Heading, Turns, overlap},
 };
@@ -151,11 +151,8 @@ impl Turning {
             return;
         }
         let picture = TurnedPicture::new(origin, rest, right, size);
-        let [a, b, c, d] = picture.edges.each_ref().map(|edge| edge.start);
-        let rows = rows_between(
-            a.y.min(b.y).min(c.y).min(d.y),
-            a.y.max(b.y).max(c.y).max(d.y),
-        );
+        let [top, bottom] = outermost(picture.edges.iter().map(|edge| edge.start.y));
+        let rows = rows_between(top, bottom);
         let rows = origin.y + rows.start..origin.y + rows.end;
         let key = key.with(&[
             origin.x, origin.y, rest.x, rest.y, right.0.x, right.0.y, size.x, size.y,
@@ -313,9 +310,8 @@ fn middles_in(edges: &[Edge], row: i32) -> Range<i32> {
 
 /// The columns whose middles lie between the outermost of some places across.
 fn spanned(places: impl Iterator<Item = i32>) -> Range<i32> {
-    let outermost = |(least, most): (i32, i32), it: i32| (least.min(it), most.max(it));
-    match places.fold((i32::MAX, i32::MIN), outermost) {
-        (least, most) if least <= most => {
+    match outermost(places) {
+        [least, most] if least <= most => {
             column_of(least + ACROSS / 2)..column_of(most + ACROSS / 2)
         }
         _ => 0..0,
