@@ -20,6 +20,24 @@ use std::{cell::Cell, convert::Infallible, iter, panic};
 type Done = Result<(), Infallible>;
 
 #[test]
+fn a_change_under_a_translucent_screen_is_sent() {
+    fn dimmed(x: i32, target: &mut impl BlendTarget<Color = Rgb565, Error = Infallible>) -> Done {
+        target.fill_solid(&rect(x, 40, 5, 5), Rgb565::WHITE)?;
+        target.faded(128).clear(Rgb565::BLUE)
+    }
+    let (sim, mut display) = started(BLACK_TAB);
+    let mut renderer = Renderer::<4096>::new();
+    for x in [0, 50, 123] {
+        assert!(
+            display
+                .try_redraw(&mut renderer, |it| dimmed(x, it))
+                .is_ok()
+        );
+        assert_shows(&sim, |it| dimmed(x, it), &x);
+    }
+}
+
+#[test]
 fn a_painted_card_is_sent_once_and_then_only_where_it_grows() {
     let (sim, mut display) = started(BLACK_TAB);
     let mut renderer = Renderer::<4096>::new();

@@ -123,6 +123,9 @@ pub(super) struct Margins(pub u32);
 
 impl Margins {
     pub(super) const NONE: Self = Self(0);
+    /// A bit that no margin reaches. With it, a rectangle never hides a whole tile.
+    #[cfg(feature = "smooth")]
+    pub(super) const TRANSLUCENT: Self = Self(1 << 31);
 
     pub(super) const fn without_left(self) -> Self {
         Self(self.0 & !0xFF00)

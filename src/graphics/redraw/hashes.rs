@@ -124,14 +124,14 @@ impl<'a> Hashes<'a> {
     pub(super) fn solid<C: PixelFormat>(&mut self, region: Region, color: C) {
         let fill = Hash::spread(color.to_bits() ^ SOLID);
         self.grid
-            .for_each_band(region, |band| self.fill_band(band, fill));
+            .for_each_band(region, |band| self.fill_band(band, fill, Margins::NONE));
     }
 
     /// A tile's hash depends only on how much of that tile the fill covers. So a bar that grows
     /// changes only the tiles at its end.
     #[inline(never)]
-    fn fill_band(&mut self, band: Region, fill: u32) {
-        let margins = self.grid.margins(band);
+    fn fill_band(&mut self, band: Region, fill: u32, more: Margins) {
+        let margins = Margins(self.grid.margins(band).0 | more.0);
         match self.under(band) {
             Some(([only], open)) => fill_tile(only, open, fill, margins),
             Some((hashes, open)) => fill_tiles(hashes, open, fill, margins),
@@ -145,16 +145,7 @@ impl<'a> Hashes<'a> {
     pub(super) fn tint(&mut self, region: Region, bits: u32) {
         let tint = Hash::spread(bits ^ SOLID);
         self.grid.for_each_band(region, |band| {
-            let mut margins = self.grid.margins(band);
-            let Some(([others @ .., last], mut open)) = self.under(band) else {
-                return;
-            };
-            for hash in others {
-                mix_one(hash, open, tint ^ margins.without_right().0);
-                margins = margins.without_left();
-                open >>= 1;
-            }
-            mix_one(last, open, tint ^ margins.0);
+            self.fill_band(band, tint, Margins::TRANSLUCENT)
         });
     }
 
@@ -253,13 +244,6 @@ fn set_each(hashes: &mut [u32], open: u32, hash: Hash) {
 #[inline(never)]
 fn mix_each(hashes: &mut [u32], open: u32, number: u32) {
     change_each(hashes, open, |hash| hash.with(number));
-}
-
-#[cfg(feature = "smooth")]
-fn mix_one(hash: &mut u32, open: u32, number: u32) {
-    if open & 1 == 1 {
-        *hash = Hash(*hash).with(number).0;
-    }
 }
 
 #[inline(always)]
