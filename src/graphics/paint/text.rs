@@ -93,9 +93,12 @@ fn place_line<'t, C>(line: &'t str, text: &Text<'_, MonoTextStyle<'_, C>>) -> (i
     let font = text.character_style.font;
     let width_of = |line: &str| {
         let advance = font.character_size.width + font.character_spacing;
-        // Each character has one byte that does not start with the bits 10.
-        let letters = line.bytes().filter(|byte| byte >> 6 != 0b10).count() as u32;
-        (letters * advance).saturating_sub(font.character_spacing)
+        let letters = match line.is_ascii() {
+            true => line.len(),
+            // Each character has one byte that does not start with the bits 10.
+            false => line.bytes().filter(|byte| byte >> 6 != 0b10).count(),
+        };
+        (letters as u32 * advance).saturating_sub(font.character_spacing)
     };
     let left = match text.text_style.alignment {
         Alignment::Left => 0,

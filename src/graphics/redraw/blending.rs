@@ -37,10 +37,14 @@ impl<C: PixelFormat> Pass<'_, C> {
         visible: Region,
         bits: Bits,
     ) {
-        let mut words = [0u32; ROW_PIECE];
-        let bytes: &mut [u8] = bytemuck::must_cast_slice_mut(&mut words);
-        let start = self.area().index_of(visible);
         let width = visible.width();
+        // Most pieces are a pixel or a row of a glyph, and clearing takes time.
+        let words: &mut [u32] = match width {
+            ..=8 => &mut [0; 8],
+            _ => &mut [0; ROW_PIECE],
+        };
+        let bytes: &mut [u8] = bytemuck::must_cast_slice_mut(words);
+        let start = self.area().index_of(visible);
         for x in 0..usize::from(width) {
             if let Some(color) = self
                 .palette()

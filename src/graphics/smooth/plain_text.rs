@@ -66,6 +66,7 @@ impl<C: PixelColor + From<Rgb888> + Into<Rgb888>> LineColors<'_, C> {
         let font = self.glyphs.pen.font;
         // An accent reaches back over its letter, but by less than a line is high.
         let end = columns.start + COLUMNS as i32 + i32::from(font.0.height);
+        let step = font.shade_step();
         self.shades.fill(0);
         for (glyph, area) in self.glyphs.clone().take_while(|it| it.1.top_left.x < end) {
             let Point { x: left, y: top } = area.top_left;
@@ -76,7 +77,7 @@ impl<C: PixelColor + From<Rgb888> + Into<Rgb888>> LineColors<'_, C> {
                     (y - rows.start) * buffer.size.width as i32 + shared.start - columns.start;
                 let sums = self.shades.get_mut(start as usize..).unwrap_or_default();
                 for sum in sums.iter_mut().take(shared.len()) {
-                    *sum = (*sum + shades.read() as u8 * font.shade_step()).min(DARKEST);
+                    *sum = (*sum + shades.read() as u8 * step).min(DARKEST);
                 }
             }
         }

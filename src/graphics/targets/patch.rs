@@ -109,7 +109,10 @@ impl<'a, C: PixelFormat> Patch<'a, C> {
     pub(crate) fn tint(&mut self, tint: Tint<C>) {
         let width = self.width;
         let coverage = u32::from(tint.weight) * (FULL / OPAQUE);
-        self.for_each_row(|_, row| row.tint(width, tint.color, coverage));
+        self.for_each_row(|_, row| match width {
+            ..16 => row.fill(0..width, tint.color, coverage),
+            _ => row.fill_wide(width, tint.color, coverage),
+        });
     }
 
     /// Blends one colour into all of it. Each coverage is the next of the `shades` times `step`, and

@@ -5,6 +5,7 @@ use super::{
     Tint, misses,
 };
 use crate::common::{Clipped, Leftovers, OrBug, format::PixelFormat};
+use core::mem;
 use embedded_graphics_core::{prelude::*, primitives::Rectangle};
 
 /// A colour, and how much of a pixel it covers.
@@ -50,21 +51,34 @@ pub(super) fn fill_contiguous<D: BlendTarget, T>(
         return;
     }
     let mut values = values.into_iter();
-    let mut nth = |skipped| values.nth(skipped).map(&ink_of);
-    blend_rows(area, &target.bounding_box(), may_skip, &mut nth, target);
+    let mut take = |mut skipped, len, inks: &mut Inks<D::Color>| {
+        inks.clear();
+        while inks.len() < len {
+            let value = values.nth(mem::take(&mut skipped))?;
+            inks.push(ink_of(value)).ok()?;
+        }
+        Some(())
+    };
+    blend_rows(area, &target.bounding_box(), may_skip, &mut take, target);
 }
 
-/// Blends a piece of a row at a time. `nth` skips so many inks, and gives the next.
+type Inks<C> = heapless::Vec<Ink<C>, ROW_PIECE>;
+
+/// Skips so many inks, and then takes so many. It is `None` if they run out.
+type TakeInks<'a, C> = &'a mut dyn FnMut(usize, usize, &mut Inks<C>) -> Option<()>;
+
+/// Blends a piece of a row at a time.
 #[inline(never)]
 fn blend_rows<C: PixelFormat>(
     area: &Rectangle,
     screen: &Rectangle,
     may_skip: bool,
-    nth: &mut dyn FnMut(usize) -> Option<Ink<C>>,
+    take: TakeInks<'_, C>,
     target: &mut dyn PieceSink<C>,
 ) -> Option<()> {
+    let inks = &mut Inks::new();
     let Some(visible) = Clipped::new(area, screen.top_left, screen.size) else {
-        return nth(Leftovers::of(area, None).last()?).map(drop);
+        return take(Leftovers::of(area, None).last()?, 1, inks);
     };
     let shown = visible.region.at(screen.top_left);
     let index_of = |x: u32, y: i32| {
@@ -72,32 +86,26 @@ fn blend_rows<C: PixelFormat>(
         row * u64::from(area.size.width) + u64::from(visible.hidden_columns) + u64::from(x)
     };
     let between = |from: u64, to: u64| usize::try_from(to - from).unwrap_or(usize::MAX);
-    let mut taken = 0;
-    for y in target.rows_to_paint(&shown) {
+    let rows = target.rows_to_paint(&shown);
+    let mut skipped = between(0, index_of(0, rows.start));
+    for y in rows.clone() {
         for x in (0..shown.size.width).step_by(ROW_PIECE) {
             let len = (shown.size.width - x).min(ROW_PIECE as u32) as usize;
-            let mut skipped = between(taken, index_of(x, y));
-            taken = index_of(x, y) + len as u64;
-            let mut inks = heapless::Vec::<_, ROW_PIECE>::new();
-            while inks.len() < len
-                && let Some(ink) = nth(core::mem::take(&mut skipped))
-            {
-                let _ = inks.push(ink);
-            }
-            blend_inks(shown.top_left + Point::new(x as i32, y), &inks, target);
-            if inks.len() < len {
-                return None;
-            }
+            let is_whole = take(mem::take(&mut skipped), len, inks);
+            blend_inks(shown.top_left + Point::new(x as i32, y), inks, target);
+            is_whole?;
         }
+        skipped = between(shown.size.width.into(), area.size.width.into());
     }
     if may_skip {
         return None;
     }
+    let taken = rows.last().map_or(0, |y| index_of(shown.size.width, y));
     let end = index_of(shown.size.width, shown.size.height as i32 - 1);
     if let Some(last) = between(taken, end).checked_sub(1) {
-        nth(last)?;
+        take(last, 1, inks)?;
     }
-    nth(Leftovers::of(area, Some(&visible)).last()?).map(drop)
+    take(Leftovers::of(area, Some(&visible)).last()?, 1, inks)
 }
 
 fn blend_inks<C: PixelFormat>(corner: Point, inks: &[Ink<C>], target: &mut dyn PieceSink<C>) {

@@ -90,27 +90,12 @@ impl<C: PixelFormat> Row<'_, C> {
 
     /// As [`fill`](Self::fill) for its first columns. Backgrounds and dithered gradients repeat
     /// every four pixels, so it copies the last result for those.
-    pub(super) fn tint(&mut self, width: usize, color: C, coverage: u32) {
+    #[inline(never)]
+    pub(super) fn fill_wide(&mut self, width: usize, color: C, coverage: u32) {
         let weight = weight(coverage, self.opacity);
-        let pixels = halfwords::<C>(self.bytes, self.start..self.start + width);
-        let Some(pixels) = pixels.filter(|_| width >= 16 && weight < OPAQUE) else {
-            return self.fill(0..width, color, coverage);
-        };
-        let over = Sum::of(color, weight);
-        let (head, mut fours, tail) = bytemuck::pod_align_to_mut::<_, [u32; 2]>(pixels);
-        mix_halfwords::<C>(head, over, OPAQUE - weight);
-        mix_halfwords::<C>(tail, over, OPAQUE - weight);
-        while let [first, rest @ ..] = fours {
-            let before = *first;
-            mix_halfwords::<C>(bytemuck::must_cast_slice_mut(first), over, OPAQUE - weight);
-            fours = rest;
-            while fours
-                .first()
-                .is_some_and(|next| next[0] == before[0] && next[1] == before[1])
-                && let Some(next) = fours.split_off_first_mut()
-            {
-                *next = *first;
-            }
+        match halfwords::<C>(self.bytes, self.start..self.start + width) {
+            Some(pixels) => mix_repeating::<C>(pixels, Sum::of(color, weight), OPAQUE - weight),
+            None => self.fill(0..width, color, coverage),
         }
     }
 
@@ -168,5 +153,23 @@ fn mix_halfwords<C: PixelFormat>(pixels: &mut [u16], over: Sum, weight: u32) {
     for pixel in pixels {
         let under: C = from_565(u16::from_be(*pixel));
         *pixel = halfword::<C>(over.plus(Sum::of(under, weight)).color());
+    }
+}
+
+fn mix_repeating<C: PixelFormat>(pixels: &mut [u16], over: Sum, weight: u32) {
+    let (head, mut fours, tail) = bytemuck::pod_align_to_mut::<_, [u32; 2]>(pixels);
+    mix_halfwords::<C>(head, over, weight);
+    mix_halfwords::<C>(tail, over, weight);
+    while let [first, rest @ ..] = fours {
+        let [left, right] = *first;
+        mix_halfwords::<C>(bytemuck::must_cast_slice_mut(first), over, weight);
+        fours = rest;
+        while fours
+            .first()
+            .is_some_and(|next| next[0] == left && next[1] == right)
+            && let Some(next) = fours.split_off_first_mut()
+        {
+            *next = *first;
+        }
     }
 }
