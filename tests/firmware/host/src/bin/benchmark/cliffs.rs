@@ -2,7 +2,7 @@
 
 use crate::{
     cliff_screens::{CLIFFS, Cliff},
-    measure::{elapsed_milliseconds, header, run_cached},
+    measure::{elapsed_milliseconds, header, run_cached, run_uncached},
 };
 use firmware_host::{Outcome, require};
 
@@ -23,11 +23,12 @@ pub fn cliffs(misses: &mut Vec<Outcome>) -> Outcome {
     {
         println!("| {cliff:?} | {canvas:.1} | {first:.1} | {unchanged:.1} |");
     }
+    // Another order of the same code in flash can move these ratios by half.
+    let uncached = run_uncached("cliffs")?.measurements;
     let first_frame = |cliff| {
-        CLIFFS
-            .iter()
-            .position(|&it| it == cliff)
-            .map_or(f64::NAN, |at| frames[2 * at])
+        let index = CLIFFS.iter().position(|&it| it == cliff);
+        let frame = index.and_then(|index| uncached.get(CLIFFS.len() + 2 * index));
+        frame.map_or(f64::NAN, elapsed_milliseconds)
     };
     for (cliff, most, other) in [
         (Cliff::List(1000), 10.0, Cliff::List(100)),

@@ -44,9 +44,18 @@ pub fn run_ours(profile: &str, program: &str, panel: Panel) -> Outcome<Run> {
 
 /// A program on embassy-rp, with a 240x320 screen at 62.5 MHz and the flash cache.
 pub fn run_cached(program: &str) -> Outcome<Run> {
+    run_on("pico-cached", program)
+}
+
+/// The same without the flash cache, so that the order of the code in flash does not matter.
+pub fn run_uncached(program: &str) -> Outcome<Run> {
+    run_on("pico", program)
+}
+
+fn run_on(board: &str, program: &str) -> Outcome<Run> {
     let sim = Simulator::for_panel(&Panel::ST7789_240X320).with_max_clock(62_500_000);
     let program = elf("release", program);
-    let run = emulate_with(&sim, &program, "pico-cached", &["60000"], |name, _| {
+    let run = emulate_with(&sim, &program, board, &["60000"], |name, _| {
         require(name == "busy", format!("{name} is an expected event"))
     })?;
     require_no_violation(&sim)?;

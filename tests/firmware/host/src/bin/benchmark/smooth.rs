@@ -103,10 +103,10 @@ pub fn smooth(misses: &mut Vec<Outcome>) -> Outcome {
             format!("{name}: no frame takes 1.2 times as long as on LVGL's plain widgets"),
         ));
     }
-    // Another order of the same code in flash can cost 6 %.
+    // Another order of the same code in flash can cost over a tenth.
     misses.push(require(
-        first <= 40.0 && next <= 10.9,
-        "smooth frames take 40 and 10.9 ms at most",
+        first <= 39.0 && next <= 10.4,
+        "smooth frames take 39 and 10.4 ms at most",
     ));
     for (name, times) in OTHERS.iter().zip(others) {
         println!("| {name} | {} | | | |", cell(times));
