@@ -85,6 +85,20 @@ pub(crate) fn bounds_of(points: &[Point]) -> Rectangle {
         least = least.component_min(point);
         most = most.component_max(point);
     }
+    bounds_between(least, most)
+}
+
+/// The same for a line or a triangle. Every pass asks, and at opt-level "s" a loop stays a loop.
+#[inline(always)]
+pub(super) fn bounds_of_three([a, b, c]: [Point; 3]) -> Rectangle {
+    bounds_between(
+        a.component_min(b).component_min(c),
+        a.component_max(b).component_max(c),
+    )
+}
+
+#[inline(always)]
+fn bounds_between(least: Point, most: Point) -> Rectangle {
     let side = |least: i32, most: i32| most.abs_diff(least).saturating_add(1);
     Rectangle::new(
         least,

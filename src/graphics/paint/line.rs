@@ -2,7 +2,9 @@
 
 use super::{
     Paint,
-    bounds::{REACH, bounds_of, grown, is_short, is_within, misses_rows, stroke_color},
+    bounds::{
+        REACH, bounds_of, bounds_of_three, grown, is_short, is_within, misses_rows, stroke_color,
+    },
     fallback::drawn,
     spans::{Hull, RowJoiner, bands},
     stairs::Stairs,
@@ -17,8 +19,9 @@ use embedded_graphics::{
 
 impl<C: PixelColor + Hash> Paint for Styled<Line, PrimitiveStyle<C>> {
     fn paint<D: PaintTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
+        let Line { start, end } = self.primitive;
         if misses_rows(
-            &bounds_of(&[self.primitive.start, self.primitive.end]),
+            &bounds_of_three([start, end, end]),
             self.style.stroke_width,
             target,
         ) {

@@ -88,17 +88,22 @@ pub(crate) fn lines_of(text: &str) -> impl Iterator<Item = &str> {
     })
 }
 
+/// `chars().count()` is slower to start, and larger.
+#[inline(never)]
+fn count_letters(line: &str) -> usize {
+    if line.is_ascii() {
+        return line.len();
+    }
+    // Each character has one byte that does not start with the bits 10.
+    line.bytes().filter(|byte| byte >> 6 != 0b10).count()
+}
+
 /// Where a line starts, and its characters and their width without any carriage return.
 fn place_line<'t, C>(line: &'t str, text: &Text<'_, MonoTextStyle<'_, C>>) -> (i32, &'t str, u32) {
     let font = text.character_style.font;
     let width_of = |line: &str| {
         let advance = font.character_size.width + font.character_spacing;
-        let letters = match line.is_ascii() {
-            true => line.len(),
-            // Each character has one byte that does not start with the bits 10.
-            false => line.bytes().filter(|byte| byte >> 6 != 0b10).count(),
-        };
-        (letters as u32 * advance).saturating_sub(font.character_spacing)
+        (count_letters(line) as u32 * advance).saturating_sub(font.character_spacing)
     };
     let left = match text.text_style.alignment {
         Alignment::Left => 0,

@@ -2,7 +2,7 @@
 
 use super::{
     Paint,
-    bounds::{bounds_of, is_short, misses_rows},
+    bounds::{bounds_of_three, is_short, misses_rows},
     fallback::drawn,
     joint::Joint,
     thick_triangle,
@@ -17,7 +17,7 @@ use embedded_graphics::{
 
 impl<C: PixelColor + Hash> Paint for Styled<Triangle, PrimitiveStyle<C>> {
     fn paint<D: PaintTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
-        let bounds = bounds_of(&self.primitive.vertices);
+        let bounds = bounds_of_three(self.primitive.vertices);
         let margin = match self.style.stroke_width {
             0 | 1 => 0,
             width => Joint::margin(width, bounds.size),
