@@ -1,5 +1,5 @@
 //! Smooth screens of 240x320, each for frame 0 and frame 1. The first five are those that LVGL was
-//! measured on, and the feature was tuned on those only.
+//! measured on, and the feature was tuned mostly on those.
 
 use core::{convert::Infallible, hint::black_box};
 use embedded_graphics::{
