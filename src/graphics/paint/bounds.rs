@@ -1,6 +1,7 @@
 //! Where an item lies, and whether a routine can take it.
 
 use crate::graphics::targets::{self, FillSink, PaintTarget};
+use core::ops::Range;
 use embedded_graphics::{
     prelude::*,
     primitives::{PrimitiveStyle, Rectangle, StrokeAlignment, Styled},
@@ -65,6 +66,15 @@ pub(super) fn misses<C: PixelColor, E>(
     target
         .rows_to_paint(&grown(bounds, style.stroke_width + 1))
         .is_empty()
+}
+
+/// Whether a line between two coordinates meets a range of them.
+pub(crate) const fn meets(range: &Range<i32>, a: i32, b: i32) -> bool {
+    if a < range.start {
+        b >= range.start
+    } else {
+        a < range.end || b < range.end
+    }
 }
 
 /// With a margin on each side. It is quicker than `Rectangle::offset`.

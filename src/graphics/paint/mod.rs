@@ -29,7 +29,7 @@ mod triangle;
 
 #[cfg(feature = "smooth")]
 pub(crate) use {
-    bounds::{bounds_of, edges, grown},
+    bounds::{bounds_of, edges, grown, meets},
     fallback::is_hidden,
     text::{line_height, lines_of},
     thick_triangle::drawn_tips,

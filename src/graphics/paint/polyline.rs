@@ -2,7 +2,7 @@
 
 use super::{
     Paint,
-    bounds::{REACH, bounds_of, furthest, grown, is_short, is_within, stroke_color},
+    bounds::{REACH, bounds_of, furthest, grown, is_short, is_within, meets, stroke_color},
     fallback::{AsFills, drawn},
     joint::{Joint, Segment, can_join},
     line::thin,
@@ -167,7 +167,6 @@ fn visible_segments(
     };
     let columns = near(clip.columns(), polyline.translate.x, longest.width);
     let rows = near(clip.rows(), polyline.translate.y, longest.height);
-    let meets = |near: &Range<i32>, a: i32, b: i32| a.max(b) >= near.start && a.min(b) < near.end;
     let is_near = |(a, b): (&Point, &Point)| meets(&columns, a.x, b.x) && meets(&rows, a.y, b.y);
     let mut pairs = polyline.vertices.iter().zip(polyline.vertices.get(1..)?);
     let first = pairs.position(is_near)?;

@@ -8,7 +8,7 @@ use super::{
 use crate::{
     common::format::PixelFormat,
     graphics::{
-        paint::grown,
+        paint::{grown, meets},
         targets::{BlendTarget, Key, PaintTarget, PieceKind, PieceSink, Private},
     },
 };
@@ -77,15 +77,6 @@ impl<C: PixelColor> Stroke<C> {
 
 const fn near(needed: Range<i32>, margin: u32) -> Range<i32> {
     needed.start.saturating_sub(margin as i32)..needed.end.saturating_add(margin as i32)
-}
-
-/// Whether a line between two coordinates meets a range of them.
-const fn meets(range: &Range<i32>, a: i32, b: i32) -> bool {
-    if a < range.start {
-        b >= range.start
-    } else {
-        a < range.end || b < range.end
-    }
 }
 
 #[inline(never)]
