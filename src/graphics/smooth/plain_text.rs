@@ -163,12 +163,12 @@ impl<C: PixelColor + From<Rgb888> + Into<Rgb888>> FontStyle<'_, C> {
         color: C,
         target: &mut D,
     ) -> Result<(), D::Error> {
+        let step = self.font.shade_step();
         self.font
             .lay_out(line, corner)
             .try_for_each(|(glyph, area)| {
                 let mut shades = self.font.shades(glyph, 0, 0);
-                let is_inked =
-                    |_: &Point| shades.read() as u8 * self.font.shade_step() > DARKEST / 2;
+                let is_inked = |_: &Point| shades.read() as u8 * step > DARKEST / 2;
                 target.draw_iter(
                     area.points()
                         .filter(is_inked)
