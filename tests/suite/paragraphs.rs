@@ -1,4 +1,4 @@
-//! Paragraphs, against `Text` whose lines are broken by hand.
+//! Paragraphs, against `Text` whose lines are written out.
 
 use crate::support::{canvases::drawn_on, rect};
 use embedded_graphics::{

@@ -42,7 +42,7 @@ pub(super) fn misses_rows<D: PaintTarget>(bounds: &Rectangle, margin: u32, targe
     )
 }
 
-/// The same for a shape whose stroke stays within its own width of it.
+/// The same for a shape whose stroke sticks out by no more than the stroke's width.
 #[inline(always)]
 pub(super) fn shape_misses_rows<D: PaintTarget>(
     item: &Styled<impl Dimensions, PrimitiveStyle<D::Color>>,
@@ -98,7 +98,8 @@ pub(crate) fn bounds_of(points: &[Point]) -> Rectangle {
     bounds_between(least, most)
 }
 
-/// The same for a line or a triangle. Every pass asks, and at opt-level "s" a loop stays a loop.
+/// The same for a line or a triangle. It runs in every pass, and opt-level "s" would not unroll
+/// the loop.
 #[inline(always)]
 pub(super) fn bounds_of_three([a, b, c]: [Point; 3]) -> Rectangle {
     bounds_between(

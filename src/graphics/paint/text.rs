@@ -61,7 +61,7 @@ fn drawn<T: Drawable, E>(text: &T, target: &mut dyn FillSink<T::Color, E>) -> Re
 /// From one line to the next. `LineHeight::to_absolute` can overflow.
 #[inline(always)]
 pub(crate) const fn line_height(setting: LineHeight, of_font: u32) -> u32 {
-    /// Small cores cannot divide. Inlined, this would be worked out ahead for every text.
+    /// If this were inlined, the compiler would divide for every text, which is slow on small cores.
     #[inline(never)]
     const fn share(percent: u32, of_font: u32) -> u32 {
         of_font.saturating_mul(percent) / 100

@@ -28,7 +28,7 @@ pub(super) struct Hashes<'a> {
 }
 
 impl<'a> Hashes<'a> {
-    /// That of a tile on which nothing has been drawn.
+    /// The hash of a tile on which nothing has been drawn.
     pub(super) const BLACK: Hash = Hash::START;
 
     pub(super) const fn new(grid: TileGrid, words: &'a mut [u32]) -> Self {
@@ -128,7 +128,7 @@ impl<'a> Hashes<'a> {
     }
 
     /// A tile's hash depends only on how much of that tile the fill covers. So a bar that grows
-    /// changes only the tiles at its end.
+    /// changes only the tiles at its end. `more` is added to the margins of each tile.
     #[inline(never)]
     fn fill_band(&mut self, band: Region, fill: u32, more: Margins) {
         let margins = Margins(self.grid.margins(band).0 | more.0);
@@ -271,7 +271,7 @@ fn change_each(hashes: &mut [u32], mut open: u32, change: impl Fn(Hash) -> Hash)
 fn fill_tile(hash: &mut u32, open: u32, fill: u32, margins: Margins) {
     if open & 1 == 1 {
         let under = if margins == Margins::NONE {
-            Hash::START
+            Hashes::BLACK
         } else {
             Hash(*hash)
         };
@@ -293,7 +293,7 @@ fn fill_tiles(hashes: &mut [u32], open: u32, fill: u32, margins: Margins) {
     );
     match margins.without_left().without_right() {
         _ if middle.is_empty() => {}
-        Margins::NONE => set_each(middle, open >> 1, Hash::START.with(fill)),
+        Margins::NONE => set_each(middle, open >> 1, Hashes::BLACK.with(fill)),
         Margins(margins) => mix_each(middle, open >> 1, fill ^ margins),
     }
 }

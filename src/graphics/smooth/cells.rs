@@ -47,6 +47,7 @@ impl Cells {
 
     /// Takes up as many of these rows as it can hold, and returns those.
     pub(super) fn start(&mut self, rows: Range<i32>, winding: i32) -> &Range<i32> {
+        // New cells are empty already.
         if !self.rows.is_empty() {
             self.cells = [[0; PIECE_COLUMNS as usize + 1]; ROWS];
         }

@@ -162,7 +162,7 @@ impl<C: PixelFormat> Outline<'_, C> {
         }
     }
 
-    /// They fill whole bands, since a pass gives all of a band to the target.
+    /// The rows that it touches. They fill whole bands, since a pass gives all of a band to the target.
     fn rows(&self) -> Range<i32> {
         let height = |point| self.corner(point).y;
         let points = self.points.iter();

@@ -14,7 +14,7 @@ pub(super) fn overlap(a: &Range<i32>, b: &Range<i32>) -> Range<i32> {
 /// The square root to four digits, from a table. `isqrt` divides, which small cores cannot.
 #[inline(never)]
 pub(super) fn root(square: u32) -> i32 {
-    /// Half of the roots of 0 to 128, times 2²⁵.
+    /// Entry `i` is half of the square root of `i` × 2²⁵.
     const ROOTS: [u16; 129] = {
         let mut roots = [0; 129];
         let mut index = 0;
@@ -42,6 +42,7 @@ pub(super) fn root(square: u32) -> i32 {
         return 0;
     };
     let between = (u32::from(above - below) * ((scaled >> 9) & 0xFFFF)) >> 15;
+    // One more bit is kept, so that the result can be rounded to the nearest.
     let doubled = (2 * u32::from(below) + between) << 1 >> (shift / 2);
     doubled.div_ceil(2) as i32
 }

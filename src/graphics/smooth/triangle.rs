@@ -122,6 +122,7 @@ fn draw<C: PixelFormat>(
     let inner = edges(outside - scale.pixels(width));
     let rows = patch.rows();
     let rows = scale.pixels(rows.start as i32)..scale.pixels(rows.end as i32);
+    // The first `count` become the lines that cut off the corners near these rows.
     let mut bevels = outer;
     let mut count = 0;
     for (index, (before, vertex, after)) in corners.into_iter().enumerate() {
@@ -169,7 +170,7 @@ fn draw<C: PixelFormat>(
 struct Corner<'a> {
     /// Of half its angle. The sharper that is, the further its tip sticks out.
     sine: i32,
-    /// Of the stroke.
+    /// The width of the stroke, in pixels.
     width: i32,
     whole_pixels_outside: i32,
     scale: &'a Scale,
